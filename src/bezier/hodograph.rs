@@ -1,0 +1,205 @@
+//! What the derivative of a cubic says of its shape: direction, bend, cusps, inflections, loops.
+
+use crate::numeric::bernstein::{self, add_scaled, product};
+use crate::numeric::roots::Sloped;
+use crate::numeric::{max_abs, norm, roots, unit, unit_scale};
+use crate::prelude::*;
+
+/// A unit tangent and a signed curvature.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bend {
+    pub tangent: Vec2,
+    pub curvature: f64,
+}
+
+/// A third of a cubic's derivative, scaled to be near 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hodograph {
+    pub legs: [Vec2; 3],
+    /// What the true legs were multiplied by.
+    pub scale: f64,
+    /// The rounding error in `legs`.
+    noise: f64,
+}
+
+impl Hodograph {
+    /// From the legs of a control polygon whose largest coordinate is `magnitude`.
+    #[inline]
+    pub fn new(legs: [Vec2; 3], magnitude: f64) -> Self {
+        let scale = unit_scale(max_abs(legs[0]).max(max_abs(legs[1])).max(max_abs(legs[2])));
+        let noise = (8.0 * f64::EPSILON * (magnitude * scale).max(1.0)).min(1e-3);
+        Self { legs: legs.map(|leg| leg * scale), scale, noise }
+    }
+
+    #[inline]
+    pub fn velocity(&self, t: f64) -> Vec2 {
+        let [d0, d1, d2] = self.legs;
+        (d0 * (1.0 - t) + d1 * t) * (1.0 - t) + (d1 * (1.0 - t) + d2 * t) * t
+    }
+
+    /// Half the derivative of [`velocity`](Self::velocity).
+    #[inline]
+    pub fn acceleration(&self, t: f64) -> Vec2 {
+        let [d0, d1, d2] = self.legs;
+        (d1 - d0) * (1.0 - t) + (d2 - d1) * t
+    }
+
+    /// Whether the velocity is no more than the rounding of the terms that it sums.
+    #[inline]
+    fn is_at_rest(&self, t: f64) -> bool {
+        let ([d0, d1, d2], s) = (self.legs.map(max_abs), 1.0 - t);
+        max_abs(self.velocity(t)) <= 2.0 * self.noise * (d0 * s * s + 2.0 * d1 * s * t + d2 * t * t)
+    }
+
+    /// The bend at `t`, unless the cubic is a point. At rest, it is the limit from one side.
+    pub fn bend(&self, t: f64, arriving: bool) -> Option<Bend> {
+        let (velocity, acceleration) = (self.velocity(t), self.acceleration(t));
+        if !self.is_at_rest(t) {
+            let (tangent, speed) = (unit(velocity)?, norm(velocity));
+            let curvature = tangent.cross(acceleration) * (2.0 / 3.0) / speed / speed * self.scale;
+            return Some(Bend { tangent, curvature: curvature + 0.0 });
+        }
+        let jerk = self.acceleration(1.0) - self.acceleration(0.0);
+        if max_abs(acceleration) <= self.noise {
+            return unit(jerk).map(|tangent| Bend { tangent, curvature: 0.0 });
+        }
+        let leaving = unit(acceleration)?;
+        let turn = leaving.cross(jerk);
+        let curvature =
+            if turn.abs() <= 4.0 * self.noise { 0.0 } else { f64::INFINITY.copysign(turn) };
+        Some(Bend { tangent: if arriving { -leaving } else { leaving }, curvature })
+    }
+
+    /// Where the velocity has no part along `direction`.
+    #[inline]
+    pub fn turning_along(&self, direction: Vec2) -> ArrayVec<f64, 2> {
+        roots::quadratic(self.legs.map(|leg| leg.dot(direction)))
+    }
+
+    /// Where the curve stops and turns back, ascending.
+    pub fn cusps(&self) -> ArrayVec<f64, 2> {
+        let mut cusps = ArrayVec::<f64, 2>::new();
+        let [d0, d1, d2] = self.legs;
+        let chord = d0 + d1 + d2;
+        if self.legs.iter().all(|leg| leg.dot(chord) > 0.0) {
+            return cusps;
+        }
+        for axis in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
+            for t in self.turning_along(axis) {
+                // Only the axis along which the curve turns back gives an exact root.
+                let push = self.acceleration(t);
+                let turns_back =
+                    push.dot(axis).abs() >= (0.5 * max_abs(push)).max(self.noise.sqrt());
+                let is_new = cusps.iter().all(|known| (known - t).abs() > self.noise.sqrt());
+                if turns_back && is_new && !cusps.is_full() && self.is_at_rest(t) {
+                    cusps.push(t);
+                }
+            }
+        }
+        cusps.sort_unstable_by(f64::total_cmp);
+        cusps
+    }
+
+    /// The Bernstein coefficients of velocity × acceleration, which has the curvature's sign.
+    #[inline]
+    pub fn turning(&self) -> [f64; 3] {
+        let [d0, d1, d2] = self.legs;
+        let cross = |a: Vec2, b: Vec2| {
+            let is_noise = a.cross(b).abs() <= 0.5 * self.noise * (max_abs(a) + max_abs(b));
+            if is_noise { 0.0 } else { a.cross(b) }
+        };
+        [cross(d0, d1), 0.5 * cross(d0, d2), cross(d1, d2)]
+    }
+
+    /// The Bernstein coefficients of the velocity's square.
+    #[inline]
+    pub fn squared_speed(&self) -> [f64; 5] {
+        let (x, y) = (self.legs.map(|leg| leg.x), self.legs.map(|leg| leg.y));
+        add_scaled(product(x, x), 1.0, product(y, y))
+    }
+
+    /// Where the curvature changes sign, ascending.
+    pub fn inflections(&self) -> ArrayVec<f64, 2> {
+        if self.cusps().is_empty() { roots::quadratic(self.turning()) } else { ArrayVec::new() }
+    }
+
+    /// Where the curvature has a finite minimum or maximum, ascending.
+    pub fn curvature_extrema(&self) -> ArrayVec<f64, 5> {
+        // The curvature is w / s^(3/2), so its derivative has the sign of 2w's − 3ws'.
+        let (w, s) = (self.turning(), self.squared_speed());
+        let w_slope = [w[1] - w[0], w[2] - w[1]];
+        let s_slope: [f64; 4] = core::array::from_fn(|i| s[i + 1] - s[i]);
+        let slope: [f64; 6] = add_scaled(product(w_slope, s), -3.0, product(w, s_slope));
+        // A cusp is a triple root, which rounding scatters.
+        let (cusps, scatter) = (self.cusps(), 10.0 * self.noise.cbrt());
+        let is_regular = |t: &f64| cusps.iter().all(|cusp| (cusp - t).abs() > scatter);
+        bernstein::roots(slope).into_iter().filter(is_regular).take(5).collect()
+    }
+
+    /// The least speed, as a share of the longest leg: near 0, the curve nearly has a cusp.
+    pub fn least_speed(&self) -> f64 {
+        let s = self.squared_speed();
+        let slope: [f64; 4] = core::array::from_fn(|i| s[i + 1] - s[i]);
+        let places = bernstein::roots(slope).into_iter().chain([0.0, 1.0]);
+        let least = places.map(|t| self.velocity(t).hypot2()).fold(f64::INFINITY, f64::min);
+        (least / self.legs.iter().map(|leg| leg.hypot2()).fold(f64::MIN_POSITIVE, f64::max)).sqrt()
+    }
+
+    /// Whether a quick bound shows that the radius of curvature is everywhere above `radius`.
+    #[inline]
+    pub fn is_gentler_than(&self, radius: f64) -> bool {
+        let [d0, d1, d2] = self.legs;
+        let heading = d0 + d1 * 2.0 + d2;
+        let lesser = |a: f64, b: f64| if a < b { a } else { b };
+        // The speed is at least its part along any one direction, here that of the middle.
+        let (first, last) = (d0.dot(heading), d2.dot(heading));
+        let least = lesser(
+            lesser(first, (d0 + d1).dot(heading) * 0.5),
+            lesser(last, (d1 + d2).dot(heading) * 0.5),
+        );
+        let turning =
+            -lesser(lesser(-d0.cross(d1).abs(), -d1.cross(d2).abs()), -0.5 * d0.cross(d2).abs());
+        let (square, pull) = (least * least / heading.hypot2(), radius * self.scale * turning);
+        least > 0.0 && 2.25 * square * square * square > pull * pull
+    }
+
+    /// Where the radius of curvature passes through `radius`, ascending. There the parallel curve
+    /// on the inside of the bend has a cusp.
+    pub fn radius_crossings(&self, radius: f64) -> ArrayVec<f64, 12> {
+        // The curvature is monotone between its extrema and cusps. A polynomial for the crossings
+        // would have degree 12, and lose them to rounding wherever the curve is slow.
+        let mut breaks = ArrayVec::<f64, 12>::new();
+        breaks.extend(self.curvature_extrema().into_iter().chain(self.cusps()).chain([0.0, 1.0]));
+        breaks.extend(self.inflections());
+        breaks.sort_unstable_by(f64::total_cmp);
+        let (turning, pull) = (self.turning(), radius * self.scale * (2.0 / 3.0));
+        // The cube root of radius over radius of curvature is near linear where the curve is slow.
+        let slackness = |t: f64| {
+            let (velocity, bend) = (self.velocity(t), bernstein::evaluate(turning, t));
+            let (speed, root) = (norm(velocity), (pull * bend.value.abs()).cbrt());
+            let slope = 2.0 * velocity.dot(self.acceleration(t)) / speed
+                - root * bend.slope / (3.0 * bend.value);
+            Sloped { value: speed - root, slope }
+        };
+        let is_tight =
+            |&t: &f64| turning != [0.0; 3] && (self.is_at_rest(t) || slackness(t).value < 0.0);
+        let tight: ArrayVec<bool, 12> = breaks.iter().map(is_tight).collect();
+        let changes = (1..breaks.len()).filter(|&i| tight[i - 1] != tight[i]);
+        let crossing = |i: usize| {
+            let (inside, outside) =
+                if tight[i] { (breaks[i], breaks[i - 1]) } else { (breaks[i - 1], breaks[i]) };
+            roots::bracketed(inside, outside, inside.midpoint(outside), 1e-11, slackness)
+        };
+        changes.map(crossing).collect()
+    }
+
+    /// Whether the curve passes twice through a point other than its two ends.
+    pub fn has_loop(&self) -> bool {
+        // For B = at³ + bt² + ct, (B(s) − B(t)) / (s − t) is linear in s + t and (s + t)² − st.
+        let [d0, d1, d2] = self.legs;
+        let (a, b, c) = (d2 - d1 * 2.0 + d0, (d1 - d0) * 3.0, d0 * 3.0);
+        let sum = c.cross(a) / a.cross(b);
+        let spread = (-3.0 * sum * sum - 4.0 * (b * sum + c).dot(a) / a.hypot2()).sqrt();
+        self.turning() != [0.0; 3] && sum - spread > 1e-9 && sum + spread < 2.0 - 1e-9
+    }
+}

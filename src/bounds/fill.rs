@@ -1,0 +1,101 @@
+//! The box of the curves themselves.
+
+use fearless_simd::dispatch;
+
+use crate::normpath::{NormPath, Param, Segment, Stretch, Subpath};
+use crate::numeric::{boxes, simd};
+use crate::{check, prelude::*};
+
+#[inline]
+pub(super) fn of_chain(points: &[Point]) -> Option<Rect> {
+    dispatch!(simd::level(), simd => boxes::of_chain(simd, points, |v| v))
+}
+
+pub(super) fn check_rect(rect: Rect) -> Result<Rect> {
+    check::point((rect.x0, rect.y0))?;
+    check::point((rect.x1, rect.y1))?;
+    Ok(rect)
+}
+
+impl NormPath {
+    /// The smallest box around the path, or `None` if the path is empty. It does not allocate.
+    ///
+    /// Each side is within 4 ulp of the largest control coordinate along its axis.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Rect};
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// assert_eq!(arch.bbox(), Some(Rect::new(0.0, 0.0, 4.0, 3.0)));
+    /// assert_eq!(arch.control_box(), Some(Rect::new(0.0, 0.0, 4.0, 4.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    #[must_use]
+    #[inline]
+    pub fn bbox(&self) -> Option<Rect> {
+        of_chain(self.points())
+    }
+
+    /// The box of the control points, which contains [`bbox`](Self::bbox).
+    #[must_use]
+    #[inline]
+    pub fn control_box(&self) -> Option<Rect> {
+        dispatch!(simd::level(), simd => boxes::of_points(simd, self.points()))
+    }
+
+    /// [`bbox`](Self::bbox) rounded outwards, so that it is certain to contain the exact curve. Use
+    /// it for clipping and culling.
+    #[must_use]
+    pub fn safe_bbox(&self) -> Option<Rect> {
+        let (tight, control) = (self.bbox()?, self.control_box()?);
+        let margin =
+            |a: f64, b: f64| 16.0 * f64::EPSILON * a.abs().max(b.abs()) + f64::MIN_POSITIVE;
+        Some(
+            tight
+                .inflate(margin(control.x0, control.x1), margin(control.y0, control.y1))
+                .intersect(control),
+        )
+    }
+
+    /// The box that the path would have under `map`. It does not allocate.
+    ///
+    /// # Errors
+    /// If `map` is not finite, or takes the box past the limit.
+    pub fn transformed_bbox(&self, map: Affine) -> Result<Option<Rect>> {
+        check::affine(map)?;
+        let found = dispatch!(simd::level(), simd => {
+            boxes::of_chain(simd, self.points(), #[inline(always)] |v| boxes::transform(simd, map, v))
+        });
+        found.map(check_rect).transpose()
+    }
+
+    /// The box of the [`part`](Self::part) between two params, without building it.
+    ///
+    /// # Errors
+    /// As `part`.
+    pub fn part_bbox(&self, from: Param, to: Param) -> Result<Rect> {
+        let mut bounds = super::support::NOTHING;
+        self.visit_part(from, to, |stretch| match stretch {
+            Stretch::Segment(segment) => bounds = bounds.union(segment.bbox()),
+            Stretch::Whole(subpath) => bounds = bounds.union(subpath.bbox()),
+            Stretch::Gap => {}
+        })?;
+        Ok(bounds)
+    }
+}
+
+impl Subpath<'_> {
+    /// The smallest box around the subpath.
+    #[must_use]
+    pub fn bbox(self) -> Rect {
+        of_chain(self.points).unwrap_or_default()
+    }
+}
+
+impl Segment {
+    /// The smallest box around the segment.
+    #[must_use]
+    pub fn bbox(&self) -> Rect {
+        of_chain(&self.points).unwrap_or_default()
+    }
+}

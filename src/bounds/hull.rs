@@ -1,0 +1,84 @@
+//! The convex hull of a path, and the smallest rectangle at any angle.
+
+use crate::normpath::NormPath;
+use crate::numeric::{Local, convex_hull, unit};
+use crate::prelude::*;
+
+/// A rectangle at any angle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RotatedRect {
+    /// The rectangle before it is turned.
+    pub rect: Rect,
+    /// How far it is turned counter-clockwise about the origin, from 0 to a quarter turn.
+    pub angle: f64,
+}
+
+impl RotatedRect {
+    /// The corners, counter-clockwise.
+    #[must_use]
+    pub fn corners(&self) -> [Point; 4] {
+        let Rect { x0, y0, x1, y1 } = self.rect;
+        [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+            .map(|corner| Affine::rotate(self.angle) * Point::from(corner))
+    }
+}
+
+impl NormPath {
+    /// The convex hull, as a counter-clockwise polygon whose corners lie on the path. No point of
+    /// the path is more than `tolerance` outside it.
+    ///
+    /// # Errors
+    /// If the tolerance is not positive, or so small that it passes a [limit](crate::limits).
+    pub fn convex_hull(&self, tolerance: f64) -> Result<Self> {
+        Self::polygon(self.hull_corners(tolerance)?)
+    }
+
+    fn hull_corners(&self, tolerance: f64) -> Result<Vec<Point>> {
+        Ok(convex_hull(self.flattened(tolerance)?.points().iter().step_by(3).copied().collect()))
+    }
+
+    /// The rectangle of least area around the path, or `None` if the path is empty.
+    ///
+    /// The angle is the best for a hull within `tolerance`. At that angle, the rectangle is exact.
+    ///
+    /// # Errors
+    /// As [`convex_hull`](Self::convex_hull).
+    pub fn smallest_rect(&self, tolerance: f64) -> Result<Option<RotatedRect>> {
+        let corners = self.hull_corners(tolerance)?;
+        let local = Local::around(&corners);
+        let corners: Vec<Vec2> =
+            corners.iter().map(|&corner| local.to_local(corner).to_vec2()).collect();
+        let quarter = core::f64::consts::FRAC_PI_2;
+        let angle = (best_side(&corners).atan2() % quarter + quarter) % quarter;
+        Ok(self.transformed_bbox(Affine::rotate(-angle))?.map(|rect| RotatedRect { rect, angle }))
+    }
+}
+
+/// The direction of the side of a convex polygon on which its smallest rectangle rests.
+///
+/// Rotating calipers: the corners that touch the other three sides only ever move on.
+fn best_side(corners: &[Vec2]) -> Vec2 {
+    let corner = |index: usize| corners[index % corners.len()];
+    let (mut best, mut least) = (Vec2::new(1.0, 0.0), f64::INFINITY);
+    let mut touching = [0; 3];
+    for side in 0..corners.len() {
+        let Some(along) = unit(corner(side + 1) - corner(side)) else { continue };
+        let mut previous = side + 1;
+        for (index, outwards) in touching.iter_mut().zip([along, along.turn_90(), -along]) {
+            *index = previous.max(*index);
+            while *index < side + corners.len()
+                && (corner(*index + 1) - corner(*index)).dot(outwards) > 0.0
+            {
+                *index += 1;
+            }
+            previous = *index;
+        }
+        let [ahead, opposite, behind] = touching.map(corner);
+        let area = (ahead - behind).dot(along) * along.cross(opposite - corner(side));
+        if area < least {
+            (best, least) = (along, area);
+        }
+    }
+    best
+}

@@ -1,0 +1,124 @@
+//! A box that grows round points and sectors of a pen, as seen under an affine map.
+
+use crate::normpath::Segment;
+use crate::numeric::{norm, unit};
+use crate::prelude::*;
+
+/// The box that any union replaces.
+pub(super) const NOTHING: Rect =
+    Rect::new(f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
+
+/// How the coordinates of a box follow from those of a path.
+pub(super) trait View: Copy {
+    fn point(self, point: Point) -> Point;
+    /// The unit vectors along which the box's x and y grow fastest.
+    fn axes(self) -> [Vec2; 2];
+    /// How much they grow along those.
+    fn stretch(self) -> Vec2;
+}
+
+/// The path's own coordinates, at no cost.
+#[derive(Clone, Copy)]
+pub(super) struct Upright;
+
+impl View for Upright {
+    #[inline(always)]
+    fn point(self, point: Point) -> Point {
+        point
+    }
+
+    #[inline(always)]
+    fn axes(self) -> [Vec2; 2] {
+        [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)]
+    }
+
+    #[inline(always)]
+    fn stretch(self) -> Vec2 {
+        Vec2::new(1.0, 1.0)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Mapped {
+    map: Affine,
+    axes: [Vec2; 2],
+    stretch: Vec2,
+}
+
+impl Mapped {
+    pub fn new(map: Affine) -> Self {
+        let [a, b, c, d, ..] = map.as_coeffs();
+        let rows = [Vec2::new(a, c), Vec2::new(b, d)];
+        let axes = rows.map(|row| unit(row).unwrap_or(Vec2::new(1.0, 0.0)));
+        Self { map, axes, stretch: Vec2::new(norm(rows[0]), norm(rows[1])) }
+    }
+}
+
+impl View for Mapped {
+    #[inline(always)]
+    fn point(self, point: Point) -> Point {
+        self.map * point
+    }
+
+    #[inline(always)]
+    fn axes(self) -> [Vec2; 2] {
+        self.axes
+    }
+
+    #[inline(always)]
+    fn stretch(self) -> Vec2 {
+        self.stretch
+    }
+}
+
+pub(super) struct Support<V> {
+    pub view: V,
+    pub bounds: Rect,
+}
+
+impl<V: View> Support<V> {
+    #[inline(always)]
+    pub fn add(&mut self, point: Point) {
+        // Plain comparisons compile to one instruction; `f64::min` must also look for NaN.
+        let (Point { x, y }, Rect { x0, y0, x1, y1 }) = (self.view.point(point), self.bounds);
+        let (low, high) = (
+            |a: f64, b: f64| if b < a { b } else { a },
+            |a: f64, b: f64| if b > a { b } else { a },
+        );
+        self.bounds = Rect::new(low(x0, x), low(y0, y), high(x1, x), high(y1, y));
+    }
+
+    /// Adds the points at `offset` to either side of `center`.
+    #[inline(always)]
+    pub fn add_bar(&mut self, center: Point, offset: Vec2) {
+        self.add(center + offset);
+        self.add(center - offset);
+    }
+
+    /// Adds what a circle's arc reaches between its ends. The arc holds the directions that lie
+    /// ahead of `arriving` and behind `leaving`: the outside of a turn from one to the other.
+    #[inline]
+    pub fn add_sector(&mut self, center: Point, radius: f64, arriving: Vec2, leaving: Vec2) {
+        for axis in self.view.axes() {
+            for direction in [axis, -axis] {
+                if direction.dot(arriving) > 0.0 && direction.dot(leaving) < 0.0 {
+                    self.add(center + direction * radius);
+                }
+            }
+        }
+    }
+
+    /// Whether the box already holds everything within `radius` of `point`.
+    #[inline(always)]
+    pub fn holds(&self, point: Point, radius: f64) -> bool {
+        let (Point { x, y }, margin) = (self.view.point(point), self.view.stretch() * radius);
+        let Rect { x0, y0, x1, y1 } = self.bounds;
+        (x - margin.x >= x0) & (y - margin.y >= y0) & (x + margin.x <= x1) & (y + margin.y <= y1)
+    }
+
+    /// Whether the box already holds everything within `radius` of `segment`.
+    #[inline(always)]
+    pub fn holds_around(&self, segment: &Segment, radius: f64) -> bool {
+        segment.points.iter().fold(true, |all, &point| all & self.holds(point, radius))
+    }
+}

@@ -1,0 +1,68 @@
+//! Choosing among the solutions.
+
+use super::system::{Lengths, Problem, System};
+use super::{End, Solution};
+use crate::bezier::Hodograph;
+use crate::prelude::*;
+
+/// The fairest cubic that has the given ends.
+///
+/// The rule, in order:
+/// 1. If the ends mirror each other, only solutions with α = β count.
+/// 2. A cubic with no loop or cusp beats one that has either.
+/// 3. The least α/β + β/α + (α + β)/chord wins: handles that are balanced and short.
+///
+/// So reversing or mirroring the ends reverses or mirrors the result.
+///
+/// # Errors
+/// [`ErrorKind::NoSolution`] if no cubic has these ends; otherwise as [`solve`](super::solve).
+pub fn fairest(start: End, end: End) -> Result<Solution> {
+    let problem = Problem::new(start, end)?;
+    let system = &problem.system;
+    let mut solutions = system.symmetric_solutions();
+    if solutions.is_empty() {
+        // Solved in one order whichever end comes first, so that rounding cannot tip the choice.
+        let size = |a: f64, d: f64| [a.abs(), d.abs()];
+        solutions = if size(system.a, system.d) < size(system.b, system.f) {
+            system.swapped().solutions().into_iter().map(Lengths::swapped).collect()
+        } else {
+            system.solutions()
+        };
+    }
+    let chord = system.chord.hypot2().sqrt().max(1.0);
+    let rank = |&Lengths { alpha, beta }: &Lengths| {
+        let (first, last) = (problem.start.tangent * alpha, problem.end.tangent * beta);
+        let shape = Hodograph::new([first, system.chord - (first + last), last], 0.0);
+        let is_knotted = shape.has_loop() || shape.least_speed() < 1e-6;
+        (is_knotted, alpha / beta + beta / alpha + (alpha + beta) / chord)
+    };
+    if solutions.len() > 1 {
+        solutions.sort_unstable_by(|a, b| {
+            let (a, b) = (rank(a), rank(b));
+            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
+        });
+    }
+    solutions.into_iter().find_map(|lengths| problem.solution(lengths)).ok_or_else(|| {
+        Error::new(ErrorKind::NoSolution, "no single cubic has these end tangents and curvatures")
+    })
+}
+
+impl System {
+    /// The solutions with α = β, if the two equations are the same but for rounding.
+    fn symmetric_solutions(&self) -> ArrayVec<Lengths, 3> {
+        let is_same = |x: f64, y: f64| (x - y).abs() <= 1e-14 * (1.0 + x.abs() + y.abs());
+        if self.is_free() || !is_same(self.a, self.b) || !is_same(self.d, self.f) {
+            return ArrayVec::new();
+        }
+        let (a, d) = (self.a.midpoint(self.b), self.d.midpoint(self.f));
+        let q = -0.5 * (self.t + (self.t * self.t + 4.0 * a * d).sqrt().copysign(self.t));
+        let is_modest = |&length: &f64| {
+            length > 0.0 && (self.a - self.b).abs() * length <= 1e-13 * (1.0 + a.abs() * length)
+        };
+        [q / a, -d / q]
+            .into_iter()
+            .filter(is_modest)
+            .map(|length| Lengths { alpha: length, beta: length })
+            .collect()
+    }
+}

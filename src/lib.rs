@@ -1,0 +1,32 @@
+//! Vector paths for typeset diagrams, in the manner of PyX's `normpath`.
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+pub mod bezier;
+pub mod bounds;
+mod check;
+pub mod curvature;
+mod error;
+mod interop;
+pub mod limits;
+pub mod measure;
+pub mod normpath;
+mod numeric;
+mod prelude;
+mod svg;
+
+pub use arrayvec;
+pub use bounds::Anchor;
+pub use error::{Error, ErrorKind, Place, Result};
+pub use kurbo;
+pub use kurbo::{Affine, Cap, CubicBez, Join, Line, Point, Rect, Stroke, Vec2};
+#[cfg(feature = "lyon")]
+pub use lyon_geom;
+pub use measure::{Measure, Position};
+pub use normpath::{Frame, NormPath, Param, PathBuilder, Segment, Side, Subpath};
+#[cfg(feature = "raster")]
+pub use tiny_skia;

@@ -1,0 +1,27 @@
+//! The bounds on input and on work.
+//!
+//! Past any of them an operation returns an error before it allocates. A later release may relax a
+//! limit, but will not tighten one.
+
+/// The largest magnitude of a coordinate or a length. Products of three of them stay finite.
+pub const MAX_COORDINATE: f64 = 1e100;
+
+/// The least tolerance, as a fraction of the largest coordinate involved. Below it, rounding alone
+/// would break the promise that the tolerance makes.
+pub const MIN_RELATIVE_TOLERANCE: f64 = 1e-13;
+
+/// The most pieces that one operation makes beyond those of its input: segments, dashes, hatch
+/// lines, marks or samples.
+pub const MAX_PIECES: usize = 4_000_000;
+
+/// The most full turns that one arc may sweep.
+pub const MAX_ARC_TURNS: usize = 1_000;
+
+/// The highest degree of a [`Bezier`](crate::bezier::Bezier).
+pub const MAX_DEGREE: usize = 128;
+
+/// The most pixels along one side of an image.
+pub const MAX_IMAGE_SIDE: u32 = 32_767;
+
+/// The most pixels in an image.
+pub const MAX_IMAGE_PIXELS: u64 = 100_000_000;

@@ -1,0 +1,96 @@
+//! Cutting and extending a path by length.
+
+use super::{Measure, Position};
+use crate::normpath::{NormPath, Param, Side};
+use crate::{Place, check, prelude::*};
+
+impl Measure<'_> {
+    /// The param at `position`, or an error that says it is off the path.
+    pub(crate) fn require(&self, position: Position, side: Side) -> Result<Param> {
+        self.param_on_side(position, side).ok_or_else(|| {
+            let message =
+                format!("{position:?} is not on the path, whose length is {:?}", self.arclen());
+            Error::invalid(message)
+        })
+    }
+
+    /// The pieces between `cuts`, as [`NormPath::split`] makes them.
+    ///
+    /// # Errors
+    /// Names the index of a cut that is not on the path.
+    pub fn split(
+        &self,
+        cuts: impl IntoIterator<Item = impl Into<Position>>,
+    ) -> Result<Vec<NormPath>> {
+        let params = cuts.into_iter().enumerate().map(|(index, cut)| {
+            self.require(cut.into(), Side::After).map_err(|error| error.at(Place::Index(index)))
+        });
+        self.path.split(params.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// The part between two positions, as [`NormPath::part`] makes it: across the seam of a closed
+    /// subpath if `to` comes first.
+    ///
+    /// # Errors
+    /// If a position is not on the path, or `to` comes first and there is no seam to cross.
+    pub fn part(&self, from: impl Into<Position>, to: impl Into<Position>) -> Result<NormPath> {
+        let (from, to) = (from.into(), to.into());
+        let (first, last) = (self.require(from, Side::After)?, self.require(to, Side::Before)?);
+        // Lengths in order can have their params out of order: at a joint, or by rounding.
+        let is_point = last < first && self.length_at(from) <= self.length_at(to);
+        self.path.part(first, if is_point { first } else { last })
+    }
+}
+
+impl NormPath {
+    /// The path less a length at its start and a length at its end. If that leaves nothing, the
+    /// result is the point that divides the path in the ratio of the two.
+    ///
+    /// # Errors
+    /// If a length is negative or not finite.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let line = NormPath::line((0.0, 0.0), (8.0, 0.0))?;
+    /// assert_eq!(line.shortened(1.0, 2.0)?.to_svg(), "M1 0L6 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn shortened(&self, start: f64, end: f64) -> Result<Self> {
+        let removed =
+            check::non_negative("the length", start)? + check::non_negative("the length", end)?;
+        if removed == 0.0 || self.is_empty() {
+            return Ok(self.clone());
+        }
+        let measure = self.measure();
+        if start < measure.arclen() - end {
+            return measure.part(start, Position::FromEnd(end));
+        }
+        let meeting = Position::Fraction(start / removed);
+        measure.part(meeting, meeting)
+    }
+
+    /// The path with a straight line of the given length before its start and after its end, each
+    /// along the tangent there.
+    ///
+    /// # Errors
+    /// If a length is negative or not finite, or is positive for an end that has no direction: that
+    /// of a closed subpath, of a point or of the empty path.
+    pub fn extended(&self, start: f64, end: f64) -> Result<Self> {
+        let line = |param: Option<Param>, length: f64| {
+            if length == 0.0 {
+                return Ok(Self::new());
+            }
+            let open =
+                param.filter(|param| self.subpath(param.subpath).is_some_and(|s| !s.is_closed()));
+            let frame = open.and_then(|param| self.frame_at(param));
+            let frame = frame.ok_or_else(|| {
+                Error::invalid("only an open end with a direction can be extended")
+            })?;
+            Self::line(frame.point, frame.point + frame.tangent * length)
+        };
+        let before = line(Some(Param::START), -check::non_negative("the length", start)?)?;
+        let after = line(self.end_param(), check::non_negative("the length", end)?)?;
+        Ok(before.reversed().joined(self).joined(&after))
+    }
+}

@@ -1,0 +1,146 @@
+//! Where the dashes of a pattern fall.
+//!
+//! kurbo's dashing measures to a fixed accuracy of 1e-6, whatever the scale, and has no bound on
+//! its work. Boxes, outlines and figures all use this instead, and so agree.
+
+use super::Measure;
+use crate::normpath::{Assembler, NormPath, Param, Segment, Side};
+use crate::{Place, check, prelude::*};
+
+/// A checked dash pattern.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dashing<'a> {
+    pattern: &'a [f64],
+    /// The length after which dashes and gaps repeat: twice the sum, if the count is odd.
+    period: f64,
+    /// How far into the period each subpath starts.
+    pub phase: f64,
+}
+
+/// One dash. If `to` comes before `from`, it runs across the seam.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Dash {
+    Part {
+        from: Param,
+        to: Param,
+    },
+    /// The subpath with this index, which no gap interrupts.
+    Whole(usize),
+}
+
+impl<'a> Dashing<'a> {
+    /// `None` for an empty pattern, which is a solid line.
+    #[inline]
+    pub fn new(pattern: &'a [f64], offset: f64) -> Result<Option<Self>> {
+        check::number("the dash offset", offset)?;
+        if pattern.is_empty() {
+            return Ok(None);
+        }
+        for (index, &length) in pattern.iter().enumerate() {
+            check::non_negative("a dash length", length)
+                .map_err(|error| error.at(Place::Index(index)))?;
+        }
+        let period = pattern.iter().sum::<f64>() * (1 + pattern.len() % 2) as f64;
+        if period == 0.0 {
+            return Err(Error::invalid("a dash pattern needs a length that is not 0"));
+        }
+        Ok(Some(Self { pattern, period, phase: (offset % period + period) % period }))
+    }
+
+    /// The dashes of each subpath in turn.
+    pub fn dashes(&self, measure: &Measure<'_>) -> Result<Vec<Dash>> {
+        let periods = measure.arclen() / self.period + measure.path().subpaths().len() as f64;
+        let beyond_input =
+            periods * self.pattern.len() as f64 - measure.path().segment_count() as f64;
+        check::pieces("dashes and gaps", beyond_input)?;
+        let mut dashes = Vec::new();
+        (0..measure.path().subpaths().len())
+            .for_each(|index| self.add(measure, index, &mut dashes));
+        Ok(dashes)
+    }
+
+    fn add(&self, measure: &Measure<'_>, subpath: usize, dashes: &mut Vec<Dash>) {
+        let lengths = measure.lengths_of(subpath);
+        let (total, is_closed) =
+            (lengths.end - lengths.start, measure.path().nth(subpath).is_closed());
+        // A dash that should end with the subpath must not start again for a rounding error.
+        let slack = 1e-9 * total;
+        let mut spans: Vec<[f64; 2]> = Vec::new();
+        let mut at = -self.phase;
+        for (index, &length) in self.pattern.iter().cycle().enumerate() {
+            let (from, to) = (at, at + length);
+            if from > total + slack {
+                break;
+            }
+            at = to;
+            let is_dot =
+                length == 0.0 && from >= 0.0 && !(is_closed && from > 0.0 && from >= total - slack);
+            let is_inside = to > 0.0 && (from < total - slack || from <= 0.0);
+            if index % 2 == 0 && (is_dot || length > 0.0 && is_inside) {
+                spans.push([from.clamp(0.0, total), if to >= total - slack { total } else { to }]);
+            }
+        }
+        if spans.len() == 1 && spans[0] == [0.0, total] {
+            return dashes.push(Dash::Whole(subpath));
+        }
+        let mut parts = spans.iter().map(|&[from, to]| {
+            let from_param = measure.param_on(subpath, lengths.start + from, Side::After);
+            let end = if to == total { lengths.end } else { lengths.start + to };
+            [from_param, measure.param_on(subpath, end, Side::Before).max(from_param)]
+        });
+        if let [[0.0, first_end], .., [_, last_end]] = spans[..]
+            && is_closed
+            && first_end > 0.0
+            && last_end == total
+            && let (Some([_, to]), Some([from, _])) = (parts.next(), parts.next_back())
+        {
+            dashes.push(if to < from { Dash::Part { from, to } } else { Dash::Whole(subpath) });
+        }
+        dashes.extend(parts.map(|[from, to]| Dash::Part { from, to }));
+    }
+}
+
+impl Dash {
+    /// The dash's segments, some of which may have no length.
+    pub fn segments(self, path: &NormPath) -> impl Iterator<Item = Segment> {
+        let (from, to) = match self {
+            Self::Part { from, to } => (from, to),
+            Self::Whole(index) => (Param::clamped(index, 0, 0.0), path.nth(index).end_param(index)),
+        };
+        let subpath = path.nth(from.subpath);
+        let direct = (from <= to).then(|| subpath.between(from, to));
+        let around = (to < from).then(|| subpath.across_seam(from, to));
+        direct.into_iter().flatten().chain(around.into_iter().flatten())
+    }
+}
+
+impl NormPath {
+    /// The dashes of `pattern`, each a subpath.
+    ///
+    /// The pattern gives the lengths of dash, gap, dash and so on, and repeats; an empty one is
+    /// solid. Each subpath starts `offset` into it. A dash of no length is a point, and one that
+    /// spans the seam of a closed subpath is whole.
+    ///
+    /// # Errors
+    /// If a number is not finite, a length is negative, all are 0, or the dashes are too many.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let line = NormPath::line((0.0, 0.0), (8.0, 0.0))?;
+    /// assert_eq!(line.dashed(&[3.0, 1.0], 1.0)?.to_svg(), "M0 0L2 0M3 0L6 0M7 0L8 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn dashed(&self, pattern: &[f64], offset: f64) -> Result<Self> {
+        let Some(dashing) = Dashing::new(pattern, offset)? else { return Ok(self.clone()) };
+        let mut path = Assembler::new();
+        for dash in dashing.dashes(&self.measure())? {
+            match dash {
+                Dash::Whole(index) => path.add_subpath(self.nth(index)),
+                Dash::Part { .. } => path.extend(dash.segments(self)),
+            }
+            path.end_open();
+        }
+        Ok(path.finish_clamped())
+    }
+}

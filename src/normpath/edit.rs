@@ -1,0 +1,119 @@
+//! Whole-path edits: transform, reverse, concatenate, join, close, absorb.
+
+use core::borrow::Borrow;
+
+use super::{Assembler, NormPath};
+use crate::{check, prelude::*};
+
+impl NormPath {
+    /// The image of the path under `map`.
+    ///
+    /// # Errors
+    /// If `map` is not finite, or takes a coordinate past the limit.
+    ///
+    /// ```
+    /// use osculate::{Affine, NormPath};
+    ///
+    /// let line = NormPath::line((0.0, 0.0), (1.0, 2.0))?;
+    /// assert_eq!(line.transformed(Affine::scale(3.0))?.to_svg(), "M0 0L3 6");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn transformed(&self, map: Affine) -> Result<Self> {
+        check::affine(map)?;
+        self.mapped(|point| map * point)
+    }
+
+    /// The path moved by `offset`.
+    ///
+    /// # Errors
+    /// If `offset` is not finite, or takes a coordinate past the limit.
+    pub fn translated(&self, offset: impl Into<Vec2>) -> Result<Self> {
+        self.transformed(Affine::translate(offset))
+    }
+
+    /// The path with `map` applied to each control point.
+    pub(crate) fn mapped(&self, map: impl Fn(Point) -> Point) -> Result<Self> {
+        let mut path = Assembler::with_capacity(self.slot_count());
+        for subpath in self.subpaths() {
+            path.extend(subpath.segments().map(|segment| segment.map(&map)));
+            path.end_like(subpath);
+        }
+        path.finish()
+    }
+
+    /// The same curves, run from the end to the start: the last subpath comes first.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let mut path = Assembler::with_capacity(self.slot_count());
+        for subpath in self.subpaths().rev() {
+            path.extend(subpath.segments().rev().map(|segment| segment.reversed()));
+            path.end_like(subpath);
+        }
+        path.finish_clamped()
+    }
+
+    /// One path with the subpaths of all `paths`, which stay apart. `collect` does the same.
+    #[must_use]
+    pub fn concat(paths: impl IntoIterator<Item = impl Borrow<Self>>) -> Self {
+        let mut all = Assembler::new();
+        paths.into_iter().for_each(|path| all.add_path(path.borrow()));
+        all.finish_clamped()
+    }
+
+    /// This path continued by `other`: its last subpath and the first of `other` become one, with a
+    /// line across any gap. If either of the two is closed, they stay apart.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let joined = NormPath::from_svg("M0 0 H1")?.joined(&NormPath::from_svg("M2 1 H3")?);
+    /// assert_eq!(joined.to_svg(), "M0 0L1 0L2 1L3 1");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    #[must_use]
+    pub fn joined(&self, other: &Self) -> Self {
+        let (mut before, mut after) = (self.subpaths(), other.subpaths());
+        let (last, first) = match (before.next_back(), after.next()) {
+            (Some(last), Some(first)) if !last.is_closed() && !first.is_closed() => (last, first),
+            _ => return Self::concat([self, other]),
+        };
+        let mut path = Assembler::with_capacity(self.slot_count() + other.slot_count() + 1);
+        before.for_each(|subpath| path.add_subpath(subpath));
+        path.extend(last.segments());
+        path.line_to(first.start());
+        path.extend(first.segments());
+        after.for_each(|subpath| path.add_subpath(subpath));
+        path.finish_clamped()
+    }
+
+    /// The path with every subpath closed, by a line where its ends are apart.
+    #[must_use]
+    pub fn closed(&self) -> Self {
+        let mut path = Assembler::with_capacity(self.slot_count() + 1);
+        for subpath in self.subpaths() {
+            path.extend(subpath.segments());
+            path.close();
+        }
+        path.finish_clamped()
+    }
+
+    /// The path without segments whose control box is at most `epsilon` wide and high, as in PyX.
+    ///
+    /// A neighbour stretches to take the place of each, and a run of them becomes a segment once it
+    /// has added up to more. Subpaths keep their ends; one that is small altogether becomes a point.
+    ///
+    /// # Errors
+    /// If `epsilon` is negative or not finite.
+    pub fn absorbed(&self, epsilon: f64) -> Result<Self> {
+        check::non_negative("epsilon", epsilon)?;
+        let mut path = Assembler::with_capacity(self.slot_count());
+        self.subpaths().for_each(|subpath| path.add_absorbing(subpath, epsilon));
+        path.finish()
+    }
+}
+
+impl<P: Borrow<NormPath>> FromIterator<P> for NormPath {
+    fn from_iter<I: IntoIterator<Item = P>>(paths: I) -> Self {
+        Self::concat(paths)
+    }
+}

@@ -1,0 +1,49 @@
+//! The path as kurbo's drawing commands, the form in which its algorithms take and give paths.
+
+use kurbo::{BezPath, PathEl};
+
+use super::NormPath;
+use crate::{Place, prelude::*};
+
+impl NormPath {
+    /// The path that these commands draw.
+    ///
+    /// # Errors
+    /// Names the index of a command that has a bad coordinate, or draws before any move.
+    pub fn from_elements(elements: impl IntoIterator<Item = PathEl>) -> Result<Self> {
+        let mut path = Self::builder();
+        for (index, element) in elements.into_iter().enumerate() {
+            let drawn = match element {
+                PathEl::MoveTo(point) => path.try_move(point),
+                PathEl::LineTo(end) => path.try_line(end),
+                PathEl::QuadTo(control, end) => path.try_quad(control, end),
+                PathEl::CurveTo(control1, control2, end) => {
+                    path.try_curve([control1, control2, end])
+                }
+                PathEl::ClosePath => path.try_close(),
+            };
+            drawn.map_err(|error| error.at(Place::Index(index)))?;
+        }
+        path.build()
+    }
+
+    /// The commands that draw the path. A closing line is left to `ClosePath`.
+    pub fn elements(&self) -> impl Iterator<Item = PathEl> + Clone {
+        let bits = |point: Point| [point.x.to_bits(), point.y.to_bits()];
+        self.subpaths().flat_map(move |subpath| {
+            let last = subpath.nth(subpath.segment_count() - 1);
+            let is_implied =
+                subpath.is_closed() && last.is_line() && bits(last.end()) == bits(subpath.start());
+            let drawn = subpath.segments().take(subpath.segment_count() - usize::from(is_implied));
+            let drawn = drawn.map(|segment| segment.to_path_seg().as_path_el());
+            let closing = subpath.is_closed().then_some(PathEl::ClosePath);
+            core::iter::once(PathEl::MoveTo(subpath.start())).chain(drawn).chain(closing)
+        })
+    }
+
+    /// kurbo's form of the path.
+    #[must_use]
+    pub fn to_bez_path(&self) -> BezPath {
+        self.elements().collect()
+    }
+}

@@ -1,0 +1,169 @@
+//! Position, direction and bend at one place.
+
+use super::{NormPath, Param, Segment};
+use crate::bezier::Bend;
+use crate::curvature::End;
+use crate::numeric::unit;
+use crate::prelude::*;
+
+/// Which limit to take where a path turns abruptly: at a corner or a cusp.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// As the path arrives.
+    Before,
+    /// As the path leaves.
+    After,
+}
+
+/// The point, direction and curvature of a path at one place.
+///
+/// ```
+/// use osculate::{NormPath, Param, Vec2};
+///
+/// let circle = NormPath::circle((0.0, 0.0), 2.0)?;
+/// let frame = circle.frame_at(Param::START).unwrap();
+/// assert_eq!(frame.tangent(), Vec2::new(0.0, 1.0));
+/// assert!((frame.radius() - 2.0).abs() < 0.01);
+/// # Ok::<(), osculate::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub(crate) point: Point,
+    pub(crate) tangent: Vec2,
+    pub(crate) curvature: f64,
+}
+
+impl Frame {
+    /// The point on the path.
+    #[must_use]
+    pub fn point(&self) -> Point {
+        self.point
+    }
+
+    /// The unit vector in the direction of travel.
+    #[must_use]
+    pub fn tangent(&self) -> Vec2 {
+        self.tangent
+    }
+
+    /// The unit vector to the left of the direction of travel.
+    #[must_use]
+    pub fn normal(&self) -> Vec2 {
+        self.tangent.turn_90()
+    }
+
+    /// The curvature, positive in a left bend. It is infinite where a curve bends as it comes to
+    /// rest: at a cusp, or at an end whose handle has no length.
+    #[must_use]
+    pub fn curvature(&self) -> f64 {
+        self.curvature
+    }
+
+    /// The radius of curvature, with the curvature's sign; infinite where the path is straight.
+    #[must_use]
+    pub fn radius(&self) -> f64 {
+        1.0 / self.curvature
+    }
+
+    /// The map that puts the origin on the point, the x axis along the tangent and the y axis along
+    /// the normal. Use it to place a mark.
+    #[must_use]
+    pub fn to_affine(&self) -> Affine {
+        let Vec2 { x, y } = self.tangent;
+        Affine::new([x, y, -y, x, self.point.x, self.point.y])
+    }
+}
+
+impl From<Frame> for End {
+    fn from(Frame { point, tangent, curvature }: Frame) -> Self {
+        Self { point, tangent, curvature }
+    }
+}
+
+impl Segment {
+    /// The frame at `t`; at a cusp, as the curve leaves it.
+    ///
+    /// `None` unless `t` is from 0 to 1 and the segment has a length.
+    #[must_use]
+    pub fn frame_at(&self, t: f64) -> Option<Frame> {
+        self.frame_on_side(t, Side::After)
+    }
+
+    /// The frame at `t`, on the given side of a cusp. The ends have only their inner side.
+    #[must_use]
+    pub fn frame_on_side(&self, t: f64, side: Side) -> Option<Frame> {
+        let point = self.point_at(t)?;
+        if self.is_line {
+            return unit(self.end() - self.start()).map(|tangent| Frame {
+                point,
+                tangent,
+                curvature: 0.0,
+            });
+        }
+        let side = if t == 1.0 {
+            Side::Before
+        } else if t == 0.0 {
+            Side::After
+        } else {
+            side
+        };
+        let Bend { tangent, curvature } = self.hodograph().bend(t, side == Side::Before)?;
+        Some(Frame { point, tangent, curvature })
+    }
+
+    /// The geometry at the start and at the end, from which [`curvature::solve`] finds a cubic
+    /// again. `None` if the segment has no length.
+    ///
+    /// [`curvature::solve`]: crate::curvature::solve
+    #[must_use]
+    pub fn ends(&self) -> Option<[End; 2]> {
+        Some([self.frame_at(0.0)?.into(), self.frame_at(1.0)?.into()])
+    }
+
+    /// The unit tangent at the start, unless the segment has no length.
+    #[inline]
+    pub(crate) fn start_tangent(&self) -> Option<Vec2> {
+        if self.is_line {
+            return unit(self.end() - self.start());
+        }
+        self.legs().into_iter().find_map(unit)
+    }
+
+    /// The unit tangent at the end, unless the segment has no length.
+    #[inline]
+    pub(crate) fn end_tangent(&self) -> Option<Vec2> {
+        self.reversed().start_tangent().map(|tangent| -tangent)
+    }
+}
+
+impl NormPath {
+    /// The point at `param`, or `None` if that does not fit the path.
+    #[must_use]
+    pub fn point_at(&self, param: Param) -> Option<Point> {
+        Some(self.segment_at(param)?.eval(param.t()))
+    }
+
+    /// The frame at `param`. At a corner it is that of the param's own segment, and at a cusp that
+    /// of the curve as it leaves.
+    ///
+    /// `None` if `param` does not fit the path, or lies on a subpath that is only a point.
+    #[must_use]
+    pub fn frame_at(&self, param: Param) -> Option<Frame> {
+        self.segment_at(param)?.frame_at(param.t())
+    }
+
+    /// The frame at `param` on the given side of a corner or cusp, across the seam of a closed
+    /// subpath too. The ends of an open subpath have only their inner side.
+    #[must_use]
+    pub fn frame_on_side(&self, param: Param, side: Side) -> Option<Frame> {
+        let subpath = self.subpath(param.subpath)?;
+        let own = subpath.segment(param.segment)?;
+        match (side, subpath.index_beside(param.segment, side)) {
+            (Side::Before, Some(index)) if param.t() == 0.0 => {
+                subpath.segment(index)?.frame_at(1.0)
+            }
+            (Side::After, Some(index)) if param.t() == 1.0 => subpath.segment(index)?.frame_at(0.0),
+            _ => own.frame_on_side(param.t(), side),
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! The path and its parts: [`NormPath`], [`Subpath`], [`Segment`], and places on them.
+//!
+//! This module builds paths and edits them by parameter. Other modules add their own methods to
+//! [`NormPath`].
+
+mod arc;
+mod assembler;
+mod builder;
+mod cut;
+mod edit;
+mod elements;
+mod features;
+mod flatten;
+mod frame;
+mod from_bezier;
+mod joints;
+mod param;
+mod path;
+mod segment;
+mod shapes;
+mod subpath;
+
+pub(crate) use arc::Arc;
+pub use arc::SvgArc;
+pub(crate) use assembler::{Assembler, ROUNDING};
+pub use builder::PathBuilder;
+pub(crate) use cut::Stretch;
+pub use frame::{Frame, Side};
+pub use joints::Joint;
+pub use param::Param;
+pub use path::NormPath;
+pub use segment::Segment;
+pub use subpath::Subpath;

@@ -1,0 +1,193 @@
+//! The path's storage, and access to its parts.
+
+use super::{Param, Segment, Subpath};
+use crate::numeric;
+use crate::prelude::*;
+
+/// A path of lines and cubics, in any number of open or closed subpaths.
+///
+/// It is valid by construction: its coordinates are finite and within
+/// [`MAX_COORDINATE`](crate::limits::MAX_COORDINATE), each segment starts where the last one ends,
+/// and a closed subpath ends where it starts. A segment no larger than rounding error, 1e-13 of
+/// its subpath's largest coordinate, is absorbed by its neighbour. A subpath that was drawn but has
+/// no length stays, as a point.
+///
+/// A path never changes: every operation returns a new one. Two paths are equal when their control
+/// points are.
+///
+/// ```
+/// use osculate::{NormPath, Rect};
+///
+/// let arch = NormPath::builder()
+///     .move_to((0.0, 0.0))
+///     .curve_to((0.0, 4.0), (4.0, 4.0), (4.0, 0.0))
+///     .close()
+///     .build()?;
+/// assert_eq!(arch.bbox(), Some(Rect::new(0.0, 0.0, 4.0, 3.0)));
+/// assert_eq!(arch.to_svg(), "M0 0C0 4 4 4 4 0Z");
+/// # Ok::<(), osculate::Error>(())
+/// ```
+#[derive(Clone, Default, PartialEq)]
+pub struct NormPath {
+    /// Slot `i` has the points `3i..=3i + 3`. Lines, and the jumps between subpaths, repeat each of
+    /// their ends, so a vector kernel can take every slot for a cubic.
+    pub(super) points: Box<[Point]>,
+    pub(super) slots: Box<[Slot]>,
+    /// For each subpath, the index of the slot that ends it.
+    pub(super) ends: Box<[usize]>,
+}
+
+/// What four successive points stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Slot {
+    Line,
+    Cubic,
+    EndOpen,
+    EndClosed,
+}
+
+impl Slot {
+    #[inline]
+    pub fn segment(self, points: &[Point]) -> Segment {
+        Segment {
+            points: [points[0], points[1], points[2], points[3]],
+            is_line: self != Self::Cubic,
+        }
+    }
+}
+
+impl NormPath {
+    /// The path that draws nothing.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether the path has no subpath.
+    #[must_use]
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// Whether the path has subpaths, and all of them are closed.
+    #[must_use]
+    pub fn is_closed(&self) -> bool {
+        !self.is_empty() && self.subpaths().all(Subpath::is_closed)
+    }
+
+    /// The subpaths in order.
+    #[inline]
+    pub fn subpaths(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Subpath<'_>> + ExactSizeIterator + Clone {
+        (0..self.ends.len()).map(|index| self.nth(index))
+    }
+
+    /// The subpath at `index`, counted from 0.
+    #[must_use]
+    #[inline]
+    pub fn subpath(&self, index: usize) -> Option<Subpath<'_>> {
+        (index < self.ends.len()).then(|| self.nth(index))
+    }
+
+    /// The subpath at an `index` that is known to exist.
+    #[inline]
+    pub(crate) fn nth(&self, index: usize) -> Subpath<'_> {
+        let (first, end) = (self.first_slot(index), self.ends[index]);
+        Subpath { points: &self.points[3 * first..=3 * end], slots: &self.slots[first..=end] }
+    }
+
+    /// The segments of all subpaths, in order.
+    #[inline]
+    pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment> + Clone {
+        (0..self.slot_count()).filter_map(|slot| self.slot(slot))
+    }
+
+    /// The number of segments in all subpaths.
+    #[must_use]
+    #[inline]
+    pub fn segment_count(&self) -> usize {
+        self.slots.len() - self.ends.len()
+    }
+
+    /// The segment that `param` lies on, or `None` if it does not fit the path.
+    #[must_use]
+    #[inline]
+    pub fn segment_at(&self, param: Param) -> Option<Segment> {
+        self.subpath(param.subpath)?.segment(param.segment)
+    }
+
+    /// The first point, unless the path is empty.
+    #[must_use]
+    pub fn start(&self) -> Option<Point> {
+        self.points.first().copied()
+    }
+
+    /// The last point, unless the path is empty.
+    #[must_use]
+    pub fn end(&self) -> Option<Point> {
+        self.points.last().copied()
+    }
+
+    /// The param of the last point, unless the path is empty. The first is [`Param::START`].
+    #[must_use]
+    pub fn end_param(&self) -> Option<Param> {
+        let index = self.ends.len().checked_sub(1)?;
+        Some(Param::clamped(index, self.nth(index).segment_count() - 1, 1.0))
+    }
+
+    /// The flat storage: the start, then three points for each slot.
+    #[inline]
+    pub(crate) fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// The number of segments and of jumps between subpaths.
+    #[inline]
+    pub(crate) fn slot_count(&self) -> usize {
+        self.slots.len().saturating_sub(1)
+    }
+
+    /// The segment in a slot, or `None` for a jump.
+    #[inline]
+    pub(crate) fn slot(&self, slot: usize) -> Option<Segment> {
+        let kind = self.slots[slot];
+        matches!(kind, Slot::Line | Slot::Cubic)
+            .then(|| kind.segment(&self.points[3 * slot..3 * slot + 4]))
+    }
+
+    /// The slot of a subpath's first segment.
+    #[inline]
+    pub(crate) fn first_slot(&self, subpath: usize) -> usize {
+        subpath.checked_sub(1).map_or(0, |before| self.ends[before] + 1)
+    }
+
+    /// The param at `t` on the segment in a slot.
+    #[inline]
+    pub(crate) fn param_in_slot(&self, slot: usize, t: f64) -> Param {
+        let subpath = self.ends.partition_point(|&end| end < slot);
+        Param::clamped(subpath, slot - self.first_slot(subpath), t)
+    }
+
+    /// Refuses a param that does not fit.
+    pub(crate) fn check_param(&self, param: Param) -> Result<Param> {
+        let Param { subpath, segment, .. } = param;
+        let missing =
+            || Error::invalid(format!("the path has no segment {segment} in subpath {subpath}"));
+        self.segment_at(param).map(|_| param).ok_or_else(missing)
+    }
+
+    /// The largest coordinate.
+    #[inline]
+    pub(crate) fn magnitude(&self) -> f64 {
+        numeric::magnitude(&self.points)
+    }
+}
+
+impl core::fmt::Debug for NormPath {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("NormPath")?;
+        f.debug_list().entries(self.subpaths()).finish()
+    }
+}

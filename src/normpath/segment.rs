@@ -1,0 +1,226 @@
+//! One line or cubic.
+
+use core::fmt;
+
+use kurbo::{PathSeg, QuadBez};
+
+use crate::check;
+use crate::numeric::{self, lerp, max_abs};
+use crate::prelude::*;
+
+/// A line or a cubic Bézier curve with valid coordinates.
+///
+/// Match on [`to_path_seg`](Self::to_path_seg) to take one apart.
+///
+/// ```
+/// use osculate::{Point, Segment};
+///
+/// let arch = Segment::cubic((0.0, 0.0), (0.0, 4.0), (4.0, 4.0), (4.0, 0.0))?;
+/// assert_eq!(arch.point_at(0.5), Some(Point::new(2.0, 3.0)));
+/// # Ok::<(), osculate::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq)]
+pub struct Segment {
+    /// The control points. A line repeats each of its ends, so hulls and boxes need no case for it.
+    pub(crate) points: [Point; 4],
+    pub(super) is_line: bool,
+}
+
+impl Segment {
+    /// The line from `start` to `end`.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or too large.
+    pub fn line(start: impl Into<Point>, end: impl Into<Point>) -> Result<Self> {
+        Ok(Self::raw_line(check::point(start)?, check::point(end)?))
+    }
+
+    /// The cubic with these control points.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or too large.
+    pub fn cubic(
+        start: impl Into<Point>,
+        control1: impl Into<Point>,
+        control2: impl Into<Point>,
+        end: impl Into<Point>,
+    ) -> Result<Self> {
+        let points = [start.into(), control1.into(), control2.into(), end.into()];
+        check::points(&points)?;
+        Ok(Self::raw_cubic(points))
+    }
+
+    /// Unchecked: it must pass through an `Assembler` before it reaches a user.
+    #[inline]
+    pub(crate) fn raw_line(start: Point, end: Point) -> Self {
+        Self { points: [start, start, end, end], is_line: true }
+    }
+
+    /// Unchecked: it must pass through an `Assembler` before it reaches a user.
+    #[inline]
+    pub(crate) fn raw_cubic(points: [Point; 4]) -> Self {
+        Self { points, is_line: false }
+    }
+
+    /// Unchecked. A quadratic is raised to the cubic of the same shape.
+    pub(crate) fn raw(segment: impl Into<PathSeg>) -> Self {
+        match segment.into() {
+            PathSeg::Line(Line { p0, p1 }) => Self::raw_line(p0, p1),
+            PathSeg::Quad(QuadBez { p0, p1, p2 }) => {
+                Self::raw_cubic([p0, p1 + (p0 - p1) / 3.0, p1 + (p2 - p1) / 3.0, p2])
+            }
+            PathSeg::Cubic(CubicBez { p0, p1, p2, p3 }) => Self::raw_cubic([p0, p1, p2, p3]),
+        }
+    }
+
+    /// The point at `t = 0`.
+    #[must_use]
+    #[inline]
+    pub fn start(&self) -> Point {
+        self.points[0]
+    }
+
+    /// The point at `t = 1`.
+    #[must_use]
+    #[inline]
+    pub fn end(&self) -> Point {
+        self.points[3]
+    }
+
+    /// Whether this was made as a line. A cubic stays a cubic even if it is straight.
+    #[must_use]
+    #[inline]
+    pub fn is_line(&self) -> bool {
+        self.is_line
+    }
+
+    /// The point at `t`, or `None` unless `t` is from 0 to 1.
+    #[must_use]
+    pub fn point_at(&self, t: f64) -> Option<Point> {
+        (0.0..=1.0).contains(&t).then(|| self.eval(t))
+    }
+
+    /// The same curve, run the other way.
+    #[must_use]
+    #[inline]
+    pub fn reversed(&self) -> Self {
+        let [p0, p1, p2, p3] = self.points;
+        Self { points: [p3, p2, p1, p0], ..*self }
+    }
+
+    /// The part between two parameters, which runs backwards if `from > to`; `None` unless both are
+    /// from 0 to 1.
+    #[must_use]
+    pub fn part(&self, from: f64, to: f64) -> Option<Self> {
+        [from, to].iter().all(|t| (0.0..=1.0).contains(t)).then(|| self.between(from, to))
+    }
+
+    /// The cubic that has the same point at every `t`.
+    #[must_use]
+    #[inline]
+    pub fn to_cubic(&self) -> CubicBez {
+        let [p0, p1, p2, p3] = self.points;
+        if self.is_line {
+            return CubicBez { p0, p1: lerp(p0, p3, 1.0 / 3.0), p2: lerp(p3, p0, 1.0 / 3.0), p3 };
+        }
+        CubicBez { p0, p1, p2, p3 }
+    }
+
+    /// kurbo's form of the segment, which is never a quadratic.
+    #[must_use]
+    pub fn to_path_seg(&self) -> PathSeg {
+        if self.is_line {
+            Line::new(self.start(), self.end()).into()
+        } else {
+            self.to_cubic().into()
+        }
+    }
+
+    /// The point at `t`, exact at both ends and in any coordinate that is constant.
+    #[inline]
+    pub(crate) fn eval(&self, t: f64) -> Point {
+        if self.is_line { lerp(self.start(), self.end(), t) } else { self.blossom(t, t, t) }
+    }
+
+    /// [`part`](Self::part) without the check. Its ends are those of [`eval`](Self::eval).
+    #[inline]
+    pub(crate) fn between(&self, a: f64, b: f64) -> Self {
+        if self.is_line {
+            return Self::raw_line(self.eval(a), self.eval(b));
+        }
+        Self::raw_cubic([self.eval(a), self.blossom(a, a, b), self.blossom(b, b, a), self.eval(b)])
+    }
+
+    #[inline(always)]
+    fn blossom(&self, u: f64, v: f64, w: f64) -> Point {
+        let [p0, p1, p2, p3] = self.points;
+        let (q0, q1, q2) = (lerp(p0, p1, u), lerp(p1, p2, u), lerp(p2, p3, u));
+        lerp(lerp(q0, q1, v), lerp(q1, q2, v), w)
+    }
+
+    /// The legs of the control polygon: a third of the derivative, in the Bernstein basis.
+    ///
+    /// A leg that is only rounding error is zero, so that it cannot set a tangent.
+    #[inline]
+    pub(crate) fn legs(&self) -> [Vec2; 3] {
+        let [p0, p1, p2, p3] = self.points;
+        if self.is_line {
+            return [(p3 - p0) / 3.0; 3];
+        }
+        let legs = [p1 - p0, p2 - p1, p3 - p2];
+        let longest = max_abs(legs[0]).max(max_abs(legs[1])).max(max_abs(legs[2]));
+        let noise = (4.0 * f64::EPSILON * self.magnitude()).min(1e-3 * longest);
+        legs.map(|leg| if max_abs(leg) <= noise { Vec2::ZERO } else { leg })
+    }
+
+    /// The largest coordinate.
+    #[inline]
+    pub(crate) fn magnitude(&self) -> f64 {
+        numeric::magnitude(&self.points)
+    }
+
+    /// The longer side of the control box.
+    #[inline]
+    pub(crate) fn size(&self) -> f64 {
+        self.control_box().size().max_side()
+    }
+
+    /// The box of the control points, which contains the curve.
+    #[must_use]
+    #[inline]
+    pub fn control_box(&self) -> Rect {
+        let [p0, p1, p2, p3] = self.points;
+        Rect::from_points(p0, p3).union(Rect::from_points(p1, p2))
+    }
+
+    /// The image under an affine `map`, unchecked.
+    #[inline]
+    pub(crate) fn map(&self, map: impl FnMut(Point) -> Point) -> Self {
+        Self { points: self.points.map(map), ..*self }
+    }
+
+    /// The same segment with its start moved. A handle of no length moves along, so that it does
+    /// not gain a stray direction.
+    #[inline]
+    pub(crate) fn with_start(mut self, start: Point) -> Self {
+        let old = self.start();
+        let attached = if self.is_line { 2 } else { 3 };
+        self.points[..attached].iter_mut().take_while(|p| **p == old).for_each(|p| *p = start);
+        self
+    }
+
+    /// See [`with_start`](Self::with_start).
+    #[inline]
+    pub(crate) fn with_end(self, end: Point) -> Self {
+        self.reversed().with_start(end).reversed()
+    }
+}
+
+impl fmt::Debug for Segment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.points {
+            [p0, _, _, p3] if self.is_line => write!(f, "Line({p0:?}, {p3:?})"),
+            [p0, p1, p2, p3] => write!(f, "Cubic({p0:?}, {p1:?}, {p2:?}, {p3:?})"),
+        }
+    }
+}

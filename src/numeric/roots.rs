@@ -1,0 +1,70 @@
+//! Roots of quadratics, and of any function within a bracket.
+
+use super::unit_scale;
+use crate::prelude::*;
+
+/// The roots inside (0, 1), ascending, of the quadratic with these Bernstein coefficients.
+///
+/// The legs of a cubic's control polygon are such coefficients of its derivative. Working on them
+/// directly avoids the cancellation of forming powers, and needs no case for a lower degree.
+#[inline]
+pub(crate) fn quadratic(coefficients: [f64; 3]) -> ArrayVec<f64, 2> {
+    let [a, b, c] = coefficients.map(f64::abs);
+    let scale = unit_scale(a.max(b).max(c));
+    let [d0, d1, d2] = coefficients.map(|d| d * scale);
+    let discriminant = d1 * d1 - d0 * d2;
+    let mut roots = ArrayVec::new();
+    if discriminant < 0.0 {
+        return roots;
+    }
+    let q = -(d1 + discriminant.sqrt().copysign(d1));
+    let (s, t) = (q / (q + d2), d0 / (d0 + q));
+    for root in if t < s { [t, s] } else { [s, t] } {
+        if root > 0.0 && root < 1.0 && (roots.is_empty() || discriminant > 0.0 && s != t) {
+            roots.push(root);
+        }
+    }
+    roots
+}
+
+/// A function's value and first derivative at one argument.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sloped {
+    pub value: f64,
+    pub slope: f64,
+}
+
+/// A root of `f` between `negative` and `positive`, where it has those signs.
+///
+/// Newton's method from `guess`, bisecting whenever a step leaves the bracket or gains too little.
+/// It stops after a Newton step of at most `precision`.
+#[inline]
+pub(crate) fn bracketed(
+    mut negative: f64,
+    mut positive: f64,
+    guess: f64,
+    precision: f64,
+    mut f: impl FnMut(f64) -> Sloped,
+) -> f64 {
+    let inside = |x: f64, a: f64, b: f64| (a <= x && x <= b) || (b <= x && x <= a);
+    let mut x = if inside(guess, negative, positive) { guess } else { negative.midpoint(positive) };
+    let mut last_step = f64::INFINITY;
+    for _ in 0..128 {
+        let Sloped { value, slope } = f(x);
+        if value == 0.0 {
+            break;
+        }
+        *(if value < 0.0 { &mut negative } else { &mut positive }) = x;
+        let step = value / slope;
+        if step.abs() <= precision {
+            return (x - step).clamp(negative.min(positive), negative.max(positive));
+        }
+        let gains = inside(x - step, negative, positive) && step.abs() <= 0.6 * last_step;
+        let next = if gains { x - step } else { negative.midpoint(positive) };
+        last_step = (next - core::mem::replace(&mut x, next)).abs();
+        if last_step == 0.0 {
+            break;
+        }
+    }
+    x
+}

@@ -1,0 +1,22 @@
+//! The choice of vector instructions.
+//!
+//! Kernels use no fused multiply-add, so every level gives the same bits.
+
+use fearless_simd::Level;
+
+/// The best level that this processor has; without `std`, the one the compiler targets.
+#[inline(always)]
+pub(crate) fn level() -> Level {
+    Level::try_detect().unwrap_or(Level::baseline())
+}
+
+/// Each level that this processor can run, scalar code first.
+#[cfg(test)]
+pub(crate) fn every_level() -> alloc::vec::Vec<Level> {
+    let mut levels = alloc::vec![Level::fallback(), Level::baseline(), level()];
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    levels.extend(level().as_sse4_2().map(Level::Sse4_2));
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    levels.extend(level().as_avx2().map(Level::Avx2));
+    levels
+}
