@@ -2,7 +2,7 @@
 //!
 //! `what` is the argument as a user would name it, such as "the radius".
 
-use crate::limits::{MAX_COORDINATE, MAX_PIECES, MIN_RELATIVE_TOLERANCE};
+use crate::limits::{MAX_COORDINATE, MAX_PIECES, MAX_SEARCH_STEPS, MIN_RELATIVE_TOLERANCE};
 use crate::prelude::*;
 
 /// Accepts a finite number of at most [`MAX_COORDINATE`] in magnitude.
@@ -99,4 +99,25 @@ pub(crate) fn pieces(what: &str, count: f64) -> Result<usize> {
     }
     let message = format!("this would make {count:.1e} {what}; the limit is {MAX_PIECES}");
     Err(Error::new(ErrorKind::LimitExceeded, message))
+}
+
+/// What is left of the steps that one search may take.
+#[derive(Debug)]
+pub(crate) struct Budget(usize);
+
+impl Budget {
+    pub fn new() -> Self {
+        Self(MAX_SEARCH_STEPS)
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<()> {
+        let message =
+            || format!("the search needs more than the limit of {MAX_SEARCH_STEPS} steps");
+        self.0 = self
+            .0
+            .checked_sub(steps)
+            .ok_or_else(|| Error::new(ErrorKind::LimitExceeded, message()))?;
+        Ok(())
+    }
 }

@@ -12,11 +12,13 @@ mod check;
 pub mod curvature;
 mod error;
 mod interop;
+pub mod intersect;
 pub mod limits;
 pub mod measure;
 pub mod normpath;
 mod numeric;
 mod prelude;
+pub mod query;
 mod svg;
 
 pub use arrayvec;
@@ -28,5 +30,6 @@ pub use kurbo::{Affine, Cap, CubicBez, Join, Line, Point, Rect, Stroke, Vec2};
 pub use lyon_geom;
 pub use measure::{Measure, Position};
 pub use normpath::{Frame, NormPath, Param, PathBuilder, Segment, Side, Subpath};
+pub use query::FillRule;
 #[cfg(feature = "raster")]
 pub use tiny_skia;

@@ -25,3 +25,7 @@ pub const MAX_IMAGE_SIDE: u32 = 32_767;
 
 /// The most pixels in an image.
 pub const MAX_IMAGE_PIXELS: u64 = 100_000_000;
+
+/// The most steps of one search for intersections or for a least distance. A step is a test of one
+/// pair of boxes or chords, and takes some tens of nanoseconds.
+pub const MAX_SEARCH_STEPS: usize = 200_000_000;

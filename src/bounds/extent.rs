@@ -3,8 +3,6 @@
 use core::ops::RangeInclusive;
 
 use crate::normpath::{NormPath, Param, Segment};
-use crate::numeric::bernstein;
-use crate::numeric::roots::{self, bracketed};
 use crate::{check, prelude::*};
 
 /// A point at which a path reaches furthest.
@@ -64,31 +62,6 @@ impl Shadow<'_> {
             Some(extent) if distance > extent.max.distance => extent.max = extreme(),
             Some(_) => {}
         }
-    }
-}
-
-impl Segment {
-    /// 0, each `t` where the segment turns back along `direction`, and 1.
-    pub(crate) fn monotone_breaks(&self, direction: Vec2) -> ArrayVec<f64, 4> {
-        let [p0, p1, p2, p3] = self.points;
-        let mut breaks = ArrayVec::new();
-        breaks.push(0.0);
-        if !self.is_line() {
-            breaks.extend(roots::quadratic(
-                [p1 - p0, p2 - p1, p3 - p2].map(|leg| leg.dot(direction)),
-            ));
-        }
-        breaks.push(1.0);
-        breaks
-    }
-
-    /// The `t` at which the segment is `level` along `direction`, between `below` and `above`.
-    pub(crate) fn reaching(&self, direction: Vec2, level: f64, below: f64, above: f64) -> f64 {
-        let heights = self.points.map(|point| direction.dot(point.to_vec2()) - level);
-        if self.is_line() {
-            return (heights[0] / (heights[0] - heights[3])).max(0.0).min(1.0);
-        }
-        bracketed(below, above, below.midpoint(above), 1e-15, |t| bernstein::evaluate(heights, t))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Segment;
 use crate::bezier::Hodograph;
+use crate::numeric::{bernstein, roots};
 use crate::prelude::*;
 
 impl Segment {
@@ -52,5 +53,31 @@ impl Segment {
     #[must_use]
     pub fn curvature_extrema(&self) -> ArrayVec<f64, 5> {
         self.hodograph().curvature_extrema()
+    }
+
+    /// 0, each `t` where the segment turns back along `direction`, and 1.
+    pub(crate) fn monotone_breaks(&self, direction: Vec2) -> ArrayVec<f64, 4> {
+        let [p0, p1, p2, p3] = self.points;
+        let mut breaks = ArrayVec::new();
+        breaks.push(0.0);
+        if !self.is_line() {
+            breaks.extend(roots::quadratic(
+                [p1 - p0, p2 - p1, p3 - p2].map(|leg| leg.dot(direction)),
+            ));
+        }
+        breaks.push(1.0);
+        breaks
+    }
+
+    /// The `t` at which the segment is `level` along `direction`, between a `t` that is `below` that
+    /// level and one that is `above`.
+    #[inline]
+    pub(crate) fn reaching(&self, direction: Vec2, level: f64, below: f64, above: f64) -> f64 {
+        let heights = self.points.map(|point| direction.dot(point.to_vec2()) - level);
+        let on_chord = heights[0] / (heights[0] - heights[3]);
+        if self.is_line() {
+            return if on_chord > 0.0 { on_chord.min(1.0) } else { 0.0 };
+        }
+        roots::bracketed(below, above, on_chord, 1e-10, |t| bernstein::evaluate(heights, t))
     }
 }

@@ -142,6 +142,16 @@ impl Segment {
         if self.is_line { lerp(self.start(), self.end(), t) } else { self.blossom(t, t, t) }
     }
 
+    /// The derivative at `t`.
+    #[inline]
+    pub(crate) fn velocity(&self, t: f64) -> Vec2 {
+        let ([p0, p1, p2, p3], s) = (self.points, 1.0 - t);
+        if self.is_line {
+            return p3 - p0;
+        }
+        ((p1 - p0) * (s * s) + (p2 - p1) * (2.0 * s * t) + (p3 - p2) * (t * t)) * 3.0
+    }
+
     /// [`part`](Self::part) without the check. Its ends are those of [`eval`](Self::eval).
     #[inline]
     pub(crate) fn between(&self, a: f64, b: f64) -> Self {

@@ -1,0 +1,251 @@
+//! Linking the runs of all pairs of arcs into hits and overlaps.
+//!
+//! A run that goes on into the next arc has that arc's start on the other curve, in both pairs. So
+//! linking needs no tolerance of its own. It works in place, since two segments may not allocate.
+
+use super::arc::{Arc, Chain, Spot};
+use super::cell::{Ends, Run};
+use super::gap::Approach;
+use super::{Contact, contact};
+use crate::numeric::Local;
+use crate::prelude::*;
+
+/// The two operands, and what nearness means for them.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'a> {
+    pub chains: [Chain<'a>; 2],
+    /// Whether the two are one path, searched against itself.
+    pub is_self: bool,
+    pub local: Local,
+    /// In local coordinates.
+    pub tolerance: f64,
+}
+
+/// A place on each chain.
+pub(super) type Spots = [Spot; 2];
+
+/// A run, in terms of the chains.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Meeting {
+    arcs: [usize; 2],
+    next_arcs: [Option<usize>; 2],
+    ends: Ends,
+    best: Spots,
+    score: f64,
+    span: Option<[Spots; 2]>,
+    is_transversal: bool,
+    /// The index of a linked meeting; once all are linked, the same for a whole group.
+    group: usize,
+    /// Whether it is to give no hit.
+    is_mute: bool,
+    /// On which chains an overlap covers it.
+    covered: [bool; 2],
+}
+
+pub(super) enum Found {
+    Hit { spots: Spots, contact: Contact },
+    Overlap { span: [Spots; 2], same_direction: bool },
+}
+
+impl Meeting {
+    pub fn new(setting: &Setting<'_>, [a, b]: [&Arc; 2], run: &Run) -> Self {
+        let spots = |approach: Approach| [a.spot(approach.s), b.spot(approach.t)];
+        let next = |arc: &Arc, which: usize| {
+            run.ends[2 * which + 1].then(|| arc.next(setting.chains[which])).flatten()
+        };
+        let (arcs, next_arcs) = ([a.id, b.id], [next(a, 0), next(b, 1)]);
+        let is_own_joint =
+            setting.is_self && (next_arcs[0] == Some(b.id) || next_arcs[1] == Some(a.id));
+        Self {
+            arcs,
+            next_arcs,
+            ends: run.ends,
+            best: spots(run.best),
+            score: run.best.score(setting.tolerance),
+            span: run.span.map(|span| span.map(spots)),
+            is_transversal: run.is_transversal,
+            group: 0,
+            is_mute: is_own_joint,
+            covered: [false; 2],
+        }
+    }
+
+    fn same_direction(&self) -> Option<bool> {
+        self.span.map(|[from, to]| from[1] < to[1])
+    }
+}
+
+impl Setting<'_> {
+    /// Reports every hit and overlap, in no particular order.
+    pub fn resolve(
+        &self,
+        meetings: &mut [Meeting],
+        mut report: impl FnMut(Found) -> Result<()>,
+    ) -> Result<()> {
+        if meetings.iter().all(|meeting| meeting.is_transversal) {
+            let mut wanted = meetings.iter().filter(|meeting| self.is_wanted(meeting.best));
+            return wanted.try_for_each(|meeting| {
+                report(Found::Hit { spots: meeting.best, contact: Contact::Crossing })
+            });
+        }
+        link(meetings);
+        if meetings.iter().any(|meeting| meeting.span.is_some()) {
+            (0..2).for_each(|which| mark_covered(meetings, which));
+        }
+        let start = |meeting: &Meeting| meeting.span.map_or(0.0, |[from, _]| from[0].progress());
+        let kind = |meeting: &Meeting| (meeting.group, meeting.same_direction());
+        meetings.sort_unstable_by(|a, b| kind(a).cmp(&kind(b)).then(start(a).total_cmp(&start(b))));
+        for group in meetings.chunk_by_mut(|a, b| a.group == b.group) {
+            let is_covered = group.iter().all(|each| each.span.is_none())
+                && group.iter().any(|each| each.covered == [true; 2]);
+            let mut is_mute = is_covered || group.iter().any(|meeting| meeting.is_mute);
+            for spans in group.chunk_by_mut(|a, b| a.same_direction() == b.same_direction()) {
+                let Some(same_direction) = spans[0].same_direction() else { continue };
+                self.chain_spans(spans, same_direction);
+                for span in spans
+                    .iter()
+                    .filter_map(|meeting| meeting.span)
+                    .filter(|&span| self.is_overlap(span))
+                {
+                    is_mute = true;
+                    if self.is_wanted(span[0]) {
+                        report(Found::Overlap { span, same_direction })?;
+                    }
+                }
+            }
+            // Ties are broken alike for swapped operands.
+            let key = |meeting: &Meeting| {
+                let [a, b] = meeting.best.map(Spot::progress);
+                [meeting.score, a + b, (a - b).abs()]
+            };
+            let best = group.iter().reduce(|a, b| if key(b) < key(a) { b } else { a });
+            if let Some(best) = best.filter(|best| !is_mute && self.is_wanted(best.best)) {
+                let contact = match best.is_transversal {
+                    true => Contact::Crossing,
+                    false => contact::classify(self.chains, best.best, self.local, self.tolerance),
+                };
+                report(Found::Hit { spots: best.best, contact })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A path meets itself twice over; one of the two is reported.
+    fn is_wanted(&self, [first, second]: Spots) -> bool {
+        !self.is_self || first < second
+    }
+
+    fn point(&self, spot: Spot) -> Point {
+        self.chains[0]
+            .slot(spot.slot)
+            .map_or(Point::ZERO, |segment| self.local.to_local(segment.eval(spot.t)))
+    }
+
+    /// Two curves that only touch can have two turning points within the stretch where they are
+    /// near. That stretch is short, and is no overlap.
+    fn is_overlap(&self, [from, to]: [Spots; 2]) -> bool {
+        let is_joint = |spots: Spots| spots.iter().any(|spot| spot.is_segment_end());
+        let size = self.chains[0]
+            .slot(from[0].slot)
+            .map_or(0.0, |segment| segment.size() * self.local.scale);
+        let is_long =
+            (self.point(from[0]) - self.point(to[0])).hypot2() > 1e3 * self.tolerance * size;
+        is_long
+            || is_joint(from) && is_joint(to)
+            || (to[0].progress() - from[0].progress()).abs() > 0.25
+    }
+
+    /// Whether a span that starts at `next` continues one that stops at `last`.
+    fn continues(&self, last: Spots, next: Spots, same_direction: bool) -> bool {
+        let is_in_order = |which: usize, forward: bool| {
+            let (chain, last, next) = (self.chains[which], last[which], next[which]);
+            last.slot == next.slot && (next.t - last.t).abs() < 0.5
+                || (last < next) == forward
+                || chain.is_closed_at(last)
+        };
+        (self.point(last[0]) - self.point(next[0])).hypot2()
+            <= 64.0 * self.tolerance * self.tolerance
+            && is_in_order(0, true)
+            && is_in_order(1, same_direction)
+            && self.is_wanted(next) >= self.is_wanted(last)
+    }
+
+    /// Extends each span by those that continue it, and clears these. They are sorted by start.
+    fn chain_spans(&self, meetings: &mut [Meeting], same_direction: bool) {
+        // Only a path that covers itself many times over has more spans that start together.
+        const LOOKAHEAD: usize = 64;
+        for head in 0..meetings.len() {
+            let Some([from, mut to]) = meetings[head].span else { continue };
+            let (mut index, mut skipped) = (head + 1, 0);
+            while index < meetings.len() && skipped < LOOKAHEAD {
+                match meetings[index].span {
+                    Some([start, end])
+                        if end[0] > to[0] && self.continues(to, start, same_direction) =>
+                    {
+                        (to, skipped) = (end, 0);
+                        meetings[index].span = None;
+                    }
+                    _ => skipped += 1,
+                }
+                index += 1;
+            }
+            meetings[head].span = Some([from, to]);
+        }
+        let mut chained =
+            meetings.iter_mut().map(|meeting| &mut meeting.span).filter(|span| span.is_some());
+        if let (Some(first), Some(last)) = (chained.next(), chained.next_back())
+            && let (Some([start, end]), Some([from, to])) = (*first, *last)
+            && self.continues(to, start, same_direction)
+        {
+            (*first, *last) = (None, Some([from, end]));
+        }
+    }
+}
+
+/// Gives linked meetings the same `group`, by union–find.
+fn link(meetings: &mut [Meeting]) {
+    fn root(meetings: &mut [Meeting], mut index: usize) -> usize {
+        while meetings[index].group != index {
+            meetings[index].group = meetings[meetings[index].group].group;
+            index = meetings[index].group;
+        }
+        index
+    }
+    meetings.sort_unstable_by_key(|meeting| meeting.arcs);
+    meetings.iter_mut().enumerate().for_each(|(index, meeting)| meeting.group = index);
+    for index in 0..meetings.len() {
+        for which in 0..2 {
+            let Some(next) = meetings[index].next_arcs[which] else { continue };
+            let mut arcs = meetings[index].arcs;
+            arcs[which] = next;
+            let first = meetings.partition_point(|meeting| meeting.arcs < arcs);
+            let mut in_cell =
+                (first..meetings.len()).take_while(|&other| meetings[other].arcs == arcs);
+            if let Some(other) = in_cell.find(|&other| meetings[other].ends[2 * which]) {
+                let (ours, theirs) = (root(meetings, index), root(meetings, other));
+                meetings[ours].group = theirs;
+            }
+        }
+    }
+    for index in 0..meetings.len() {
+        meetings[index].group = root(meetings, index);
+    }
+}
+
+/// Notes which meetings lie within a span, as seen on one of the chains.
+fn mark_covered(meetings: &mut [Meeting], which: usize) {
+    const SLACK: f64 = 1e-9;
+    let range = |meeting: &Meeting| match meeting.span {
+        Some(span) => {
+            let [a, b] = span.map(|spots| spots[which].progress());
+            a.min(b) - SLACK..a.max(b) + SLACK
+        }
+        None => meeting.best[which].progress()..f64::NEG_INFINITY,
+    };
+    meetings.sort_unstable_by(|a, b| range(a).start.total_cmp(&range(b).start));
+    let mut reached = f64::NEG_INFINITY;
+    for meeting in meetings {
+        meeting.covered[which] = range(meeting).start <= reached;
+        reached = reached.max(range(meeting).end);
+    }
+}

@@ -1,0 +1,83 @@
+//! Area, centroid and orientation, by Green's theorem.
+
+use kurbo::common::GAUSS_LEGENDRE_COEFFS_5;
+
+use crate::normpath::{NormPath, ROUNDING};
+use crate::numeric::Local;
+use crate::{check, prelude::*};
+
+/// Which way a path runs round its area.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Orientation {
+    /// The signed area is positive.
+    CounterClockwise,
+    /// The signed area is negative.
+    Clockwise,
+}
+
+/// In local coordinates.
+struct Moments {
+    local: Local,
+    area: f64,
+    first: Vec2,
+    /// Whether the area is more than rounding.
+    is_significant: bool,
+}
+
+impl NormPath {
+    fn moments(&self) -> Moments {
+        let local = Local::around(self.points());
+        let (mut area, mut first, mut terms) = (0.0, Vec2::ZERO, 0.0);
+        for segment in self.outline().map(|segment| segment.map(|point| local.to_local(point))) {
+            // Five nodes are exact for the integrands, whose degree is 8 at most.
+            for &(weight, node) in GAUSS_LEGENDRE_COEFFS_5 {
+                let (point, velocity) = (
+                    segment.eval(node.midpoint(1.0)).to_vec2(),
+                    segment.velocity(node.midpoint(1.0)),
+                );
+                first += point * (weight * point.cross(velocity) / 6.0);
+            }
+            area += kurbo::ParamCurveArea::signed_area(&segment.to_path_seg());
+            terms += segment.size();
+        }
+        let noise = 0.1 * ROUNDING * terms * (self.magnitude() * local.scale).max(1.0);
+        Moments { local, area, first, is_significant: area.abs() > noise }
+    }
+
+    /// The area, counted as often as the path winds counter-clockwise round it. Open subpaths count
+    /// as closed.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Point};
+    ///
+    /// let triangle = NormPath::from_svg("M0 0 H3 V6 Z")?;
+    /// assert_eq!(triangle.signed_area(), 9.0);
+    /// assert!(triangle.centroid().unwrap().distance(Point::new(2.0, 2.0)) < 1e-14);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    #[must_use]
+    pub fn signed_area(&self) -> f64 {
+        let Moments { area, local, .. } = self.moments();
+        area / local.scale / local.scale
+    }
+
+    /// The centre of the [signed area](Self::signed_area), unless that is 0 but for rounding.
+    #[must_use]
+    pub fn centroid(&self) -> Option<Point> {
+        let Moments { local, area, first, is_significant } = self.moments();
+        is_significant
+            .then(|| local.to_global((first / area).to_point()))
+            .filter(|&point| check::is_valid_point(point))
+    }
+
+    /// The sign of the [signed area](Self::signed_area), unless that is 0 but for rounding.
+    #[must_use]
+    pub fn orientation(&self) -> Option<Orientation> {
+        let Moments { area, is_significant, .. } = self.moments();
+        is_significant.then_some(if area > 0.0 {
+            Orientation::CounterClockwise
+        } else {
+            Orientation::Clockwise
+        })
+    }
+}

@@ -1,0 +1,172 @@
+//! The best pair of places on two paths, by branch and bound.
+//!
+//! Any part of a path lies within some slack of a chord. A cost that is known for chords, and that
+//! allows for the slack, bounds the cost of the parts. The most promising pair is split first, until
+//! its slack is within the tolerance.
+
+use alloc::collections::BinaryHeap;
+use core::cmp::Ordering;
+
+use super::Index;
+use crate::check::{self, Budget};
+use crate::normpath::{NormPath, Param, Segment};
+use crate::numeric::Local;
+use crate::numeric::box_tree::{Content, Node};
+use crate::prelude::*;
+
+/// A chord for a part of each path, in local coordinates.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Chords {
+    pub first: Line,
+    pub second: Line,
+    /// How far the two parts stray from them, together.
+    pub slack: f64,
+}
+
+/// The pair that a search ends with.
+pub(crate) struct Best {
+    pub cost: f64,
+    pub chords: Chords,
+    parts: [Part; 2],
+}
+
+#[derive(Clone, Copy)]
+enum Part {
+    Branch(Node),
+    Piece { slot: usize, from: f64, to: f64 },
+}
+
+struct Candidate {
+    cost: f64,
+    slack: f64,
+    parts: [Part; 2],
+}
+
+// The heap gives its greatest first: the least cost, and of equals the one nearest to an answer.
+impl Ord for Candidate {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.cost.total_cmp(&self.cost).then(other.slack.total_cmp(&self.slack))
+    }
+}
+
+impl PartialOrd for Candidate {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Candidate {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Candidate {}
+
+/// The share of the way along `line` of its point nearest to `point`.
+pub(super) fn projection(line: Line, point: Point) -> f64 {
+    let chord = line.p1 - line.p0;
+    ((point - line.p0).dot(chord) / (chord.hypot2() + f64::MIN_POSITIVE)).clamp(0.0, 1.0)
+}
+
+impl Part {
+    fn of(node: &Node) -> Self {
+        match node.content {
+            Content::Item(slot) => Self::Piece { slot, from: 0.0, to: 1.0 },
+            Content::Children(_) => Self::Branch(*node),
+        }
+    }
+
+    fn curve(self, path: &NormPath, local: Local) -> Option<Segment> {
+        let Self::Piece { slot, from, to } = self else { return None };
+        Some(path.slot(slot)?.map(|point| local.to_local(point)).between(from, to))
+    }
+
+    /// A chord, and the slack around it.
+    fn capsule(self, path: &NormPath, local: Local) -> (Line, f64) {
+        if let Self::Branch(Node { bounds, .. }) = self {
+            let center = local.to_local(bounds.center());
+            let Vec2 { x, y } = bounds.size().to_vec2() * (0.5 * local.scale);
+            let half = if x >= y { Vec2::new(x, 0.0) } else { Vec2::new(0.0, y) };
+            return (Line::new(center - half, center + half), x.min(y));
+        }
+        let [p0, p1, p2, p3] =
+            self.curve(path, local).map_or([Point::ZERO; 4], |curve| curve.points);
+        let chord = Line::new(p0, p3);
+        let stray = |point: Point| (point - p0.lerp(p3, projection(chord, point))).hypot2();
+        (chord, 0.75 * stray(p1).max(stray(p2)).sqrt())
+    }
+
+    fn halves(self, index: &Index<'_>) -> [Self; 2] {
+        match self {
+            Self::Branch(Node { content: Content::Children(first), .. }) => {
+                index.tree.children(first).map(Self::of)
+            }
+            Self::Branch(node) => [Self::of(&node); 2],
+            Self::Piece { slot, from, to } => {
+                let middle = from.midpoint(to);
+                [Self::Piece { slot, from, to: middle }, Self::Piece { slot, from: middle, to }]
+            }
+        }
+    }
+}
+
+impl Best {
+    /// The param of the place nearest to a local `point`, on the part of path 0 or path 1.
+    pub(super) fn param(&self, which: usize, path: &NormPath, local: Local, point: Point) -> Param {
+        match (self.parts[which], self.parts[which].curve(path, local)) {
+            (Part::Piece { slot, from, to }, Some(curve)) => {
+                path.param_in_slot(slot, from + (to - from) * curve.nearest_t(point))
+            }
+            _ => Param::START,
+        }
+    }
+}
+
+/// The pair of least cost, or `None` if no pair has one.
+///
+/// `cost` must not exceed the true cost of anything within the slack of the chords. It and the
+/// `tolerance` are in the coordinates of `local`.
+pub(crate) fn best_pair(
+    paths: [&NormPath; 2],
+    local: Local,
+    tolerance: f64,
+    cost: impl Fn(Chords) -> Option<f64>,
+) -> Result<Option<Best>> {
+    let indices = paths.map(Index::new);
+    let [Some(first), Some(second)] =
+        indices.each_ref().map(|index| index.tree.root().map(Part::of))
+    else {
+        return Ok(None);
+    };
+    let capsules = |parts: [Part; 2]| [0, 1].map(|which| parts[which].capsule(paths[which], local));
+    let chords =
+        |[(first, a), (second, b)]: [(Line, f64); 2]| Chords { first, second, slack: a + b };
+    let candidate = |parts: [Part; 2]| {
+        let chords = chords(capsules(parts));
+        cost(chords).map(|cost| Candidate { cost, slack: chords.slack, parts })
+    };
+    let mut heap: BinaryHeap<Candidate> = candidate([first, second]).into_iter().collect();
+    let mut budget = Budget::new();
+    while let Some(Candidate { cost, parts, slack }) = heap.pop() {
+        let capsules = capsules(parts);
+        let urgency = |which: usize| match (parts[which], capsules[which]) {
+            (Part::Branch(_), (chord, slack)) => {
+                tolerance + slack + (chord.p1 - chord.p0).hypot2().sqrt()
+            }
+            (Part::Piece { .. }, (_, slack)) => slack,
+        };
+        if slack <= tolerance && parts.iter().all(|part| matches!(part, Part::Piece { .. })) {
+            return Ok(Some(Best { cost, chords: chords(capsules), parts }));
+        }
+        budget.spend(20)?;
+        check::pieces("or more pairs to search", heap.len() as f64)?;
+        let which = usize::from(urgency(1) > urgency(0));
+        for half in parts[which].halves(&indices[which]) {
+            let mut parts = parts;
+            parts[which] = half;
+            heap.extend(candidate(parts));
+        }
+    }
+    Ok(None)
+}
