@@ -2,7 +2,7 @@
 
 use crate::numeric::bernstein::{self, add_scaled, product};
 use crate::numeric::roots::Sloped;
-use crate::numeric::{max_abs, norm, roots, unit, unit_scale};
+use crate::numeric::{greater, lesser, max_abs, norm, roots, unit, unit_scale};
 use crate::prelude::*;
 
 /// A unit tangent and a signed curvature.
@@ -26,8 +26,9 @@ impl Hodograph {
     /// From the legs of a control polygon whose largest coordinate is `magnitude`.
     #[inline]
     pub fn new(legs: [Vec2; 3], magnitude: f64) -> Self {
-        let scale = unit_scale(max_abs(legs[0]).max(max_abs(legs[1])).max(max_abs(legs[2])));
-        let noise = (8.0 * f64::EPSILON * (magnitude * scale).max(1.0)).min(1e-3);
+        let scale =
+            unit_scale(greater(greater(max_abs(legs[0]), max_abs(legs[1])), max_abs(legs[2])));
+        let noise = lesser(8.0 * f64::EPSILON * greater(magnitude * scale, 1.0), 1e-3);
         Self { legs: legs.map(|leg| leg * scale), scale, noise }
     }
 
@@ -150,7 +151,6 @@ impl Hodograph {
     pub fn is_gentler_than(&self, radius: f64) -> bool {
         let [d0, d1, d2] = self.legs;
         let heading = d0 + d1 * 2.0 + d2;
-        let lesser = |a: f64, b: f64| if a < b { a } else { b };
         // The speed is at least its part along any one direction, here that of the middle.
         let (first, last) = (d0.dot(heading), d2.dot(heading));
         let least = lesser(
@@ -158,7 +158,7 @@ impl Hodograph {
             lesser(last, (d1 + d2).dot(heading) * 0.5),
         );
         let turning =
-            -lesser(lesser(-d0.cross(d1).abs(), -d1.cross(d2).abs()), -0.5 * d0.cross(d2).abs());
+            greater(greater(d0.cross(d1).abs(), d1.cross(d2).abs()), 0.5 * d0.cross(d2).abs());
         let (square, pull) = (least * least / heading.hypot2(), radius * self.scale * turning);
         least > 0.0 && 2.25 * square * square * square > pull * pull
     }

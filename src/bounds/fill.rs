@@ -6,8 +6,8 @@ use crate::normpath::{NormPath, Param, Segment, Stretch, Subpath};
 use crate::numeric::{boxes, simd};
 use crate::{check, prelude::*};
 
-#[inline]
-pub(super) fn of_chain(points: &[Point]) -> Option<Rect> {
+#[inline(always)]
+fn of_chain(points: &[Point]) -> Rect {
     dispatch!(simd::level(), simd => boxes::of_chain(simd, points, |v| v))
 }
 
@@ -33,14 +33,15 @@ impl NormPath {
     #[must_use]
     #[inline]
     pub fn bbox(&self) -> Option<Rect> {
-        of_chain(self.points())
+        (!self.is_empty()).then(|| of_chain(self.points()))
     }
 
     /// The box of the control points, which contains [`bbox`](Self::bbox).
     #[must_use]
     #[inline]
     pub fn control_box(&self) -> Option<Rect> {
-        dispatch!(simd::level(), simd => boxes::of_points(simd, self.points()))
+        let points = self.points();
+        (!self.is_empty()).then(|| dispatch!(simd::level(), simd => boxes::of_points(simd, points)))
     }
 
     /// [`bbox`](Self::bbox) rounded outwards, so that it is certain to contain the exact curve. Use
@@ -66,7 +67,7 @@ impl NormPath {
         let found = dispatch!(simd::level(), simd => {
             boxes::of_chain(simd, self.points(), #[inline(always)] |v| boxes::transform(simd, map, v))
         });
-        found.map(check_rect).transpose()
+        (!self.is_empty()).then(|| check_rect(found)).transpose()
     }
 
     /// The box of the [`part`](Self::part) between two params, without building it.
@@ -88,7 +89,7 @@ impl Subpath<'_> {
     /// The smallest box around the subpath.
     #[must_use]
     pub fn bbox(self) -> Rect {
-        of_chain(self.points).unwrap_or_default()
+        of_chain(self.points)
     }
 }
 
@@ -96,6 +97,6 @@ impl Segment {
     /// The smallest box around the segment.
     #[must_use]
     pub fn bbox(&self) -> Rect {
-        of_chain(&self.points).unwrap_or_default()
+        of_chain(&self.points)
     }
 }

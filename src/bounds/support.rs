@@ -1,7 +1,7 @@
 //! A box that grows round points and sectors of a pen, as seen under an affine map.
 
 use crate::normpath::Segment;
-use crate::numeric::{norm, unit};
+use crate::numeric::{greater, lesser, norm, unit};
 use crate::prelude::*;
 
 /// The box that any union replaces.
@@ -79,13 +79,8 @@ pub(super) struct Support<V> {
 impl<V: View> Support<V> {
     #[inline(always)]
     pub fn add(&mut self, point: Point) {
-        // Plain comparisons compile to one instruction; `f64::min` must also look for NaN.
         let (Point { x, y }, Rect { x0, y0, x1, y1 }) = (self.view.point(point), self.bounds);
-        let (low, high) = (
-            |a: f64, b: f64| if b < a { b } else { a },
-            |a: f64, b: f64| if b > a { b } else { a },
-        );
-        self.bounds = Rect::new(low(x0, x), low(y0, y), high(x1, x), high(y1, y));
+        self.bounds = Rect::new(lesser(x0, x), lesser(y0, y), greater(x1, x), greater(y1, y));
     }
 
     /// Adds the points at `offset` to either side of `center`.

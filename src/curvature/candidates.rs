@@ -5,6 +5,7 @@
 //! One combination of them is a pair of lines, and each line meets a parabola in two points.
 
 use super::system::{Lengths, System};
+use crate::numeric::lesser;
 use crate::prelude::*;
 
 impl System {
@@ -94,7 +95,6 @@ impl Crossings {
 /// Short circular arcs have e and g near 0, a triple root, so the first guess is good there too.
 #[inline]
 fn resolvent_root(e: f64, g: f64) -> f64 {
-    let lesser = |a: f64, b: f64| if a < b { a } else { b };
     // Upper bounds, from z² − z ≤ z³ / (z + 1), from z³ / 2 ≤ it for z ≤ 1, and from 0 ≤ it.
     let half = 0.5 * (1.0 + e);
     let root = (half * half + g).sqrt();

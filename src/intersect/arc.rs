@@ -2,7 +2,7 @@
 
 use crate::normpath::{NormPath, Param, Segment, Side};
 use crate::numeric::box_tree::are_near;
-use crate::numeric::{Local, max_abs};
+use crate::numeric::max_abs;
 use crate::prelude::*;
 
 /// Arcs are numbered along their chain, with this many numbers to a slot.
@@ -38,7 +38,7 @@ impl Chain<'_> {
         if let Self::Path(path) = self { path.slot_count() } else { 1 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn slot(self, slot: usize) -> Option<Segment> {
         match self {
             Self::Path(path) => path.slot(slot),
@@ -46,19 +46,26 @@ impl Chain<'_> {
         }
     }
 
-    pub fn control_box(self) -> Option<Rect> {
+    #[inline(always)]
+    pub fn points(&self) -> &[Point] {
         match self {
-            Self::Path(path) => path.control_box(),
-            Self::Lone(segment) => Some(segment.control_box()),
+            Self::Path(path) => path.points(),
+            Self::Lone(segment) => &segment.points,
         }
     }
 
+    #[inline]
     pub fn param(self, Spot { slot, t }: Spot) -> Param {
         if let Self::Path(path) = self {
             path.param_in_slot(slot, t)
         } else {
             Param::START.with_t(t)
         }
+    }
+
+    pub fn spot(self, param: Param) -> Spot {
+        let first = if let Self::Path(path) = self { path.first_slot(param.subpath) } else { 0 };
+        Spot { slot: first + param.segment, t: param.t() }
     }
 
     pub fn is_closed_at(self, spot: Spot) -> bool {
@@ -81,34 +88,31 @@ impl Chain<'_> {
             .then(|| if side == Side::After { slot - others } else { slot + others })
     }
 
-    /// Visits the arcs that lie in `window`, in the coordinates of `local`.
-    #[inline]
-    pub fn arcs(self, local: Local, window: &Rect, mut visit: impl FnMut(Arc)) {
-        for slot in 0..self.slot_count() {
-            let Some(segment) = self.slot(slot) else { continue };
-            let segment = segment.map(|point| local.to_local(point));
-            let [p0, p1, p2, p3] = segment.points;
-            let (d0, d1, d2) = (p1 - p0, p2 - p1, p3 - p2);
-            let is_steady =
-                |a: f64, b: f64, c: f64| (a * b >= 0.0) & (b * c >= 0.0) & (a * c >= 0.0);
-            let is_monotone = is_steady(d0.x, d1.x, d2.x) & is_steady(d0.y, d1.y, d2.y);
-            let mut add = |index: usize, curve: Segment, from: f64, to: f64| {
-                let bounds = Rect::from_points(curve.start(), curve.end());
-                if are_near(&bounds, window, 0.0) {
-                    visit(Arc { curve, bounds, id: slot * PER_SLOT + index, from, to });
-                }
-            };
-            if is_monotone {
-                add(0, segment, 0.0, 1.0);
-            } else if are_near(&segment.control_box(), window, 0.0) {
-                let mut from = 0.0;
-                for (index, to) in segment.extrema().into_iter().chain([1.0]).enumerate() {
-                    add(index, segment.between(from, to), from, to);
-                    from = to;
-                }
-            }
-        }
+    /// The control box of each segment that reaches into `window`, with its slot.
+    pub fn boxes_in(self, window: Rect) -> impl Iterator<Item = (usize, Rect)> {
+        (0..self.slot_count()).filter_map(move |slot| {
+            let bounds = self.slot(slot)?.control_box();
+            are_near(&bounds, &window, 0.0).then_some((slot, bounds))
+        })
     }
+}
+
+/// The arcs of the segment in a slot.
+pub(super) fn arcs(segment: &Segment, slot: usize) -> ArrayVec<Arc, 5> {
+    let [p0, p1, p2, p3] = segment.points;
+    let (d0, d1, d2) = (p1 - p0, p2 - p1, p3 - p2);
+    let is_steady = |a: f64, b: f64, c: f64| (a * b >= 0.0) & (b * c >= 0.0) & (a * c >= 0.0);
+    let is_monotone = is_steady(d0.x, d1.x, d2.x) & is_steady(d0.y, d1.y, d2.y);
+    let (mut arcs, mut from) = (ArrayVec::new(), 0.0);
+    for to in if is_monotone { ArrayVec::new() } else { segment.extrema() }.into_iter().chain([1.0])
+    {
+        let curve = if is_monotone { *segment } else { segment.between(from, to) };
+        let (bounds, id) =
+            (Rect::from_points(curve.start(), curve.end()), slot * PER_SLOT + arcs.len());
+        arcs.push(Arc { curve, bounds, id, from, to });
+        from = to;
+    }
+    arcs
 }
 
 /// A part of a segment that is monotone in x and in y.

@@ -1,8 +1,9 @@
 //! What one pair of arcs has in common.
 
 use super::arc::{Arc, Foot};
-use super::gap::{Approach, Crossings, GapSearch, Kind};
+use super::gap::{Approach, Crossings, GapSearch, Kind, are_apart};
 use crate::check::Budget;
+use crate::numeric::box_tree::are_near;
 use crate::numeric::max_abs;
 use crate::prelude::*;
 
@@ -63,7 +64,7 @@ impl Run {
     }
 }
 
-/// Replaces `runs` by those of two arcs whose boxes meet.
+/// Replaces `runs` by those of two arcs.
 #[inline]
 pub(super) fn find_runs(
     a: &Arc,
@@ -73,8 +74,11 @@ pub(super) fn find_runs(
     runs: &mut Runs,
 ) -> Result<()> {
     runs.clear();
-    budget.spend(1)?;
-    if is_beside(a, b, tolerance) || is_beside(b, a, tolerance) {
+    let (ours, theirs) = (&a.curve.points, &b.curve.points);
+    if !are_near(&a.bounds, &b.bounds, tolerance)
+        || are_apart(ours, theirs, tolerance)
+        || are_apart(theirs, ours, tolerance)
+    {
         return Ok(());
     }
     // One order whichever operand is first, so that swapping them cannot change the rounding.
@@ -87,12 +91,6 @@ pub(super) fn find_runs(
         runs.iter_mut().for_each(|run| *run = run.transposed());
     }
     Ok(())
-}
-
-/// Whether `b` lies wholly to one side of the strip around the chord of `a`.
-#[inline(always)]
-fn is_beside(a: &Arc, b: &Arc, tolerance: f64) -> bool {
-    super::gap::are_apart(&a.curve.points, &b.curve.points, tolerance)
 }
 
 struct Cell<'a> {

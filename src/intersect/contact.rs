@@ -31,23 +31,35 @@ pub(super) fn classify(
     };
     let branches = [a0, a1, b0, b1];
     let widest = branches.iter().map(|branch| branch.reach).fold(f64::INFINITY, f64::min);
-    let mut radius = widest.min(64.0 * tolerance);
-    loop {
-        let [a0, a1, b0, b1] = branches.each_ref().map(|branch| branch.at_radius(radius));
-        let is_clear = |u: Vec2, v: Vec2| (u - v).hypot2() > 16.0 * tolerance * tolerance;
-        if radius >= widest || [a0, a1].iter().all(|&a| is_clear(a, b0) && is_clear(a, b1)) {
-            let is_within = |b: Vec2| match a0.cross(a1) > 0.0 {
-                true => a0.cross(b) > 0.0 && b.cross(a1) > 0.0,
-                false => !(a1.cross(b) >= 0.0 && b.cross(a0) >= 0.0) && a0 != a1,
-            };
-            return if is_within(b0) == is_within(b1) {
-                Contact::Touching
-            } else {
-                Contact::Crossing
-            };
-        }
-        radius = widest.min(4.0 * radius);
+    // The tangents are the branches on the smallest circle of all, and mostly they are enough.
+    let tangents =
+        branches.each_ref().map(|branch| branch.curve.start_tangent().unwrap_or_default());
+    let longest = branches.iter().map(|branch| branch.reach).fold(0.0, f64::max);
+    if are_distinct(tangents, 1e-4 + 8.0 * (tolerance * longest).sqrt() / widest) {
+        return by_order(tangents);
     }
+    let mut radius = widest.min((16.0 * tolerance * widest).sqrt().max(64.0 * tolerance));
+    loop {
+        let points = branches.each_ref().map(|branch| branch.at_radius(radius));
+        if radius >= widest || are_distinct(points, 4.0 * tolerance) {
+            return by_order(points);
+        }
+        radius = widest.min(8.0 * radius);
+    }
+}
+
+/// Whether the first two points are more than `gap` from the other two.
+fn are_distinct([a0, a1, b0, b1]: [Vec2; 4], gap: f64) -> bool {
+    [a0 - b0, a0 - b1, a1 - b0, a1 - b1].iter().all(|between| between.hypot2() > gap * gap)
+}
+
+fn by_order([a0, a1, b0, b1]: [Vec2; 4]) -> Contact {
+    let is_between = |b: Vec2| {
+        let (after_first, before_second) = (a0.cross(b) > 0.0, b.cross(a1) > 0.0);
+        let is_narrow = a0.cross(a1) > 0.0 || a0.cross(a1) == 0.0 && a0.dot(a1) > 0.0;
+        if is_narrow { after_first && before_second } else { after_first || before_second }
+    };
+    if is_between(b0) == is_between(b1) { Contact::Touching } else { Contact::Crossing }
 }
 
 /// A curve that leaves a contact, in coordinates that put the contact at the origin.
@@ -74,12 +86,10 @@ impl Branch {
         let mut from = t;
         for _ in 0..TINY_SEGMENTS {
             let curve = segment(slot)?.between(from, end).map(|point| point - center);
-            let reaches = [0.25, 0.5, 0.75, 1.0].map(|far| Self {
-                curve,
-                far,
-                reach: curve.eval(far).to_vec2().hypot2().sqrt(),
-            });
-            let branch = reaches.into_iter().max_by(|a, b| a.reach.total_cmp(&b.reach))?;
+            let reaching =
+                |far: f64| Self { curve, far, reach: curve.eval(far).to_vec2().hypot2().sqrt() };
+            let (middle, whole) = (reaching(0.4), reaching(1.0));
+            let branch = if whole.reach >= middle.reach { whole } else { middle };
             if branch.reach > 4.0 * tolerance {
                 return Some(branch);
             }
@@ -91,12 +101,16 @@ impl Branch {
     /// The first point at `radius`.
     fn at_radius(&self, radius: f64) -> Vec2 {
         let offset = |t: f64| self.curve.eval(t).to_vec2();
-        let mut outside = self.far * (radius / self.reach) / 16.0;
+        if self.curve.is_line() {
+            return offset(radius / self.reach);
+        }
+        let mut outside = self.far * (radius / self.reach);
         while outside < self.far && offset(outside).hypot2() < radius * radius {
             outside *= 2.0;
         }
         let outside = outside.min(self.far);
-        offset(bracketed(0.0, outside, 0.75 * outside, 1e-10 * outside, |t| Sloped {
+        let guess = outside * radius / offset(outside).hypot2().sqrt();
+        offset(bracketed(0.0, outside, guess, 1e-5 * outside, |t| Sloped {
             value: offset(t).hypot2() - radius * radius,
             slope: 2.0 * offset(t).dot(self.curve.velocity(t)),
         }))

@@ -8,7 +8,7 @@ use super::arc::Arc;
 use crate::check::Budget;
 use crate::normpath::Segment;
 use crate::numeric::bernstein::{self, add_scaled, product};
-use crate::numeric::max_abs;
+use crate::numeric::{greater, lesser, max_abs};
 use crate::prelude::*;
 
 /// A place on each of two arcs, where they are within the tolerance.
@@ -230,31 +230,32 @@ fn points(segment: &Segment) -> [Point; 4] {
     [p0, p1, p2, p3]
 }
 
+#[inline(always)]
 fn legs(points: &[Point; 4]) -> [Vec2; 3] {
     core::array::from_fn(|i| points[i + 1] - points[i])
 }
 
-/// Whether a strip along the first's chord lies between the two.
+/// Whether the second lies wholly to one side of a strip that holds the first, along its chord.
 #[inline(always)]
 pub(super) fn are_apart(a: &[Point; 4], b: &[Point; 4], tolerance: f64) -> bool {
     let chord = a[3] - a[0];
-    let (ours, theirs) = (a.map(|p| chord.cross(p - a[0])), b.map(|p| chord.cross(p - a[0])));
-    let slack = 1.5 * tolerance * max_abs(chord);
-    let (low, high) = (
-        0.75 * ours[1].min(ours[2]).min(0.0) - slack,
-        0.75 * ours[1].max(ours[2]).max(0.0) + slack,
-    );
-    theirs.iter().all(|&aside| aside > high) || theirs.iter().all(|&aside| aside < low)
+    let aside = |point: Point| chord.cross(point - a[0]);
+    let (first, second, slack) = (aside(a[1]), aside(a[2]), 1.5 * tolerance * max_abs(chord));
+    let low = 0.75 * lesser(lesser(first, second), 0.0) - slack;
+    let high = 0.75 * greater(greater(first, second), 0.0) + slack;
+    let (p, q, r, s) = (aside(b[0]), aside(b[1]), aside(b[2]), aside(b[3]));
+    (lesser(lesser(p, q), lesser(r, s)) > high) | (greater(greater(p, q), greater(r, s)) < low)
 }
 
-/// Whether every tangent of one is at a clear angle to every tangent of the other.
+/// Whether every tangent of one meets every tangent of the other at a clear angle.
 fn are_never_parallel(a: &[Point; 4], b: &[Point; 4]) -> bool {
-    let (ours, theirs) = (a[3] - a[0], b[3] - b[0]);
-    let (sign, mut is_clear) = (1f64.copysign(ours.cross(theirs)), ours.cross(theirs) != 0.0);
+    let turn = (a[3] - a[0]).cross(b[3] - b[0]);
+    let (sign, theirs, mut least) = (1f64.copysign(turn), legs(b), 0.0);
     for u in legs(a) {
-        for v in legs(b) {
-            is_clear &= sign * u.cross(v) >= 1e-5 * max_abs(u) * max_abs(v);
+        let (u, margin) = (u * sign, 1e-5 * max_abs(u));
+        for v in theirs {
+            least = lesser(least, u.cross(v) - margin * max_abs(v));
         }
     }
-    is_clear
+    (least == 0.0) & (turn != 0.0)
 }

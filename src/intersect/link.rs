@@ -70,6 +70,26 @@ impl Meeting {
         }
     }
 
+    /// A crossing that is far from any joint, and so links to nothing.
+    pub fn plain(best: Spots) -> Self {
+        Self {
+            arcs: [0; 2],
+            next_arcs: [None; 2],
+            ends: [false; 4],
+            best,
+            score: 0.0,
+            span: None,
+            is_transversal: true,
+            group: 0,
+            is_mute: false,
+            covered: [false; 2],
+        }
+    }
+
+    pub fn has_span(&self) -> bool {
+        self.span.is_some()
+    }
+
     fn same_direction(&self) -> Option<bool> {
         self.span.map(|[from, to]| from[1] < to[1])
     }
@@ -82,16 +102,21 @@ impl Setting<'_> {
         meetings: &mut [Meeting],
         mut report: impl FnMut(Found) -> Result<()>,
     ) -> Result<()> {
-        if meetings.iter().all(|meeting| meeting.is_transversal) {
-            let mut wanted = meetings.iter().filter(|meeting| self.is_wanted(meeting.best));
-            return wanted.try_for_each(|meeting| {
-                report(Found::Hit { spots: meeting.best, contact: Contact::Crossing })
-            });
-        }
-        link(meetings);
-        if meetings.iter().any(|meeting| meeting.span.is_some()) {
+        if meetings.iter().any(Meeting::has_span) {
             (0..2).for_each(|which| mark_covered(meetings, which));
         }
+        let mut left = 0;
+        for index in 0..meetings.len() {
+            let Meeting { best: spots, is_transversal, covered, .. } = meetings[index];
+            if !is_transversal {
+                meetings[left] = meetings[index];
+                left += 1;
+            } else if covered != [true; 2] && self.is_wanted(spots) {
+                report(Found::Hit { spots, contact: Contact::Crossing })?;
+            }
+        }
+        let meetings = &mut meetings[..left];
+        link(meetings);
         let start = |meeting: &Meeting| meeting.span.map_or(0.0, |[from, _]| from[0].progress());
         let kind = |meeting: &Meeting| (meeting.group, meeting.same_direction());
         meetings.sort_unstable_by(|a, b| kind(a).cmp(&kind(b)).then(start(a).total_cmp(&start(b))));
@@ -120,10 +145,7 @@ impl Setting<'_> {
             };
             let best = group.iter().reduce(|a, b| if key(b) < key(a) { b } else { a });
             if let Some(best) = best.filter(|best| !is_mute && self.is_wanted(best.best)) {
-                let contact = match best.is_transversal {
-                    true => Contact::Crossing,
-                    false => contact::classify(self.chains, best.best, self.local, self.tolerance),
-                };
+                let contact = contact::classify(self.chains, best.best, self.local, self.tolerance);
                 report(Found::Hit { spots: best.best, contact })?;
             }
         }

@@ -26,8 +26,8 @@
 //!
 //! # Method
 //!
-//! kurbo has no intersection of two curves, and lyon_geom knows neither overlaps nor ends. Here each
-//! segment is cut into arcs that are monotone in x and y, so that the gap between two arcs is a
+//! kurbo has no intersection of two curves, and lyon_geom knows neither overlaps nor ends. Here plain
+//! crossings are found by halving and Newton's method. For anything else, each segment is cut into arcs that are monotone in x and y, so that the gap between two arcs is a
 //! function of one variable. What each pair of arcs has in common is then linked across the joints.
 
 mod arc;
@@ -36,6 +36,7 @@ mod clip;
 mod contact;
 mod gap;
 mod link;
+mod plain;
 mod search;
 
 use crate::normpath::{NormPath, Param, Segment};

@@ -92,7 +92,7 @@ impl Assembler {
             self.start = segment.start();
         }
         let [_, rest @ ..] = segment.with_start(self.current()).points;
-        self.append(if segment.is_line { Slot::Line } else { Slot::Cubic }, rest);
+        self.append(if segment.is_line() { Slot::Line } else { Slot::Cubic }, rest);
     }
 
     /// Closes the subpath, by a line if need be. With nothing drawn, this makes a closed point.

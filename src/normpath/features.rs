@@ -39,7 +39,7 @@ impl Segment {
     /// ```
     #[must_use]
     pub fn cusps(&self) -> ArrayVec<f64, 2> {
-        if self.is_line { ArrayVec::new() } else { self.hodograph().cusps() }
+        if self.is_line() { ArrayVec::new() } else { self.hodograph().cusps() }
     }
 
     /// The values of `t` inside (0, 1) where the curvature changes sign, ascending.

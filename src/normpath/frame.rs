@@ -93,7 +93,7 @@ impl Segment {
     #[must_use]
     pub fn frame_on_side(&self, t: f64, side: Side) -> Option<Frame> {
         let point = self.point_at(t)?;
-        if self.is_line {
+        if self.is_line() {
             return unit(self.end() - self.start()).map(|tangent| Frame {
                 point,
                 tangent,
@@ -123,7 +123,7 @@ impl Segment {
     /// The unit tangent at the start, unless the segment has no length.
     #[inline]
     pub(crate) fn start_tangent(&self) -> Option<Vec2> {
-        if self.is_line {
+        if self.is_line() {
             return unit(self.end() - self.start());
         }
         self.legs().into_iter().find_map(unit)

@@ -8,7 +8,7 @@ use crate::{check, prelude::*};
 impl Segment {
     /// The two points of a line, or the four of a cubic.
     pub(crate) fn own_points(&self) -> &[Point] {
-        if self.is_line { &self.points[1..3] } else { &self.points }
+        if self.is_line() { &self.points[1..3] } else { &self.points }
     }
 }
 

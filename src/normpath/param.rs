@@ -41,7 +41,7 @@ impl Param {
 
     #[inline]
     pub(crate) fn clamped(subpath: usize, segment: usize, t: f64) -> Self {
-        Self { subpath, segment, t: if t > 0.0 { t.min(1.0) } else { 0.0 } }
+        Self { subpath, segment, t: if t > 0.0 { crate::numeric::lesser(t, 1.0) } else { 0.0 } }
     }
 
     /// Another place on the same segment.
@@ -73,9 +73,11 @@ impl Param {
 impl Eq for Param {}
 
 impl Ord for Param {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         let by_segment = (self.subpath, self.segment).cmp(&(other.subpath, other.segment));
-        by_segment.then(self.t.total_cmp(&other.t))
+        // The bits of numbers that are not negative are in their order.
+        by_segment.then(self.t.to_bits().cmp(&other.t.to_bits()))
     }
 }
 

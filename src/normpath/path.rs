@@ -1,5 +1,6 @@
 //! The path's storage, and access to its parts.
 
+use super::segment::Kind;
 use super::{Param, Segment, Subpath};
 use crate::numeric;
 use crate::prelude::*;
@@ -51,7 +52,7 @@ impl Slot {
     pub fn segment(self, points: &[Point]) -> Segment {
         Segment {
             points: [points[0], points[1], points[2], points[3]],
-            is_line: self != Self::Cubic,
+            kind: if self == Self::Cubic { Kind::Cubic } else { Kind::Line },
         }
     }
 }
@@ -150,7 +151,7 @@ impl NormPath {
     }
 
     /// The segment in a slot, or `None` for a jump.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slot(&self, slot: usize) -> Option<Segment> {
         let kind = self.slots[slot];
         matches!(kind, Slot::Line | Slot::Cubic)

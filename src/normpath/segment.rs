@@ -5,7 +5,7 @@ use core::fmt;
 use kurbo::{PathSeg, QuadBez};
 
 use crate::check;
-use crate::numeric::{self, lerp, max_abs};
+use crate::numeric::{self, greater, lerp, lesser, max_abs};
 use crate::prelude::*;
 
 /// A line or a cubic Bézier curve with valid coordinates.
@@ -23,7 +23,15 @@ use crate::prelude::*;
 pub struct Segment {
     /// The control points. A line repeats each of its ends, so hulls and boxes need no case for it.
     pub(crate) points: [Point; 4],
-    pub(super) is_line: bool,
+    pub(super) kind: Kind,
+}
+
+/// A whole word wide: copying a segment just after storing a single byte stalls the processor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u64)]
+pub(super) enum Kind {
+    Line,
+    Cubic,
 }
 
 impl Segment {
@@ -53,13 +61,13 @@ impl Segment {
     /// Unchecked: it must pass through an `Assembler` before it reaches a user.
     #[inline]
     pub(crate) fn raw_line(start: Point, end: Point) -> Self {
-        Self { points: [start, start, end, end], is_line: true }
+        Self { points: [start, start, end, end], kind: Kind::Line }
     }
 
     /// Unchecked: it must pass through an `Assembler` before it reaches a user.
     #[inline]
     pub(crate) fn raw_cubic(points: [Point; 4]) -> Self {
-        Self { points, is_line: false }
+        Self { points, kind: Kind::Cubic }
     }
 
     /// Unchecked. A quadratic is raised to the cubic of the same shape.
@@ -91,7 +99,7 @@ impl Segment {
     #[must_use]
     #[inline]
     pub fn is_line(&self) -> bool {
-        self.is_line
+        self.kind == Kind::Line
     }
 
     /// The point at `t`, or `None` unless `t` is from 0 to 1.
@@ -120,7 +128,7 @@ impl Segment {
     #[inline]
     pub fn to_cubic(&self) -> CubicBez {
         let [p0, p1, p2, p3] = self.points;
-        if self.is_line {
+        if self.is_line() {
             return CubicBez { p0, p1: lerp(p0, p3, 1.0 / 3.0), p2: lerp(p3, p0, 1.0 / 3.0), p3 };
         }
         CubicBez { p0, p1, p2, p3 }
@@ -129,7 +137,7 @@ impl Segment {
     /// kurbo's form of the segment, which is never a quadratic.
     #[must_use]
     pub fn to_path_seg(&self) -> PathSeg {
-        if self.is_line {
+        if self.is_line() {
             Line::new(self.start(), self.end()).into()
         } else {
             self.to_cubic().into()
@@ -139,14 +147,14 @@ impl Segment {
     /// The point at `t`, exact at both ends and in any coordinate that is constant.
     #[inline]
     pub(crate) fn eval(&self, t: f64) -> Point {
-        if self.is_line { lerp(self.start(), self.end(), t) } else { self.blossom(t, t, t) }
+        if self.is_line() { lerp(self.start(), self.end(), t) } else { self.blossom(t, t, t) }
     }
 
     /// The derivative at `t`.
     #[inline]
     pub(crate) fn velocity(&self, t: f64) -> Vec2 {
         let ([p0, p1, p2, p3], s) = (self.points, 1.0 - t);
-        if self.is_line {
+        if self.is_line() {
             return p3 - p0;
         }
         ((p1 - p0) * (s * s) + (p2 - p1) * (2.0 * s * t) + (p3 - p2) * (t * t)) * 3.0
@@ -155,7 +163,7 @@ impl Segment {
     /// [`part`](Self::part) without the check. Its ends are those of [`eval`](Self::eval).
     #[inline]
     pub(crate) fn between(&self, a: f64, b: f64) -> Self {
-        if self.is_line {
+        if self.is_line() {
             return Self::raw_line(self.eval(a), self.eval(b));
         }
         Self::raw_cubic([self.eval(a), self.blossom(a, a, b), self.blossom(b, b, a), self.eval(b)])
@@ -174,12 +182,12 @@ impl Segment {
     #[inline]
     pub(crate) fn legs(&self) -> [Vec2; 3] {
         let [p0, p1, p2, p3] = self.points;
-        if self.is_line {
+        if self.is_line() {
             return [(p3 - p0) / 3.0; 3];
         }
         let legs = [p1 - p0, p2 - p1, p3 - p2];
-        let longest = max_abs(legs[0]).max(max_abs(legs[1])).max(max_abs(legs[2]));
-        let noise = (4.0 * f64::EPSILON * self.magnitude()).min(1e-3 * longest);
+        let longest = greater(greater(max_abs(legs[0]), max_abs(legs[1])), max_abs(legs[2]));
+        let noise = lesser(4.0 * f64::EPSILON * self.magnitude(), 1e-3 * longest);
         legs.map(|leg| if max_abs(leg) <= noise { Vec2::ZERO } else { leg })
     }
 
@@ -197,16 +205,24 @@ impl Segment {
 
     /// The box of the control points, which contains the curve.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn control_box(&self) -> Rect {
         let [p0, p1, p2, p3] = self.points;
-        Rect::from_points(p0, p3).union(Rect::from_points(p1, p2))
+        let pick = |choose: fn(f64, f64) -> f64| {
+            Point::new(
+                choose(choose(p0.x, p1.x), choose(p2.x, p3.x)),
+                choose(choose(p0.y, p1.y), choose(p2.y, p3.y)),
+            )
+        };
+        let (low, high) = (pick(lesser), pick(greater));
+        Rect::new(low.x, low.y, high.x, high.y)
     }
 
     /// The image under an affine `map`, unchecked.
-    #[inline]
-    pub(crate) fn map(&self, map: impl FnMut(Point) -> Point) -> Self {
-        Self { points: self.points.map(map), ..*self }
+    #[inline(always)]
+    pub(crate) fn map(&self, map: impl Fn(Point) -> Point) -> Self {
+        let [p0, p1, p2, p3] = self.points;
+        Self { points: [map(p0), map(p1), map(p2), map(p3)], ..*self }
     }
 
     /// The same segment with its start moved. A handle of no length moves along, so that it does
@@ -214,7 +230,7 @@ impl Segment {
     #[inline]
     pub(crate) fn with_start(mut self, start: Point) -> Self {
         let old = self.start();
-        let attached = if self.is_line { 2 } else { 3 };
+        let attached = if self.is_line() { 2 } else { 3 };
         self.points[..attached].iter_mut().take_while(|p| **p == old).for_each(|p| *p = start);
         self
     }
@@ -229,7 +245,7 @@ impl Segment {
 impl fmt::Debug for Segment {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.points {
-            [p0, _, _, p3] if self.is_line => write!(f, "Line({p0:?}, {p3:?})"),
+            [p0, _, _, p3] if self.is_line() => write!(f, "Line({p0:?}, {p3:?})"),
             [p0, p1, p2, p3] => write!(f, "Cubic({p0:?}, {p1:?}, {p2:?}, {p3:?})"),
         }
     }

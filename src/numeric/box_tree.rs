@@ -2,6 +2,7 @@
 //!
 //! It is built once and never changed, so it needs little of what an R-tree crate brings.
 
+use super::greater;
 use crate::prelude::*;
 
 /// Whether two boxes come within `margin` of each other along both axes.
@@ -16,8 +17,7 @@ pub(crate) fn are_near(a: &Rect, b: &Rect, margin: f64) -> bool {
 /// From `point` to the nearest point of `rect`.
 #[inline(always)]
 pub(crate) fn offset_to(rect: &Rect, point: Point) -> Vec2 {
-    let larger = |a: f64, b: f64| if a > b { a } else { b };
-    let outside = |low: f64, high: f64, at: f64| larger(larger(low - at, at - high), 0.0);
+    let outside = |low: f64, high: f64, at: f64| greater(greater(low - at, at - high), 0.0);
     Vec2::new(outside(rect.x0, rect.x1, point.x), outside(rect.y0, rect.y1, point.y))
 }
 

@@ -21,28 +21,58 @@ pub(crate) fn transform<S: Simd>(simd: S, map: Affine, v: f64x4<S>) -> f64x4<S> 
     v * twice(a, d) + v.slide_within_blocks::<1>(v) * twice(c, b) + twice(e, f)
 }
 
-/// Each lane's cubic at one root of its derivative: the first root in the lanes of `first`, the
-/// second in the others. Where that root is not inside (0, 1), the value at 0.
+/// One cubic to a lane, ready for its turning values.
+#[derive(Clone, Copy)]
+struct Cubics<S: Simd> {
+    start: f64x4<S>,
+    /// From the start to the other control points, times their binomial coefficients.
+    offsets: [f64x4<S>; 3],
+    /// The roots of the derivative are q / (q − last) and first / (first − q), as in
+    /// `roots::quadratic`. They are NaN if they are not real.
+    q: f64x4<S>,
+    first: f64x4<S>,
+    last: f64x4<S>,
+}
+
+impl<S: Simd> Cubics<S> {
+    #[inline(always)]
+    fn new(simd: S, [p0, p1, p2, p3]: [f64x4<S>; 4]) -> Self {
+        let (mut first, mut middle, mut last) = (p1 - p0, p2 - p1, p3 - p2);
+        let offsets = [first * 3.0, (p2 - p0) * 3.0, p3 - p0];
+        let size = first.abs() + middle.abs() + last.abs();
+        // Squares would leave the range of f64. This is rare, and a branch keeps it off the chain.
+        if (size.simd_gt(0.0) & size.simd_lt(1e-140) | size.simd_gt(1e140)).any_true() {
+            let scale =
+                f64x4::from_bits(u64x4::splat(simd, 2046 << 52) - (size.to_bits() & (0x7ff << 52)));
+            (first, middle, last) =
+                core::hint::black_box((first * scale, middle * scale, last * scale));
+        }
+        let q = middle + (middle * middle - first * last).sqrt().copysign(middle);
+        Self { start: p0, offsets, q, first, last }
+    }
+
+    /// The value at one root of the derivative: the first root in the lanes of `which`, and the
+    /// second in the others. Where that root is not inside (0, 1), the value at 0.
+    #[inline(always)]
+    fn turning_value(self, which: mask64x4<S>) -> f64x4<S> {
+        let Self { start, offsets: [a, b, c], q, first, last } = self;
+        let t = which.select(q, first) / which.select(q - last, first - q);
+        let s = -t + 1.0;
+        // Relative to the start, so that only the last sum rounds at the size of the coordinates.
+        let value = start + ((s * s) * (t * a) + (t * t) * (s * b + t * c));
+        (t.simd_gt(0.0) & t.simd_lt(1.0)).select(value, start)
+    }
+}
+
 #[inline(always)]
-fn turning_value<S: Simd>(
-    simd: S,
-    [p0, p1, p2, p3]: [f64x4<S>; 4],
-    first: mask64x4<S>,
-) -> f64x4<S> {
-    let (leg0, leg1, leg2) = (p1 - p0, p2 - p1, p3 - p2);
-    // A power of two that keeps the squares from underflowing.
-    let exponent = leg0.abs().max(leg1.abs()).max(leg2.abs()).to_bits() & (0x7ff << 52);
-    let scale = f64x4::from_bits(u64x4::splat(simd, 2046 << 52) - exponent);
-    let (d0, d1, d2) = (leg0 * scale, leg1 * scale, leg2 * scale);
-    // As `roots::quadratic`. No real root makes t NaN, which fails both comparisons.
-    let q = -(d1 + (d1 * d1 - d0 * d2).sqrt().copysign(d1));
-    let numerator = first.select(q, d0);
-    let t = numerator / (numerator + first.select(d2, q));
-    let t = (t.simd_gt(0.0) & t.simd_lt(1.0)).select(t, f64x4::splat(simd, 0.0));
-    // De Casteljau relative to p0, so that only the last sum rounds at the size of the coordinates.
-    let (q0, q1, q2) = (leg0 * t, leg0 + leg1 * t, (p2 - p0) + leg2 * t);
-    let (r0, r1) = (q0 + (q1 - q0) * t, q1 + (q2 - q1) * t);
-    p0 + (r0 + (r1 - r0) * t)
+fn first_point<S: Simd>(simd: S) -> mask64x4<S> {
+    mask64x4::from_bitmask(simd, 0b0011)
+}
+
+/// The two points exchanged. `slide` does the same, but the compiler then splits vectors in loops.
+#[inline(always)]
+fn swapped<S: Simd>(v: f64x4<S>) -> f64x4<S> {
+    v.reverse().slide_within_blocks::<1>(v.reverse())
 }
 
 /// The least and greatest values seen in each lane.
@@ -68,41 +98,46 @@ impl<S: Simd> Range<S> {
         (other.low.simd_lt(self.low) | other.high.simd_gt(self.high)).any_true()
     }
 
-    /// The range of the second point, in both places.
+    /// The range of both points, in both places.
     #[inline(always)]
-    fn second(self) -> Self {
-        let (low, high) = (self.low.split().1, self.high.split().1);
-        Self { low: low.combine(low), high: high.combine(high) }
+    fn merged(self) -> Self {
+        Self { low: self.low.min(swapped(self.low)), high: self.high.max(swapped(self.high)) }
     }
 
     #[inline(always)]
-    fn to_rect(self) -> Rect {
-        let ((low0, low1), (high0, high1)) = (self.low.split(), self.high.split());
-        let [x0, y0, x1, y1] = low0.min(low1).combine(high0.max(high1)).to_array();
+    fn to_rect(self, simd: S) -> Rect {
+        let Self { low, high } = self.merged();
+        let [x0, y0, x1, y1] = first_point(simd).select(low, high).to_array();
         Rect { x0, y0, x1, y1 }
     }
 }
 
 /// The box of a chain of cubics, given as a start and then three points for each, under `map`.
+///
+/// An `Option` would be slower: its parts are stored apart, and the caller's copy stalls on them.
 #[inline(always)]
 pub(crate) fn of_chain<S: Simd>(
     simd: S,
     points: &[Point],
     map: impl Fn(f64x4<S>) -> f64x4<S> + Copy,
-) -> Option<Rect> {
-    let (&start, rest) = points.split_first()?;
-    let cubics = rest.as_chunks::<3>().0;
-    if let [[p1, p2, p3]] = *cubics {
+) -> Rect {
+    if let [start, p1, p2, p3] = *points {
         let ends = Range::of(map(pair(simd, start, p3)));
-        return Some(ends.with(turning_points(simd, [start, p1, p2, p3], map)).to_rect());
+        return ends.with(turning_points(simd, [start, p1, p2, p3], map)).to_rect(simd);
     }
-    let mut ends = Range::of(map(pair(simd, start, start)));
+    let [start, .., end] = *points else { return Rect::ZERO };
+    let cubics = points[1..].as_chunks::<3>().0;
+    let mut ends = Range::of(map(pair(simd, start, end)));
     let mut controls = ends;
-    for &[p1, p2, p3] in cubics {
-        controls = controls.with(map(pair(simd, p1, p2)));
-        ends = ends.with(map(pair(simd, p2, p3)));
+    let (twos, odd) = cubics.as_chunks();
+    for &[[p1, p2, p3], [q1, q2, q3]] in twos {
+        controls = controls.with(map(pair(simd, p1, p2))).with(map(pair(simd, q1, q2)));
+        ends = ends.with(map(pair(simd, p3, q3)));
     }
-    let ends = ends.second();
+    if let [[p1, p2, _]] = *odd {
+        controls = controls.with(map(pair(simd, p1, p2)));
+    }
+    let ends = ends.merged();
     let mut all = ends;
     if ends.excludes(controls) {
         let mut p0 = &points[0];
@@ -113,7 +148,7 @@ pub(crate) fn of_chain<S: Simd>(
             p0 = p3;
         }
     }
-    Some(all.to_rect())
+    all.to_rect(simd)
 }
 
 /// Both turning values of x and of y.
@@ -129,17 +164,18 @@ fn turning_points<S: Simd>(
         map(pair(simd, p2, p2)),
         map(pair(simd, p3, p3)),
     ];
-    turning_value(simd, lanes, mask64x4::from_bitmask(simd, 0b0011))
+    Cubics::new(simd, lanes).turning_value(first_point(simd))
 }
 
 /// The box of all `points`.
 #[inline(always)]
-pub(crate) fn of_points<S: Simd>(simd: S, points: &[Point]) -> Option<Rect> {
-    let mut range = Range::of(pair(simd, *points.first()?, *points.last()?));
+pub(crate) fn of_points<S: Simd>(simd: S, points: &[Point]) -> Rect {
+    let Some(&last) = points.last() else { return Rect::ZERO };
+    let mut range = Range::of(pair(simd, last, last));
     for &[a, b] in points.as_chunks().0 {
         range = range.with(pair(simd, a, b));
     }
-    Some(range.to_rect())
+    range.to_rect(simd)
 }
 
 /// Writes the box of each cubic, two to a vector. Says whether all coordinates were valid.
@@ -167,10 +203,11 @@ fn of_two<S: Simd>(simd: S, a: &CubicBez, b: &CubicBez, valid: &mut mask64x4<S>)
     // The sum carries a NaN through, which `max` would not.
     let largest = p0.abs().max(p1.abs()).max(p2.abs().max(p3.abs()));
     *valid &= largest.simd_le(MAX_COORDINATE) & !((p0 + p1) + (p2 + p3)).is_nan();
+    let cubics = Cubics::new(simd, lanes);
     let range = Range::of(p0)
         .with(p3)
-        .with(turning_value(simd, lanes, mask64x4::splat(simd, true)))
-        .with(turning_value(simd, lanes, mask64x4::splat(simd, false)));
+        .with(cubics.turning_value(mask64x4::splat(simd, true)))
+        .with(cubics.turning_value(mask64x4::splat(simd, false)));
     let ([a0, a1, b0, b1], [a2, a3, b2, b3]) = (range.low.to_array(), range.high.to_array());
     [Rect::new(a0, a1, a2, a3), Rect::new(b0, b1, b2, b3)]
 }
@@ -198,11 +235,11 @@ mod tests {
             let results = every_level().into_iter().map(|level| {
                 let mut each = vec![Rect::ZERO; count];
                 assert!(dispatch!(level, simd => of_each(simd, &cubics, &mut each)));
-                each.extend(dispatch!(level, simd => of_chain(simd, &points, |v| v)));
-                each.extend(
+                each.push(dispatch!(level, simd => of_chain(simd, &points, |v| v)));
+                each.push(
                     dispatch!(level, simd => of_chain(simd, &points, |v| transform(simd, map, v))),
                 );
-                each.extend(dispatch!(level, simd => of_points(simd, &points)));
+                each.push(dispatch!(level, simd => of_points(simd, &points)));
                 each
             });
             let results: Vec<_> = results.collect();

@@ -3,7 +3,9 @@
 pub(crate) mod bernstein;
 pub(crate) mod box_tree;
 pub(crate) mod boxes;
+pub(crate) mod crossings;
 mod hull;
+pub(crate) mod near;
 pub(crate) mod quadrature;
 pub(crate) mod roots;
 mod scale;
@@ -11,4 +13,6 @@ pub(crate) mod simd;
 pub(crate) mod tridiagonal;
 
 pub(crate) use hull::convex_hull;
-pub(crate) use scale::{Local, distance, lerp, magnitude, max_abs, norm, unit, unit_scale};
+pub(crate) use scale::{
+    Local, distance, greater, lerp, lesser, magnitude, max_abs, norm, unit, unit_scale,
+};

@@ -8,7 +8,7 @@
 use fearless_simd::{f64x4, prelude::*};
 use kurbo::common::{GAUSS_LEGENDRE_COEFFS_8, GAUSS_LEGENDRE_COEFFS_16};
 
-use super::{max_abs, unit_scale};
+use super::{greater, lesser, max_abs, unit_scale};
 use crate::prelude::*;
 
 /// Four nodes of a rule on [−1, 1].
@@ -86,8 +86,7 @@ impl Velocity {
     #[inline(always)]
     pub fn of_cubic([p0, p1, p2, p3]: [Point; 4]) -> Self {
         let (d0, d1, d2) = (p1 - p0, p2 - p1, p3 - p2);
-        let larger = |a: f64, b: f64| if a > b { a } else { b };
-        let scale = unit_scale(larger(larger(max_abs(d0), max_abs(d1)), max_abs(d2)));
+        let scale = unit_scale(greater(greater(max_abs(d0), max_abs(d1)), max_abs(d2)));
         let (d0, d1, d2) = (d0 * scale, d1 * scale, d2 * scale);
         let (outer, inner) = (d0 + d2, d1 * 2.0);
         Self {
@@ -178,7 +177,6 @@ impl Iterator for Spans {
         }
         let Accuracy { short_axis, long_axis, kink, .. } = self.accuracy;
         let (mut short_reach, mut to) = (1.0_f64, 1.0_f64);
-        let lesser = |a: f64, b: f64| if a < b { a } else { b };
         for root in self.roots.as_ref().map_or(&[][..], |roots| roots) {
             let (ahead, aside) = (root.x - from, root.y * root.y);
             if aside < kink {

@@ -1,6 +1,6 @@
 //! Roots of quadratics, and of any function within a bracket.
 
-use super::unit_scale;
+use super::{greater, unit_scale};
 use crate::prelude::*;
 
 /// The roots inside (0, 1), ascending, of the quadratic with these Bernstein coefficients.
@@ -10,7 +10,7 @@ use crate::prelude::*;
 #[inline]
 pub(crate) fn quadratic(coefficients: [f64; 3]) -> ArrayVec<f64, 2> {
     let [a, b, c] = coefficients.map(f64::abs);
-    let scale = unit_scale(a.max(b).max(c));
+    let scale = unit_scale(greater(greater(a, b), c));
     let [d0, d1, d2] = coefficients.map(|d| d * scale);
     let discriminant = d1 * d1 - d0 * d2;
     let mut roots = ArrayVec::new();

@@ -12,17 +12,28 @@ pub(crate) fn unit_scale(size: f64) -> f64 {
     f64::from_bits((2046 - exponent) << 52)
 }
 
+/// `f64::min` for numbers that are not NaN: one instruction, where that takes four.
+#[inline(always)]
+pub(crate) fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// See [`lesser`].
+#[inline(always)]
+pub(crate) fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 /// The larger magnitude of the two components.
 #[inline(always)]
 pub(crate) fn max_abs(vector: Vec2) -> f64 {
-    let (x, y) = (vector.x.abs(), vector.y.abs());
-    if x > y { x } else { y }
+    greater(vector.x.abs(), vector.y.abs())
 }
 
 /// The largest magnitude of any coordinate, which sets the size of rounding errors.
 #[inline]
 pub(crate) fn magnitude(points: &[Point]) -> f64 {
-    points.iter().map(|point| max_abs(point.to_vec2())).fold(0.0, |a, b| if a > b { a } else { b })
+    points.iter().map(|point| max_abs(point.to_vec2())).fold(0.0, greater)
 }
 
 const SAFE_SQUARES: core::ops::Range<f64> = 1e-280..1e280;
@@ -55,7 +66,8 @@ pub(crate) fn unit(vector: Vec2) -> Option<Vec2> {
 /// Steps from the nearer end, so the result is exact at both and never leaves the range between.
 #[inline(always)]
 pub(crate) fn lerp(a: Point, b: Point, t: f64) -> Point {
-    if t < 0.5 { a + (b - a) * t } else { b - (b - a) * (1.0 - t) }
+    let (from, step) = core::hint::select_unpredictable(t < 0.5, (a, t), (b, t - 1.0));
+    from + (b - a) * step
 }
 
 /// Coordinates in which a piece of geometry is about 1 across and lies at the origin.
@@ -76,7 +88,7 @@ impl Local {
     #[inline]
     pub fn around(points: &[Point]) -> Self {
         let origin = points.first().copied().unwrap_or_default();
-        Self::new(origin, points.iter().map(|&point| max_abs(point - origin)).fold(0.0, f64::max))
+        Self::new(origin, points.iter().map(|&point| max_abs(point - origin)).fold(0.0, greater))
     }
 
     #[inline]
