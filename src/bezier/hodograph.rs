@@ -29,7 +29,7 @@ impl Hodograph {
         let scale =
             unit_scale(greater(greater(max_abs(legs[0]), max_abs(legs[1])), max_abs(legs[2])));
         let noise = lesser(8.0 * f64::EPSILON * greater(magnitude * scale, 1.0), 1e-3);
-        Self { legs: legs.map(|leg| leg * scale), scale, noise }
+        Self { legs: [legs[0] * scale, legs[1] * scale, legs[2] * scale], scale, noise }
     }
 
     #[inline]

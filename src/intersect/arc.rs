@@ -2,7 +2,7 @@
 
 use crate::normpath::{NormPath, Param, Segment, Side};
 use crate::numeric::box_tree::are_near;
-use crate::numeric::max_abs;
+use crate::numeric::{Local, max_abs, near};
 use crate::prelude::*;
 
 /// Arcs are numbered along their chain, with this many numbers to a slot.
@@ -63,6 +63,15 @@ impl Chain<'_> {
         }
     }
 
+    #[inline(always)]
+    pub fn cubics(&self) -> near::Cubics<'_, impl Fn(usize) -> bool> {
+        let is_drawn = if let Self::Path(path) = self { Some(path.drawn_slots()) } else { None };
+        near::Cubics {
+            points: self.points(),
+            wanted: move |slot| is_drawn.as_ref().is_none_or(|is_drawn| is_drawn(slot)),
+        }
+    }
+
     pub fn spot(self, param: Param) -> Spot {
         let first = if let Self::Path(path) = self { path.first_slot(param.subpath) } else { 0 };
         Spot { slot: first + param.segment, t: param.t() }
@@ -95,24 +104,40 @@ impl Chain<'_> {
             are_near(&bounds, &window, 0.0).then_some((slot, bounds))
         })
     }
-}
 
-/// The arcs of the segment in a slot.
-pub(super) fn arcs(segment: &Segment, slot: usize) -> ArrayVec<Arc, 5> {
-    let [p0, p1, p2, p3] = segment.points;
-    let (d0, d1, d2) = (p1 - p0, p2 - p1, p3 - p2);
-    let is_steady = |a: f64, b: f64, c: f64| (a * b >= 0.0) & (b * c >= 0.0) & (a * c >= 0.0);
-    let is_monotone = is_steady(d0.x, d1.x, d2.x) & is_steady(d0.y, d1.y, d2.y);
-    let (mut arcs, mut from) = (ArrayVec::new(), 0.0);
-    for to in if is_monotone { ArrayVec::new() } else { segment.extrema() }.into_iter().chain([1.0])
-    {
-        let curve = if is_monotone { *segment } else { segment.between(from, to) };
-        let (bounds, id) =
-            (Rect::from_points(curve.start(), curve.end()), slot * PER_SLOT + arcs.len());
-        arcs.push(Arc { curve, bounds, id, from, to });
-        from = to;
+    #[inline(always)]
+    pub fn is_line(self, slot: usize) -> bool {
+        match self {
+            Self::Path(path) => path.is_line_slot(slot),
+            Self::Lone(segment) => segment.is_line(),
+        }
     }
-    arcs
+
+    /// Cuts the segment in a slot into `arcs`, in the coordinates of `local`.
+    pub fn add_arcs(self, slot: usize, local: Local, arcs: &mut ArrayVec<Arc, 5>) {
+        let Some(segment) = self.slot(slot).map(|each| each.map(|point| local.to_local(point)))
+        else {
+            return;
+        };
+        let mut add = |curve: Segment, from: f64, to: f64| {
+            let (bounds, id) = (
+                Segment::raw_line(curve.start(), curve.end()).control_box(),
+                slot * PER_SLOT + arcs.len(),
+            );
+            arcs.push(Arc { curve, bounds, id, from, to });
+        };
+        let [p0, p1, p2, p3] = segment.points;
+        let (d0, d1, d2) = (p1 - p0, p2 - p1, p3 - p2);
+        let is_steady = |a: f64, b: f64, c: f64| (a * b >= 0.0) & (b * c >= 0.0) & (a * c >= 0.0);
+        if is_steady(d0.x, d1.x, d2.x) & is_steady(d0.y, d1.y, d2.y) {
+            return add(segment, 0.0, 1.0);
+        }
+        let mut from = 0.0;
+        for to in segment.extrema().into_iter().chain([1.0]) {
+            add(segment.between(from, to), from, to);
+            from = to;
+        }
+    }
 }
 
 /// A part of a segment that is monotone in x and in y.
@@ -174,7 +199,8 @@ impl Arc {
         }
         // The arc lies in a strip along its chord.
         let ([p0, p1, p2, _], chord) = (self.curve.points, self.chord());
-        let [aside, first, second] = [point, p1, p2].map(|each| chord.cross(each - p0));
+        let (aside, first, second) =
+            (chord.cross(point - p0), chord.cross(p1 - p0), chord.cross(p2 - p0));
         let slack = 2.0 * tolerance * max_abs(chord);
         if (aside - slack > 0.75 * first.max(second).max(0.0))
             | (aside + slack < 0.75 * first.min(second).min(0.0))
@@ -186,9 +212,10 @@ impl Arc {
 
     fn close_foot(&self, point: Point, tolerance: f64) -> Option<Foot> {
         let foot = |t: f64| Foot { t, gap: (self.curve.eval(t) - point).hypot2().sqrt() };
-        if let Some(end) = [0.0, 1.0].map(foot).into_iter().find(|end| end.gap <= tolerance / 64.0)
-        {
-            return Some(end);
+        for (t, end) in [(0.0, self.curve.start()), (1.0, self.curve.end())] {
+            if max_abs(end - point) <= tolerance / 64.0 {
+                return Some(Foot { t, gap: max_abs(end - point) });
+            }
         }
         // Across its diagonal, a monotone arc is at most √2 times as far as it is at all.
         let diagonal = Vec2::new(1f64.copysign(self.chord().x), 1f64.copysign(self.chord().y));

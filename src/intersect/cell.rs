@@ -82,8 +82,15 @@ pub(super) fn find_runs(
         return Ok(());
     }
     // One order whichever operand is first, so that swapping them cannot change the rounding.
-    let order = |arc: &Arc| arc.curve.points.map(|point| [point.x, point.y]);
-    let is_swapped = order(b) < order(a);
+    // A line comes second, since the gap from a line is known exactly.
+    let is_swapped = match a.curve.is_line() == b.curve.is_line() {
+        true => theirs
+            .iter()
+            .zip(ours)
+            .find(|(p, q)| p != q)
+            .is_some_and(|(p, q)| (p.x, p.y) < (q.x, q.y)),
+        false => a.curve.is_line(),
+    };
     let (a, b) = if is_swapped { (b, a) } else { (a, b) };
     budget.spend(10)?;
     Cell { a, b, tolerance }.find_runs(budget, runs)?;
@@ -116,7 +123,7 @@ impl Cell<'_> {
 
         if let [(_, first), ..] = marks[..] {
             let span = self.shared_span(&marks);
-            if span.is_some() || are_opposed || is_tiny(a) || is_tiny(b) {
+            if span.is_some() || are_opposed || self.are_lines() || is_tiny(a) || is_tiny(b) {
                 let mut run = Run { span, ..Run::at(first) };
                 marks.iter().for_each(|&mark| self.add_mark(&mut run, mark));
                 runs.push(run);
@@ -153,6 +160,10 @@ impl Cell<'_> {
         Ok(())
     }
 
+    fn are_lines(&self) -> bool {
+        self.a.curve.is_line() && self.b.curve.is_line()
+    }
+
     fn add_mark(&self, run: &mut Run, (end, approach): Mark) {
         run.absorb(approach, self.tolerance);
         run.ends[end] = true;
@@ -187,10 +198,10 @@ impl Cell<'_> {
         );
         // With the two ends, more points than two different cubics can share.
         let samples = [0.47, 0.06, 0.93, 0.21, 0.78, 0.33, 0.62, 0.985];
-        let are_lines = self.a.curve.is_line() && self.b.curve.is_line();
+
         let is_shared = self.distance(first, last) > 2.0 * self.tolerance
             && first.t != last.t
-            && (are_lines || self.stay_together(first, last, &samples));
+            && (self.are_lines() || self.stay_together(first, last, &samples));
         is_shared.then_some([first, last])
     }
 

@@ -32,8 +32,8 @@ pub(super) fn classify(
     let branches = [a0, a1, b0, b1];
     let widest = branches.iter().map(|branch| branch.reach).fold(f64::INFINITY, f64::min);
     // The tangents are the branches on the smallest circle of all, and mostly they are enough.
-    let tangents =
-        branches.each_ref().map(|branch| branch.curve.start_tangent().unwrap_or_default());
+    let tangent = |index: usize| branches[index].curve.start_tangent().unwrap_or_default();
+    let tangents = [tangent(0), tangent(1), tangent(2), tangent(3)];
     let longest = branches.iter().map(|branch| branch.reach).fold(0.0, f64::max);
     if are_distinct(tangents, 1e-4 + 8.0 * (tolerance * longest).sqrt() / widest) {
         return by_order(tangents);
@@ -85,11 +85,20 @@ impl Branch {
         let end = if side == Side::After { 1.0 } else { 0.0 };
         let mut from = t;
         for _ in 0..TINY_SEGMENTS {
-            let curve = segment(slot)?.between(from, end).map(|point| point - center);
-            let reaching =
-                |far: f64| Self { curve, far, reach: curve.eval(far).to_vec2().hypot2().sqrt() };
-            let (middle, whole) = (reaching(0.4), reaching(1.0));
-            let branch = if whole.reach >= middle.reach { whole } else { middle };
+            let whole = segment(slot)?.map(|point| point - center);
+            let curve = match (from, side) {
+                (0.0, Side::After) => whole,
+                (1.0, Side::Before) => whole.reversed(),
+                _ if from == end => Segment::raw_line(Point::ZERO, Point::ZERO),
+                _ => whole.between(from, end),
+            };
+            let mut branch = Self { curve, far: 1.0, reach: curve.end().to_vec2().hypot2().sqrt() };
+            if branch.reach < 0.5 * curve.size() {
+                // It comes back.
+                let reach = curve.eval(0.4).to_vec2().hypot2().sqrt();
+                branch =
+                    if reach > branch.reach { Self { curve, far: 0.4, reach } } else { branch };
+            }
             if branch.reach > 4.0 * tolerance {
                 return Some(branch);
             }

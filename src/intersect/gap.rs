@@ -196,8 +196,7 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
         let offset = longest(&offsets);
         let slowest = legs.iter().map(|leg| leg.dot(chord)).fold(f64::INFINITY, f64::min)
             / chord.hypot2().sqrt();
-        let are_both_straight = self.a.curve.is_line() && self.b.curve.is_line();
-        if !(offset <= 0.25 * slowest || are_both_straight) {
+        if !(offset <= 0.25 * slowest || self.b.curve.is_line()) {
             return Ok(false);
         }
         let pull = longest(&[legs[1] - legs[0], legs[2] - legs[1]]);
@@ -218,7 +217,10 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
         places
             .extend(bernstein::roots(gap).into_iter().chain([0.0, 1.0]).map(|u| (u, Kind::Other)));
         places.sort_unstable_by(|one, other| one.0.total_cmp(&other.0));
-        for (u, kind) in places {
+        for (u, kind) in places
+            .into_iter()
+            .filter(|&(u, _)| bernstein::evaluate(gap, u).value.abs() <= 2.0 * clear)
+        {
             self.offer((from + (to - from) * u).min(1.0), kind)?;
         }
         Ok(true)
@@ -232,7 +234,7 @@ fn points(segment: &Segment) -> [Point; 4] {
 
 #[inline(always)]
 fn legs(points: &[Point; 4]) -> [Vec2; 3] {
-    core::array::from_fn(|i| points[i + 1] - points[i])
+    [points[1] - points[0], points[2] - points[1], points[3] - points[2]]
 }
 
 /// Whether the second lies wholly to one side of a strip that holds the first, along its chord.

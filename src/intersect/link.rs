@@ -62,7 +62,7 @@ impl Meeting {
             ends: run.ends,
             best: spots(run.best),
             score: run.best.score(setting.tolerance),
-            span: run.span.map(|span| span.map(spots)),
+            span: run.span.map(|[from, to]| [spots(from), spots(to)]),
             is_transversal: run.is_transversal,
             group: 0,
             is_mute: is_own_joint,
@@ -86,8 +86,9 @@ impl Meeting {
         }
     }
 
-    pub fn has_span(&self) -> bool {
-        self.span.is_some()
+    /// The slot on the first chain, if it has a span.
+    pub fn slot_of_span(&self) -> Option<usize> {
+        self.span.map(|[from, _]| from[0].slot)
     }
 
     fn same_direction(&self) -> Option<bool> {
@@ -102,7 +103,7 @@ impl Setting<'_> {
         meetings: &mut [Meeting],
         mut report: impl FnMut(Found) -> Result<()>,
     ) -> Result<()> {
-        if meetings.iter().any(Meeting::has_span) {
+        if meetings.iter().any(|meeting| meeting.span.is_some()) {
             (0..2).for_each(|which| mark_covered(meetings, which));
         }
         let mut left = 0;

@@ -36,8 +36,9 @@ mod clip;
 mod contact;
 mod gap;
 mod link;
-mod plain;
 mod search;
+
+use arc::Chain;
 
 use crate::normpath::{NormPath, Param, Segment};
 use crate::{check, prelude::*};
@@ -154,7 +155,7 @@ impl NormPath {
     /// # Errors
     /// If the search or its result passes a [limit](crate::limits). The list is never cut short.
     pub fn intersections(&self, other: &Self) -> Result<Intersections> {
-        search::of_paths(self, Some(other), None)
+        search::of_chains(Chain::Path(self), Some(Chain::Path(other)), None)
     }
 
     /// [`intersections`](Self::intersections), where curves within `tolerance` meet. Use it for data
@@ -163,9 +164,9 @@ impl NormPath {
     /// # Errors
     /// As `intersections`, and if the tolerance is not positive or too small for the coordinates.
     pub fn intersections_within(&self, other: &Self, tolerance: f64) -> Result<Intersections> {
-        search::of_paths(
-            self,
-            Some(other),
+        search::of_chains(
+            Chain::Path(self),
+            Some(Chain::Path(other)),
             Some(check::tolerance(tolerance, self.magnitude().max(other.magnitude()))?),
         )
     }
@@ -184,7 +185,7 @@ impl NormPath {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn self_intersections(&self) -> Result<Intersections> {
-        search::of_paths(self, None, None)
+        search::of_chains(Chain::Path(self), None, None)
     }
 
     /// [`self_intersections`](Self::self_intersections), where curves within `tolerance` meet.
@@ -192,7 +193,11 @@ impl NormPath {
     /// # Errors
     /// As [`intersections_within`](Self::intersections_within).
     pub fn self_intersections_within(&self, tolerance: f64) -> Result<Intersections> {
-        search::of_paths(self, None, Some(check::tolerance(tolerance, self.magnitude())?))
+        search::of_chains(
+            Chain::Path(self),
+            None,
+            Some(check::tolerance(tolerance, self.magnitude())?),
+        )
     }
 
     /// Where the path meets the infinite line through `origin` along `direction`. A place on the
@@ -236,7 +241,7 @@ impl NormPath {
         let (first, last) = ((middle - reach).max(least), (middle + reach).max(least));
         let line = Segment::raw_line(origin + direction * first, origin + direction * last);
         let along = |param: Param| first + (last - first) * param.t();
-        let found = search::with_segment(self, &line)?;
+        let found = search::of_chains(Chain::Path(self), Some(Chain::Lone(&line)), None)?;
         let hit = |Hit { point, param, other, contact }| Hit {
             point,
             param,

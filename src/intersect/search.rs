@@ -1,17 +1,18 @@
 //! From two operands to their results: the pairs of arcs worth a look, and the storage for them.
 
-use fearless_simd::dispatch;
+use core::hint::select_unpredictable;
 
-use super::arc::{Chain, Spot, arcs};
+use fearless_simd::{Simd, dispatch};
+
+use super::arc::{Chain, Spot};
 use super::cell::{Runs, find_runs, too_many};
 use super::link::{Found, Meeting, Setting, Spots};
-use super::plain;
 use super::{Contact, Hit, Intersections, Overlap, SegmentIntersections};
 use crate::check::{self, Budget};
-use crate::normpath::{NormPath, Param, Segment};
+use crate::normpath::{Param, Segment};
 use crate::numeric::box_tree::{BoxTree, are_near};
-use crate::numeric::crossings::Crossings;
-use crate::numeric::{Local, boxes, greater, lesser, near, simd};
+use crate::numeric::crossings::{self, BATCH, Crossing, Crossings, Pair};
+use crate::numeric::{Local, boxes, greater, lesser, near, set_bits, simd};
 use crate::prelude::*;
 
 /// A setting, and the box outside which the operands cannot meet.
@@ -22,16 +23,27 @@ struct Scene<'a> {
     margin: f64,
 }
 
+/// Pairs of slots that wait to be searched together.
+struct Batch {
+    slots: ArrayVec<[usize; 2], BATCH>,
+    budget: Budget,
+}
+
 impl<'a> Scene<'a> {
     /// `None` if the operands are clearly apart.
     #[inline(always)]
-    fn new(first: Chain<'a>, second: Option<Chain<'a>>, tolerance: Option<f64>) -> Option<Self> {
+    fn new<S: Simd>(
+        simd: S,
+        first: Chain<'a>,
+        second: Option<Chain<'a>>,
+        tolerance: Option<f64>,
+    ) -> Option<Self> {
         let chains = [first, second.unwrap_or(first)];
         let (a, b) = (chains[0].points(), chains[1].points());
         if a.is_empty() || b.is_empty() {
             return None;
         }
-        let (a, b) = dispatch!(simd::level(), simd => (boxes::of_points(simd, a), boxes::of_points(simd, b)));
+        let (a, b) = (boxes::of_points(simd, a), boxes::of_points(simd, b));
         let side = |rect: Rect| greater(rect.width(), rect.height());
         let all = Rect::new(
             lesser(a.x0, b.x0),
@@ -61,58 +73,92 @@ impl<'a> Scene<'a> {
 
     /// Passes on what all pairs of segments have in common.
     #[inline(always)]
-    fn meet(&self, sink: &mut impl Sink) -> Result<()> {
+    fn meet<S: Simd>(&self, simd: S, sink: &mut impl Sink) -> Result<()> {
         let Setting { chains, is_self, .. } = self.setting;
-        let mut budget = Budget::new();
+        let mut batch = Batch { slots: ArrayVec::new(), budget: Budget::new() };
         let is_swapped = chains[0].slot_count() < chains[1].slot_count();
-        let [long, short] = if is_swapped { [chains[1], chains[0]] } else { chains };
+        let [long, short] =
+            if is_swapped { [&chains[1], &chains[0]] } else { [&chains[0], &chains[1]] };
         let mut visit = |i: usize, j: usize| {
-            let slots = if is_swapped { [j, i] } else { [i, j] };
-            if is_self && i > j { Ok(()) } else { self.meet_pair(slots, &mut budget, sink) }
+            if is_self && j <= i + 1 {
+                // Neighbours always meet, and never plainly.
+                return if j < i {
+                    Ok(())
+                } else {
+                    self.meet_arcs([i, j], &mut batch.budget, sink)
+                };
+            }
+            batch.slots.push(if is_swapped { [j, i] } else { [i, j] });
+            if batch.slots.is_full() { self.meet_batch(&mut batch, sink) } else { Ok(()) }
         };
         if short.slot_count() <= near::SHORT {
-            let (long, short) = (long.points(), short.points());
-            return dispatch!(simd::level(), simd => near::pairs(simd, long, short, self.margin, &mut visit));
+            let chains = [long.cubics(), short.cubics()];
+            near::pairs(simd, chains, self.margin, &mut visit)?;
+        } else {
+            self.pairs_by_trees([long, short], &mut visit)?;
         }
-        let tree = |chain: Chain<'_>| BoxTree::new(chain.boxes_in(self.window));
-        let (ours, theirs) = (tree(long), (!is_self).then(|| tree(short)));
+        if batch.slots.is_empty() { Ok(()) } else { self.meet_batch(&mut batch, sink) }
+    }
+
+    #[inline(never)]
+    fn pairs_by_trees(
+        &self,
+        [a, b]: [&Chain<'_>; 2],
+        visit: impl FnMut(usize, usize) -> Result<()>,
+    ) -> Result<()> {
+        let tree = |chain: &Chain<'_>| BoxTree::new(chain.boxes_in(self.window));
+        let (ours, theirs) = (tree(a), (!self.setting.is_self).then(|| tree(b)));
         ours.near_pairs(theirs.as_ref().unwrap_or(&ours), self.margin, visit)
     }
 
-    #[inline(always)]
-    fn meet_pair(
-        &self,
-        slots: [usize; 2],
-        budget: &mut Budget,
-        sink: &mut impl Sink,
-    ) -> Result<()> {
-        let Setting { chains, is_self, local, tolerance } = &self.setting;
-        let (Some(a), Some(b)) = (chains[0].slot(slots[0]), chains[1].slot(slots[1])) else {
-            return Ok(());
-        };
-        let curves = [a.map(|point| local.to_local(point)), b.map(|point| local.to_local(point))];
-        budget.spend(1)?;
-        let mut found = Crossings::new();
-        let are_neighbours = *is_self && slots[1] - slots[0] <= 1;
-        if are_neighbours || !plain::crossings(&curves[0], &curves[1], *tolerance, &mut found) {
-            return self.meet_arcs(slots, &curves, budget, sink);
+    #[inline(never)]
+    fn meet_batch(&self, batch: &mut Batch, sink: &mut impl Sink) -> Result<()> {
+        let Setting { chains, local, tolerance, .. } = &self.setting;
+        batch.budget.spend(batch.slots.len())?;
+        let mut pairs = ArrayVec::<Pair<'_>, BATCH>::new();
+        let (points, mut swapped) = ([chains[0].points(), chains[1].points()], 0);
+        for (index, &[i, j]) in batch.slots.iter().enumerate() {
+            let at = |chain: usize, slot: usize| {
+                points[chain][3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 4])
+            };
+            let (a, b, is_line) =
+                (at(0, i), at(1, j), [chains[0].is_line(i), chains[1].is_line(j)]);
+            let is_swapped = is_line[1] & !is_line[0];
+            swapped |= u64::from(is_swapped) << index;
+            let points =
+                [select_unpredictable(is_swapped, b, a), select_unpredictable(is_swapped, a, b)];
+            pairs.push(Pair {
+                points,
+                are_lines: [is_line[0] | is_line[1], is_line[0] & is_line[1]],
+            });
         }
-        found.iter().try_for_each(|&[s, t]| {
-            sink.crossing([Spot { slot: slots[0], t: s }, Spot { slot: slots[1], t }])
-        })
+        let mut found = Crossings::new();
+        let not_plain = dispatch!(simd::level(), simd => crossings::of_pairs(simd, &pairs, *local, *tolerance, &mut found));
+        for &Crossing { pair, at } in
+            found.iter().filter(|crossing| not_plain >> crossing.pair & 1 == 0)
+        {
+            let ([i, j], first) = (batch.slots[pair], (swapped >> pair & 1) as usize);
+            let (s, t) = (at[first], at[1 - first]);
+            sink.crossing([Spot { slot: i, t: s }, Spot { slot: j, t }])?;
+        }
+        set_bits(not_plain)
+            .try_for_each(|pair| self.meet_arcs(batch.slots[pair], &mut batch.budget, sink))?;
+        batch.slots.clear();
+        Ok(())
     }
 
     #[inline(never)]
     fn meet_arcs(
         &self,
         slots: [usize; 2],
-        curves: &[Segment; 2],
+
         budget: &mut Budget,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let Setting { is_self, tolerance, .. } = self.setting;
-        let (first, second, mut runs) =
-            (arcs(&curves[0], slots[0]), arcs(&curves[1], slots[1]), Runs::new());
+        let Setting { chains, is_self, local, tolerance } = self.setting;
+        let (mut first, mut second, mut runs) = (ArrayVec::new(), ArrayVec::new(), Runs::new());
+        chains[0].add_arcs(slots[0], local, &mut first);
+        chains[1].add_arcs(slots[1], local, &mut second);
         for a in &first {
             for b in second.iter().filter(|b| !is_self || a.id < b.id) {
                 find_runs(a, b, tolerance, budget, &mut runs)?;
@@ -125,43 +171,6 @@ impl<'a> Scene<'a> {
             }
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    fn intersections(&self) -> Result<Intersections> {
-        let mut sink = PathSink {
-            setting: &self.setting,
-            all: Intersections::default(),
-            meetings: Vec::new(),
-        };
-        self.meet(&mut sink)?;
-        let PathSink { mut all, mut meetings, setting } = sink;
-        if !meetings.is_empty() {
-            if meetings.iter().any(Meeting::has_span) {
-                // An overlap may cover them.
-                let spot = |which: usize, param: Param| setting.chains[which].spot(param);
-                meetings.extend(
-                    all.points
-                        .drain(..)
-                        .map(|hit| Meeting::plain([spot(0, hit.param), spot(1, hit.other)])),
-                );
-            }
-            setting.resolve(&mut meetings, |found| {
-                match found {
-                    Found::Hit { spots, contact } => {
-                        all.points.push(setting.hit(spots, contact, setting.params(spots)))
-                    }
-                    Found::Overlap { span, same_direction } => all
-                        .overlaps
-                        .push(overlap(span.map(|spots| setting.params(spots)), same_direction)),
-                }
-                Ok(())
-            })?;
-            all.overlaps.sort_unstable_by_key(|overlap| (overlap.from, overlap.other_from));
-        }
-        all.points
-            .sort_unstable_by(|a, b| a.param.cmp(&b.param).then_with(|| a.other.cmp(&b.other)));
-        Ok(all)
     }
 }
 
@@ -202,13 +211,49 @@ struct PathSink<'a> {
 }
 
 impl PathSink<'_> {
+    #[inline(never)]
+    fn resolve(&mut self) -> Result<()> {
+        let Self { all, meetings, setting } = self;
+        // The crossings that an overlap may cover go through linking after all.
+        let spans = || meetings.iter().filter_map(Meeting::slot_of_span);
+        if let (Some(first), Some(last)) = (spans().min(), spans().max()) {
+            let spots =
+                |hit: &Hit| [setting.chains[0].spot(hit.param), setting.chains[1].spot(hit.other)];
+            let doubtful =
+                all.points.extract_if(.., |hit| (first..=last).contains(&spots(hit)[0].slot));
+            meetings.extend(doubtful.map(|hit| Meeting::plain(spots(&hit))));
+        }
+        setting.resolve(meetings, |found| {
+            match found {
+                Found::Hit { spots, contact } => {
+                    all.points.push(setting.hit(spots, contact, setting.params(spots)))
+                }
+                Found::Overlap { span: [from, to], same_direction } => all
+                    .overlaps
+                    .push(overlap([setting.params(from), setting.params(to)], same_direction)),
+            }
+            Ok(())
+        })?;
+        all.overlaps.sort_unstable_by_key(|overlap| (overlap.from, overlap.other_from));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn sort(&mut self) {
+        self.all
+            .points
+            .sort_unstable_by(|a, b| a.param.cmp(&b.param).then_with(|| a.other.cmp(&b.other)));
+    }
+
     /// Makes room for one more in `list`, unless that passes the limit.
     #[inline(always)]
     fn make_room<T>(setting: &Setting<'_>, list: &mut Vec<T>) -> Result<()> {
         if list.len() == list.capacity() {
             let input = setting.chains[0].slot_count() + setting.chains[1].slot_count();
             check::pieces("or more intersections", list.len().saturating_sub(8 * input) as f64)?;
-            list.reserve((input / 3).clamp(1, 64));
+            if list.is_empty() {
+                *list = Vec::with_capacity((input / 2).clamp(4, 64));
+            }
         }
         Ok(())
     }
@@ -239,19 +284,24 @@ fn overlap<P>(
 }
 
 /// Of two paths, or without a second, of the first with itself.
-pub(super) fn of_paths(
-    first: &NormPath,
-    second: Option<&NormPath>,
+#[inline]
+pub(super) fn of_chains(
+    first: Chain<'_>,
+    second: Option<Chain<'_>>,
     tolerance: Option<f64>,
 ) -> Result<Intersections> {
-    let scene = Scene::new(Chain::Path(first), second.map(Chain::Path), tolerance);
-    scene.map_or_else(|| Ok(Intersections::default()), |scene| scene.intersections())
-}
-
-/// Of a path with a segment, which may reach a little past the limit on coordinates.
-pub(super) fn with_segment(path: &NormPath, segment: &Segment) -> Result<Intersections> {
-    let scene = Scene::new(Chain::Path(path), Some(Chain::Lone(segment)), None);
-    scene.map_or_else(|| Ok(Intersections::default()), |scene| scene.intersections())
+    dispatch!(simd::level(), simd => {
+        let Some(scene) = Scene::new(simd, first, second, tolerance) else { return Ok(Intersections::default()) };
+        let mut sink = PathSink { setting: &scene.setting, all: Intersections::default(), meetings: Vec::new() };
+        scene.meet(simd, &mut sink)?;
+        if !sink.meetings.is_empty() {
+            sink.resolve()?;
+        }
+        if sink.all.points.len() > 1 {
+            sink.sort();
+        }
+        Ok(sink.all)
+    })
 }
 
 pub(super) fn of_segments(
@@ -259,12 +309,12 @@ pub(super) fn of_segments(
     second: &Segment,
     tolerance: Option<f64>,
 ) -> Result<SegmentIntersections> {
-    let mut all = SegmentIntersections::default();
-    let Some(scene) = Scene::new(Chain::Lone(first), Some(Chain::Lone(second)), tolerance) else {
-        return Ok(all);
-    };
-    let mut meetings = ArrayVec::<Meeting, 64>::new();
-    scene.meet(&mut meetings)?;
+    let (mut all, mut meetings) = (SegmentIntersections::default(), ArrayVec::<Meeting, 64>::new());
+    let scene = dispatch!(simd::level(), simd => {
+        let Some(scene) = Scene::new(simd, Chain::Lone(first), Some(Chain::Lone(second)), tolerance) else { return Ok(None) };
+        scene.meet(simd, &mut meetings).map(|()| Some(scene))
+    });
+    let Some(scene) = scene? else { return Ok(all) };
     let places = |spots: Spots| spots.map(|spot| spot.t);
     scene.setting.resolve(&mut meetings, |found| {
         let fits = match found {

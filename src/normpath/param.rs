@@ -75,7 +75,8 @@ impl Eq for Param {}
 impl Ord for Param {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_segment = (self.subpath, self.segment).cmp(&(other.subpath, other.segment));
+        let wide = |param: &Self| (param.subpath as u128) << 64 | param.segment as u128;
+        let by_segment = wide(self).cmp(&wide(other));
         // The bits of numbers that are not negative are in their order.
         by_segment.then(self.t.to_bits().cmp(&other.t.to_bits()))
     }

@@ -158,6 +158,18 @@ impl NormPath {
             .then(|| kind.segment(&self.points[3 * slot..3 * slot + 4]))
     }
 
+    /// Tells whether a slot holds a segment.
+    #[inline(always)]
+    pub(crate) fn drawn_slots(&self) -> impl Fn(usize) -> bool {
+        let slots = &self.slots[..];
+        move |slot| matches!(slots.get(slot), Some(Slot::Line | Slot::Cubic))
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_line_slot(&self, slot: usize) -> bool {
+        self.slots[slot] == Slot::Line
+    }
+
     /// The slot of a subpath's first segment.
     #[inline]
     pub(crate) fn first_slot(&self, subpath: usize) -> usize {

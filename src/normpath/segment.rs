@@ -5,7 +5,7 @@ use core::fmt;
 use kurbo::{PathSeg, QuadBez};
 
 use crate::check;
-use crate::numeric::{self, greater, lerp, lesser, max_abs};
+use crate::numeric::{greater, lerp, lesser, max_abs};
 use crate::prelude::*;
 
 /// A line or a cubic Bézier curve with valid coordinates.
@@ -188,19 +188,22 @@ impl Segment {
         let legs = [p1 - p0, p2 - p1, p3 - p2];
         let longest = greater(greater(max_abs(legs[0]), max_abs(legs[1])), max_abs(legs[2]));
         let noise = lesser(4.0 * f64::EPSILON * self.magnitude(), 1e-3 * longest);
-        legs.map(|leg| if max_abs(leg) <= noise { Vec2::ZERO } else { leg })
+        let real = |leg: Vec2| if max_abs(leg) <= noise { Vec2::ZERO } else { leg };
+        [real(legs[0]), real(legs[1]), real(legs[2])]
     }
 
     /// The largest coordinate.
     #[inline]
     pub(crate) fn magnitude(&self) -> f64 {
-        numeric::magnitude(&self.points)
+        let size = |index: usize| max_abs(self.points[index].to_vec2());
+        greater(greater(size(0), size(1)), greater(size(2), size(3)))
     }
 
     /// The longer side of the control box.
     #[inline]
     pub(crate) fn size(&self) -> f64 {
-        self.control_box().size().max_side()
+        let bounds = self.control_box();
+        greater(bounds.width(), bounds.height())
     }
 
     /// The box of the control points, which contains the curve.

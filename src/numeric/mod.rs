@@ -5,6 +5,7 @@ pub(crate) mod box_tree;
 pub(crate) mod boxes;
 pub(crate) mod crossings;
 mod hull;
+mod lanes;
 pub(crate) mod near;
 pub(crate) mod quadrature;
 pub(crate) mod roots;
@@ -13,6 +14,7 @@ pub(crate) mod simd;
 pub(crate) mod tridiagonal;
 
 pub(crate) use hull::convex_hull;
+pub(crate) use lanes::set_bits;
 pub(crate) use scale::{
     Local, distance, greater, lerp, lesser, magnitude, max_abs, norm, unit, unit_scale,
 };

@@ -66,8 +66,7 @@ pub(crate) fn unit(vector: Vec2) -> Option<Vec2> {
 /// Steps from the nearer end, so the result is exact at both and never leaves the range between.
 #[inline(always)]
 pub(crate) fn lerp(a: Point, b: Point, t: f64) -> Point {
-    let (from, step) = core::hint::select_unpredictable(t < 0.5, (a, t), (b, t - 1.0));
-    from + (b - a) * step
+    if t < 0.5 { a + (b - a) * t } else { b - (b - a) * (1.0 - t) }
 }
 
 /// Coordinates in which a piece of geometry is about 1 across and lies at the origin.

@@ -1,6 +1,6 @@
 //! The choice of vector instructions.
 //!
-//! Kernels use no fused multiply-add, so every level gives the same bits.
+//! Boxes and lengths use no fused multiply-add, so every level gives them the same bits.
 
 use fearless_simd::Level;
 
