@@ -7,10 +7,14 @@ extern crate alloc;
 extern crate std;
 
 pub mod bezier;
+#[cfg(feature = "boolean")]
+pub mod boolean;
 pub mod bounds;
 mod check;
 pub mod curvature;
+pub mod deform;
 mod error;
+pub mod hobby;
 mod interop;
 pub mod intersect;
 pub mod limits;
@@ -19,6 +23,7 @@ pub mod normpath;
 mod numeric;
 mod prelude;
 pub mod query;
+pub mod spline;
 mod svg;
 
 pub use arrayvec;

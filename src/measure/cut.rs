@@ -81,12 +81,7 @@ impl NormPath {
             if length == 0.0 {
                 return Ok(Self::new());
             }
-            let open =
-                param.filter(|param| self.subpath(param.subpath).is_some_and(|s| !s.is_closed()));
-            let frame = open.and_then(|param| self.frame_at(param));
-            let frame = frame.ok_or_else(|| {
-                Error::invalid("only an open end with a direction can be extended")
-            })?;
+            let frame = self.open_end(param.unwrap_or_default())?;
             Self::line(frame.point, frame.point + frame.tangent * length)
         };
         let before = line(Some(Param::START), -check::non_negative("the length", start)?)?;

@@ -101,6 +101,22 @@ impl<'a> Dashing<'a> {
 }
 
 impl Dash {
+    pub fn start(self) -> Param {
+        match self {
+            Self::Part { from, .. } => from,
+            Self::Whole(index) => Param::clamped(index, 0, 0.0),
+        }
+    }
+
+    /// Adds the dash of `source` to `path`, as a subpath.
+    pub fn draw(self, source: &NormPath, path: &mut Assembler) {
+        match self {
+            Self::Whole(index) => path.add_subpath(source.nth(index)),
+            Self::Part { .. } => path.extend(self.segments(source)),
+        }
+        path.end_open();
+    }
+
     /// The dash's segments, some of which may have no length.
     pub fn segments(self, path: &NormPath) -> impl Iterator<Item = Segment> {
         let (from, to) = match self {
@@ -135,11 +151,7 @@ impl NormPath {
         let Some(dashing) = Dashing::new(pattern, offset)? else { return Ok(self.clone()) };
         let mut path = Assembler::new();
         for dash in dashing.dashes(&self.measure())? {
-            match dash {
-                Dash::Whole(index) => path.add_subpath(self.nth(index)),
-                Dash::Part { .. } => path.extend(dash.segments(self)),
-            }
-            path.end_open();
+            dash.draw(self, &mut path);
         }
         Ok(path.finish_clamped())
     }

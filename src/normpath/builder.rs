@@ -158,14 +158,14 @@ impl PathBuilder {
     /// Continues with the tangent and curvature that the path has reached, and arrives at `end`,
     /// by the [`fairest`](curvature::fairest) cubic that does.
     ///
-    /// It is an error if the subpath has no direction yet, or if no single cubic fits.
+    /// An infinite curvature counts as none. It is an error if the subpath has no direction yet, or if no single cubic fits.
     /// [`spline::bridge`](crate::spline::bridge) uses more when it must.
     pub fn osculate_to(self, end: End) -> Self {
         self.step(|this| {
             let reached = this.path.drawn().rev().find_map(|segment| segment.frame_at(1.0));
             let start =
                 reached.ok_or_else(|| Error::invalid("there is no direction to continue"))?;
-            let CubicBez { p1, p2, p3, .. } = curvature::fairest(start.into(), end)?.curve;
+            let CubicBez { p1, p2, p3, .. } = curvature::fairest(start.finite_end(), end)?.curve;
             this.try_curve([p1, p2, p3])
         })
     }

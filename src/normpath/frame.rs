@@ -74,6 +74,13 @@ impl Frame {
     }
 }
 
+impl Frame {
+    /// The end here, taken as straight if the curvature is infinite.
+    pub(crate) fn finite_end(self) -> End {
+        End { curvature: if self.curvature.is_finite() { self.curvature } else { 0.0 }, ..self.into() }
+    }
+}
+
 impl From<Frame> for End {
     fn from(Frame { point, tangent, curvature }: Frame) -> Self {
         Self { point, tangent, curvature }
@@ -137,6 +144,13 @@ impl Segment {
 }
 
 impl NormPath {
+    /// The frame at an end of the path, which must be open there and have a direction.
+    pub(crate) fn open_end(&self, end: Param) -> Result<Frame> {
+        let is_open = self.subpath(end.subpath).is_some_and(|subpath| !subpath.is_closed());
+        let frame = self.frame_at(end).filter(|_| is_open);
+        frame.ok_or_else(|| Error::invalid("the path has no open end with a direction to continue"))
+    }
+
     /// The point at `param`, or `None` if that does not fit the path.
     #[must_use]
     pub fn point_at(&self, param: Param) -> Option<Point> {

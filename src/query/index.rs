@@ -1,6 +1,6 @@
 //! A path with a tree of its segments' boxes, for many queries.
 
-use super::nearest::{Nearest, Search, reach};
+use super::nearest::Search;
 use super::winding::crossings;
 use crate::normpath::NormPath;
 use crate::numeric::box_tree::{BoxTree, Content, Node, offset_to};
@@ -32,17 +32,14 @@ impl<'a> Index<'a> {
             .sum()
     }
 
-    /// [`NormPath::nearest`].
-    pub fn nearest(&self, point: Point) -> Option<Nearest> {
-        let root = self.tree.root()?;
-        let mut search = Search::new(point, reach(&root.bounds, point));
-        self.descend(root, point, &mut search);
-        search.finish(self.path)
-    }
-
-    /// The distance from `point` to the path; infinite if that is empty.
-    pub fn distance(&self, point: Point) -> f64 {
-        self.nearest(point).map_or(f64::INFINITY, |nearest| nearest.distance)
+    /// Whether any of the path is less than `distance` from `point`.
+    pub fn is_within(&self, point: Point, distance: f64) -> bool {
+        self.tree.root().is_some_and(|root| {
+            let mut search = Search::new(point, distance);
+            let limit = search.limit_to(distance);
+            self.descend(root, point, &mut search);
+            search.least < limit
+        })
     }
 
     fn descend(&self, node: &Node, point: Point, search: &mut Search) {

@@ -26,7 +26,7 @@ pub(super) struct Search {
     /// A power of two that keeps squared distances in range.
     scale: f64,
     /// The squared, scaled distance to beat.
-    least: f64,
+    pub least: f64,
     slot: usize,
     pub t: f64,
 }
@@ -36,6 +36,12 @@ impl Search {
     #[inline]
     pub fn new(target: Point, size: f64) -> Self {
         Self { target, scale: unit_scale(size), least: f64::INFINITY, slot: 0, t: 0.0 }
+    }
+
+    /// Looks no further than `distance`, and returns the value to beat.
+    pub fn limit_to(&mut self, distance: f64) -> f64 {
+        self.least = (distance * self.scale).powi(2);
+        self.least
     }
 
     #[inline(always)]
@@ -104,7 +110,7 @@ impl Search {
         }
     }
 
-    pub fn finish(&self, path: &NormPath) -> Option<Nearest> {
+    fn finish(&self, path: &NormPath) -> Option<Nearest> {
         let point = path.slot(self.slot)?.eval(self.t);
         Some(Nearest {
             param: path.param_in_slot(self.slot, self.t),
@@ -116,7 +122,7 @@ impl Search {
 
 /// About how far `bounds` reaches from `point`.
 #[inline]
-pub(super) fn reach(bounds: &Rect, point: Point) -> f64 {
+fn reach(bounds: &Rect, point: Point) -> f64 {
     max_abs(Point::new(bounds.x0, bounds.y0) - point)
         .max(max_abs(Point::new(bounds.x1, bounds.y1) - point))
 }

@@ -1,0 +1,63 @@
+//! One subpath, addressed by length, round and round if it is closed.
+
+use crate::measure::Measure;
+use crate::normpath::{Assembler, Frame, NormPath, Param, Side, Subpath};
+use crate::prelude::*;
+
+pub(super) struct Ruler<'a> {
+    pub subpath: Subpath<'a>,
+    pub measure: Measure<'a>,
+}
+
+impl NormPath {
+    /// The path that `redraw` makes of each subpath. Points stay as they are.
+    pub(super) fn redrawn(&self, mut redraw: impl FnMut(&Ruler<'_>, &mut Assembler) -> Result<()>) -> Result<Self> {
+        let mut path = Assembler::with_capacity(self.slot_count());
+        for subpath in self.subpaths() {
+            if subpath.is_point() {
+                path.add_subpath(subpath);
+                continue;
+            }
+            let alone = subpath.to_path();
+            redraw(&Ruler { subpath: alone.nth(0), measure: alone.measure() }, &mut path)?;
+            path.end_like(subpath);
+        }
+        path.finish()
+    }
+}
+
+impl Ruler<'_> {
+    pub fn total(&self) -> f64 {
+        self.measure.arclen()
+    }
+
+    /// The place at a length, clamped if the subpath is open. One that is nearly a joint is that joint.
+    fn param(&self, length: f64, side: Side) -> Param {
+        let (total, mut length) = (self.total(), length);
+        if self.subpath.is_closed() {
+            length -= total * (length / total).floor();
+            length = if length == 0.0 && side == Side::Before { total } else { length };
+        }
+        let param = self.measure.param_on(0, length, side);
+        if (param.t() - param.t().round()).abs() < 1e-9 { param.with_t(param.t().round()) } else { param }
+    }
+
+    pub fn frame(&self, length: f64, side: Side) -> Frame {
+        let found = self.measure.path().frame_on_side(self.param(length, side), side);
+        found.unwrap_or(Frame { point: self.subpath.start(), tangent: Vec2::new(1.0, 0.0), curvature: 0.0 })
+    }
+
+    /// Draws what lies between two lengths, at most once round.
+    pub fn draw(&self, from: f64, to: f64, path: &mut Assembler) {
+        if to - from <= 1e-12 * self.total() {
+            return;
+        }
+        let (first, last) = (self.param(from, Side::After), self.param(to, Side::Before));
+        let measured = self.measure.length_at(last).zip(self.measure.length_at(first)).map_or(0.0, |(b, a)| b - a);
+        if measured < to - from - 0.5 * self.total() && self.subpath.is_closed() {
+            path.extend(self.subpath.across_seam(first, last));
+        } else if first < last {
+            path.extend(self.subpath.between(first, last));
+        }
+    }
+}

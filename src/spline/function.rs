@@ -1,0 +1,136 @@
+//! A parametric function as a path.
+
+use core::ops::RangeInclusive;
+
+use super::family::three_cubics;
+use crate::curvature::{End, solve};
+use crate::normpath::{Assembler, NormPath, Segment};
+use crate::numeric::{distance, magnitude, norm, unit};
+use crate::{check, prelude::*};
+
+/// The places at which a piece is held against the function: not evenly spaced, so that a periodic
+/// function cannot hide between them.
+const SAMPLES: [f64; 11] = [0.5, 0.27, 0.74, 0.13, 0.86, 0.39, 0.62, 0.05, 0.94, 0.21, 0.8];
+
+/// A curve's point and its first two derivatives, at one value of its parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Jet {
+    point: Point,
+    velocity: Vec2,
+    acceleration: Vec2,
+}
+
+impl Jet {
+    /// The jet with these values. They are checked where they are used.
+    #[must_use]
+    pub fn new(point: impl Into<Point>, velocity: impl Into<Vec2>, acceleration: impl Into<Vec2>) -> Self {
+        Self { point: point.into(), velocity: velocity.into(), acceleration: acceleration.into() }
+    }
+
+    fn end(&self) -> Option<End> {
+        let (tangent, speed) = (unit(self.velocity)?, norm(self.velocity));
+        Some(End { point: self.point, tangent, curvature: tangent.cross(self.acceleration) / speed / speed })
+    }
+
+    /// The first control points of the cubic that follows the jet for a signed `step`.
+    fn arm(&self, step: f64) -> [Point; 3] {
+        let handle = self.velocity * (step / 3.0);
+        [self.point, self.point + handle, self.point + handle * 2.0 + self.acceleration * step * (step / 6.0)]
+    }
+}
+
+/// The curve of `function` over `range`, as cubics within `tolerance` that have its tangent and
+/// curvature where they meet.
+///
+/// Where the curve is convex the error falls as the sixth power of the step, so few are needed. It
+/// is judged at 11 samples of each piece, which a narrow enough spike can escape.
+///
+/// # Errors
+/// If the range is not finite or runs backwards, the function gives a value that is not valid, it
+/// jumps, or the tolerance is not positive or so small that it passes a [limit](crate::limits).
+///
+/// ```
+/// use osculate::spline::{self, Jet};
+///
+/// let sine = |x: f64| Jet::new((x, x.sin()), (1.0, x.cos()), (0.0, -x.sin()));
+/// let wave = spline::from_function(0.0..=6.0, sine, 1e-6)?;
+/// assert!((wave.bbox().unwrap().y1 - 1.0).abs() <= 1e-6);
+/// # Ok::<(), osculate::Error>(())
+/// ```
+pub fn from_function(range: RangeInclusive<f64>, function: impl FnMut(f64) -> Jet, tolerance: f64) -> Result<NormPath> {
+    let (first, last) = (check::number("the range's start", *range.start())?, *range.end());
+    let whole = check::non_negative("the range's length", check::number("the range's end", last)? - first)?;
+    let mut tracer = Tracer { function, tolerance };
+    let (mut from, mut step, mut path) = (first, whole, Assembler::new());
+    path.move_to(tracer.jet(first)?.point);
+    while from < last {
+        // Halve the step until a piece fits, then bisect towards the longest that does.
+        let (mut too_far, mut to) = (None, last.min(from + 1.3 * step));
+        let mut best = loop {
+            if let Some(piece) = tracer.piece(from, to)? {
+                break piece;
+            }
+            (too_far, to) = (Some(to), from.midpoint(to));
+            if to - from <= 1e-13 * whole.max(from.abs()) {
+                return Err(Error::new(ErrorKind::Numerical, format!("the function jumps near {from:?}")));
+            }
+        };
+        for _ in 0..3 {
+            let Some(further) = too_far.map(|far| to.midpoint(far)) else { break };
+            match tracer.piece(from, further)?.filter(|piece| piece.len() <= best.len()) {
+                Some(piece) => (best, to) = (piece, further),
+                None => too_far = Some(further),
+            }
+        }
+        path.extend(best);
+        (step, from) = ((to - from).max(1e-13 * from.abs()), to);
+        // Refuse early what the pace so far shows to be hopeless.
+        let made = path.segment_count() as f64;
+        check::pieces("segments", if made > 1e4 { made.max(0.1 * made * whole / (from - first)) } else { made })?;
+    }
+    if !path.is_drawing() {
+        path.line_to(path.current());
+    }
+    path.finish()
+}
+
+struct Tracer<F> {
+    function: F,
+    tolerance: f64,
+}
+
+impl<F: FnMut(f64) -> Jet> Tracer<F> {
+    fn jet(&mut self, t: f64) -> Result<Jet> {
+        let jet = (self.function)(t);
+        if !(check::is_valid_point(jet.point) && jet.velocity.is_finite() && jet.acceleration.is_finite()) {
+            return Err(Error::invalid(format!("the function is not finite or is too large at {t:?}")));
+        }
+        check::tolerance(self.tolerance, magnitude(&[jet.point])).map(|_| jet)
+    }
+
+    /// One cubic if any has the right ends and pace, else three, if they are near enough.
+    fn piece(&mut self, from: f64, to: f64) -> Result<Option<Vec<Segment>>> {
+        let (start, end, step) = (self.jet(from)?, self.jet(to)?, to - from);
+        let solutions = start.end().zip(end.end()).and_then(|(a, b)| solve(a, b).ok()).unwrap_or_default();
+        let mismatch = |length: f64, jet: &Jet| (3.0 * length / (norm(jet.velocity) * step)).ln().abs();
+        let mut chains: Vec<Vec<Segment>> = solutions
+            .iter()
+            .filter(|found| mismatch(found.alpha, &start) + mismatch(found.beta, &end) < 1.5)
+            .map(|found| vec![Segment::raw(found.curve)])
+            .collect();
+        if chains.is_empty() {
+            chains.push(three_cubics(start.arm(step / 3.0), end.arm(-step / 3.0)).to_vec());
+        }
+        let mut samples = ArrayVec::<Point, 11>::new();
+        for share in SAMPLES {
+            samples.push(self.jet(from + step * share)?.point);
+        }
+        let is_near = |cubic: &Segment, point: Point| distance(cubic.eval(cubic.nearest_t(point)), point) <= 0.9 * self.tolerance;
+        // No further from the chord than the samples are, or it could pass them all and stray too.
+        let reach = samples.iter().chain([&end.point]).map(|&point| distance(point, start.point)).fold(0.0, f64::max);
+        let is_contained = |cubic: &Segment| cubic.points.iter().all(|&point| distance(point, start.point) <= 2.0 * reach + self.tolerance);
+        Ok(chains.into_iter().find(|chain| {
+            chain.iter().all(is_contained) && samples.iter().all(|&point| chain.iter().any(|cubic| is_near(cubic, point)))
+        }))
+    }
+}
