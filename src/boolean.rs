@@ -88,13 +88,18 @@ impl NormPath {
     /// [`ErrorKind::Numerical`] if linesweeper fails. It does so by a panic, which is caught here,
     /// so it takes a build that unwinds, and the panic hook still sees it.
     pub fn combined(&self, other: &Self, operation: Operation, rule: FillRule) -> Result<Self> {
-        let bounds = self.control_box().into_iter().chain(other.control_box()).reduce(|a, b| a.union(b));
+        let bounds =
+            self.control_box().into_iter().chain(other.control_box()).reduce(|a, b| a.union(b));
         let size = bounds.map_or(0.0, |bounds| bounds.size().max_side());
         // Moving the origin rounds, so it is done only where it gains digits.
         let is_far = self.magnitude().max(other.magnitude()) > 8.0 * size;
-        let local = Local::new(bounds.filter(|_| is_far).map_or(Point::ZERO, |bounds| bounds.origin()), size);
+        let local = Local::new(
+            bounds.filter(|_| is_far).map_or(Point::ZERO, |bounds| bounds.origin()),
+            size,
+        );
         let prepared = |path: &Self| {
-            let scaled = path.mapped(|point| (local.to_local(point).to_vec2() * WORKING_SIZE).to_point())?;
+            let scaled =
+                path.mapped(|point| (local.to_local(point).to_vec2() * WORKING_SIZE).to_point())?;
             Ok::<_, Error>(scaled.absorbed(ACCURACIES[0] / 8.0)?.closed().to_bez_path())
         };
         let (first, second) = (prepared(self)?, prepared(other)?);
@@ -109,13 +114,25 @@ impl NormPath {
             Operation::Xor => BinaryOp::Xor,
         };
         let attempt = |accuracy: f64| {
-            let sweep = || linesweeper::binary_op_with_eps(&first, &second, rule, operation, accuracy);
+            let sweep =
+                || linesweeper::binary_op_with_eps(&first, &second, rule, operation, accuracy);
             let swept = std::panic::catch_unwind(sweep).ok()?.ok()?;
             let mut contours = Vec::new();
             for contour in swept.contours() {
-                let path = Self::from_elements(&contour.path).ok()?.closed().absorbed(2.0 * accuracy).ok()?;
-                let wanted = if contour.outer { Orientation::CounterClockwise } else { Orientation::Clockwise };
-                contours.extend(path.orientation().map(|found| if found == wanted { path } else { path.reversed() }));
+                let path = Self::from_elements(&contour.path)
+                    .ok()?
+                    .closed()
+                    .absorbed(2.0 * accuracy)
+                    .ok()?;
+                let wanted = if contour.outer {
+                    Orientation::CounterClockwise
+                } else {
+                    Orientation::Clockwise
+                };
+                contours.extend(
+                    path.orientation()
+                        .map(|found| if found == wanted { path } else { path.reversed() }),
+                );
             }
             Some(Self::concat(contours))
         };

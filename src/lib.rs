@@ -13,7 +13,9 @@ pub mod bounds;
 mod check;
 pub mod curvature;
 pub mod deform;
+pub mod diagram;
 mod error;
+pub mod figure;
 pub mod hobby;
 mod interop;
 pub mod intersect;
@@ -25,10 +27,13 @@ mod prelude;
 pub mod query;
 pub mod spline;
 mod svg;
+#[cfg(feature = "text")]
+pub mod text;
 
 pub use arrayvec;
 pub use bounds::Anchor;
 pub use error::{Error, ErrorKind, Place, Result};
+pub use figure::{Color, Figure, Page};
 pub use kurbo;
 pub use kurbo::{Affine, Cap, CubicBez, Join, Line, Point, Rect, Stroke, Vec2};
 #[cfg(feature = "lyon")]

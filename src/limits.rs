@@ -23,9 +23,18 @@ pub const MAX_DEGREE: usize = 128;
 /// The most pixels along one side of an image.
 pub const MAX_IMAGE_SIDE: u32 = 32_767;
 
-/// The most pixels in an image.
+/// The most pixels in an image, counted again for each level of clipped or faded groups.
 pub const MAX_IMAGE_PIXELS: u64 = 100_000_000;
 
 /// The most steps of one search for intersections or for a least distance. A step is a test of one
 /// pair of boxes or chords, and takes some tens of nanoseconds.
 pub const MAX_SEARCH_STEPS: usize = 200_000_000;
+
+/// How far anything in a figure may lie from the corner of its page, in points.
+pub const MAX_PAGE_COORDINATE: f64 = 1e6;
+
+/// The longest side of a PDF page, in points, as the format sets it.
+pub const MAX_PDF_SIDE: f64 = 14_400.0;
+
+/// How deep the groups of a figure may be nested.
+pub const MAX_GROUP_DEPTH: usize = 64;

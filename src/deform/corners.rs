@@ -56,19 +56,35 @@ impl NormPath {
 
 fn kinks(ruler: &Ruler<'_>, wanted: Continuity, least_turn: f64) -> Vec<Kink> {
     let (path, total) = (ruler.measure.path(), ruler.total());
-    let joints = path.joints().filter(|joint| !joint.smoothness.is(wanted)).map(|joint| joint.after);
-    let cusps = path.segments().enumerate().flat_map(|(i, each)| each.cusps().into_iter().map(move |t| Param::clamped(0, i, t)));
+    let joints =
+        path.joints().filter(|joint| !joint.smoothness.is(wanted)).map(|joint| joint.after);
+    let cusps = path
+        .segments()
+        .enumerate()
+        .flat_map(|(i, each)| each.cusps().into_iter().map(move |t| Param::clamped(0, i, t)));
     let kink = |param: Param| {
-        let (arriving, leaving) = (path.frame_on_side(param, Side::Before)?.tangent, path.frame_on_side(param, Side::After)?.tangent);
+        let (arriving, leaving) = (
+            path.frame_on_side(param, Side::Before)?.tangent,
+            path.frame_on_side(param, Side::After)?.tangent,
+        );
         let turn = arriving.cross(leaving).atan2(arriving.dot(leaving));
-        (turn.abs() >= least_turn).then_some(Kink { at: ruler.measure.length_at(param)?, turn, room: [0.0; 2] })
+        (turn.abs() >= least_turn).then_some(Kink {
+            at: ruler.measure.length_at(param)?,
+            turn,
+            room: [0.0; 2],
+        })
     };
     let mut kinks: Vec<Kink> = joints.chain(cusps).filter_map(kink).collect();
     kinks.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
-    let (Some(first), Some(last)) = (kinks.first().map(|kink| kink.at), kinks.last().map(|kink| kink.at)) else { return kinks };
+    let (Some(first), Some(last)) =
+        (kinks.first().map(|kink| kink.at), kinks.last().map(|kink| kink.at))
+    else {
+        return kinks;
+    };
     // A lone kink on a ring leaves it some of its shape.
     let seam = (total - last + first).min(0.5 * total) / 2.0;
-    let [mut before, end] = if ruler.subpath.is_closed() { [seam; 2] } else { [first, total - last] };
+    let [mut before, end] =
+        if ruler.subpath.is_closed() { [seam; 2] } else { [first, total - last] };
     for i in 0..kinks.len() {
         let after = kinks.get(i + 1).map_or(end, |next| 0.5 * (next.at - kinks[i].at));
         (kinks[i].room, before) = ([before, after], after);

@@ -27,8 +27,12 @@ impl NormPath {
         check::non_negative("the radius", radius)?;
         self.patched(Continuity::G1, 0.0, |ruler, kink| {
             let (setback, room) = ((0.5 * kink.turn).tan().abs(), kink.room[0].min(kink.room[1]));
-            let radii = core::iter::successors(Some(radius.min(room / setback)), |radius| Some(0.8 * radius));
-            let mut radii = radii.take(40).take_while(|radius| radius * setback.min(1.0) > 1e-12 * ruler.total());
+            let radii = core::iter::successors(Some(radius.min(room / setback)), |radius| {
+                Some(0.8 * radius)
+            });
+            let mut radii = radii
+                .take(40)
+                .take_while(|radius| radius * setback.min(1.0) > 1e-12 * ruler.total());
             radii.find_map(|radius| fillet(ruler, kink, radius, radius * setback)).transpose()
         })
     }
@@ -43,11 +47,20 @@ fn fillet(ruler: &Ruler<'_>, kink: Kink, radius: f64, setback: f64) -> Option<Re
         let miss = (end.point - start.point) + (end.normal() - start.normal()) * inward;
         if norm(miss) <= 1e-9 * radius + 1e-14 * magnitude(&[start.point]).max(ruler.total()) {
             let angle = start.tangent.cross(end.tangent).atan2(start.tangent.dot(end.tangent));
-            let sweep = if angle * inward < 0.0 { angle + core::f64::consts::TAU.copysign(inward) } else { angle };
-            let arc = Arc::circular(start.point, start.normal() * -inward, sweep).segments(end.point, None);
-            return (sweep.abs() < 5.0).then(|| arc.map(|arc| Patch { from, to, segments: arc.collect() }));
+            let sweep = if angle * inward < 0.0 {
+                angle + core::f64::consts::TAU.copysign(inward)
+            } else {
+                angle
+            };
+            let arc = Arc::circular(start.point, start.normal() * -inward, sweep)
+                .segments(end.point, None);
+            return (sweep.abs() < 5.0)
+                .then(|| arc.map(|arc| Patch { from, to, segments: arc.collect() }));
         }
-        let (u, v) = (start.tangent * (1.0 - inward * start.curvature), end.tangent * (1.0 - inward * end.curvature));
+        let (u, v) = (
+            start.tangent * (1.0 - inward * start.curvature),
+            end.tangent * (1.0 - inward * end.curvature),
+        );
         let next = [reach[0] - miss.cross(v) / u.cross(v), reach[1] - u.cross(miss) / u.cross(v)];
         if !(next[0] > 0.0 && next[1] > 0.0) {
             return None;

@@ -28,7 +28,8 @@ pub(super) enum Source {
 
 /// Adds the offsets of `subpath` that run its way, in order: the rest lies too near it anyway.
 pub(super) fn add_offsets(subpath: Subpath<'_>, distance: f64, offsets: &mut Vec<Offset>) {
-    let mut arriving = subpath.nth(subpath.segment_count() - 1).end_tangent().filter(|_| subpath.is_closed());
+    let mut arriving =
+        subpath.nth(subpath.segment_count() - 1).end_tangent().filter(|_| subpath.is_closed());
     for segment in subpath.segments() {
         let (shape, cusps) = (segment.hodograph(), segment.cusps());
         let mut breaks: Vec<f64> = [0.0, 1.0].into_iter().chain(cusps.clone()).collect();
@@ -38,11 +39,22 @@ pub(super) fn add_offsets(subpath: Subpath<'_>, distance: f64, offsets: &mut Vec
         breaks.sort_unstable_by(f64::total_cmp);
         breaks.dedup();
         for pair in breaks.windows(2) {
-            let offset = Offset { source: Source::Segment(segment), from: pair[0], to: pair[1], distance };
-            if let Some(arriving) = arriving.filter(|_| offset.from == 0.0 || cusps.contains(&offset.from)) {
-                offsets.extend(Offset::turn(segment.eval(offset.from), arriving, offset.tangent(offset.from), distance));
+            let offset =
+                Offset { source: Source::Segment(segment), from: pair[0], to: pair[1], distance };
+            if let Some(arriving) =
+                arriving.filter(|_| offset.from == 0.0 || cusps.contains(&offset.from))
+            {
+                offsets.extend(Offset::turn(
+                    segment.eval(offset.from),
+                    arriving,
+                    offset.tangent(offset.from),
+                    distance,
+                ));
             }
-            if segment.frame_at(offset.from.midpoint(offset.to)).is_some_and(|frame| frame.curvature * distance < 1.0) {
+            if segment
+                .frame_at(offset.from.midpoint(offset.to))
+                .is_some_and(|frame| frame.curvature * distance < 1.0)
+            {
                 offsets.push(offset);
             }
             arriving = Some(offset.tangent(offset.to));
@@ -55,7 +67,12 @@ impl Offset {
     pub fn turn(point: Point, arriving: Vec2, leaving: Vec2, distance: f64) -> Option<Self> {
         let angle = leaving.cross(arriving).atan2(leaving.dot(arriving));
         let to = if angle < 1e-12 - PI { PI } else { angle };
-        (to > 1e-15).then_some(Self { source: Source::Turn { point, arriving }, from: 0.0, to, distance })
+        (to > 1e-15).then_some(Self {
+            source: Source::Turn { point, arriving },
+            from: 0.0,
+            to,
+            distance,
+        })
     }
 
     pub fn tangent(&self, at: f64) -> Vec2 {
@@ -95,10 +112,15 @@ impl Offset {
     /// The parameter of a `point` on or near the offset.
     pub fn foot(&self, point: Point) -> f64 {
         match self.source {
-            Source::Segment(segment) => self.from + (self.to - self.from) * segment.between(self.from, self.to).nearest_t(point),
+            Source::Segment(segment) => {
+                self.from
+                    + (self.to - self.from) * segment.between(self.from, self.to).nearest_t(point)
+            }
             Source::Turn { point: center, .. } => {
                 let (middle, radial) = (self.from.midpoint(self.to), point - center);
-                (middle + radial.dot(self.tangent(middle)).atan2(self.tangent(middle).cross(radial))).clamp(self.from, self.to)
+                (middle
+                    + radial.dot(self.tangent(middle)).atan2(self.tangent(middle).cross(radial)))
+                .clamp(self.from, self.to)
             }
         }
     }
@@ -108,12 +130,19 @@ impl Offset {
         let (start, end) = (self.point(self.from), self.point(self.to));
         match self.source {
             Source::Turn { .. } => {
-                let arc = Arc::circular(start, self.tangent(self.from).turn_90() * self.distance, self.from - self.to);
+                let arc = Arc::circular(
+                    start,
+                    self.tangent(self.from).turn_90() * self.distance,
+                    self.from - self.to,
+                );
                 fitted.extend(arc.segments(end, Some(tolerance))?);
             }
-            Source::Segment(segment) if segment.is_line() => fitted.push(Segment::raw_line(start, end)),
+            Source::Segment(segment) if segment.is_line() => {
+                fitted.push(Segment::raw_line(start, end))
+            }
             Source::Segment(segment) => {
-                let (curve, middle) = (segment.between(self.from, self.to), self.from.midpoint(self.to));
+                let (curve, middle) =
+                    (segment.between(self.from, self.to), self.from.midpoint(self.to));
                 let is_tiny = curve.size().max(distance(start, end)) <= 0.25 * tolerance;
                 if is_tiny || self.to - self.from <= 4.0 * f64::EPSILON {
                     fitted.push(Segment::raw_line(start, end));
@@ -129,20 +158,37 @@ impl Offset {
     }
 
     /// kurbo's fit or, where that has no answer, a nearly circular one, if samples bear it out.
-    fn verified_fit(&self, curve: &Segment, [start, end]: [Point; 2], tolerance: f64) -> Option<Vec<Segment>> {
+    fn verified_fit(
+        &self,
+        curve: &Segment,
+        [start, end]: [Point; 2],
+        tolerance: f64,
+    ) -> Option<Vec<Segment>> {
         let (leaving, arriving) = (self.tangent(self.from), self.tangent(self.to));
         let holds = |cubics: &Vec<Segment>| {
-            let samples = cubics.iter().flat_map(|cubic| [0.5, 0.2, 0.8, 0.35, 0.65, 0.08, 0.92, 1.0].map(|t| cubic.eval(t)));
+            let samples = cubics.iter().flat_map(|cubic| {
+                [0.5, 0.2, 0.8, 0.35, 0.65, 0.08, 0.92, 1.0].map(|t| cubic.eval(t))
+            });
             let mut gaps = samples.map(|point| distance(curve.eval(curve.nearest_t(point)), point));
             !cubics.is_empty() && gaps.all(|gap| (gap - self.distance).abs() <= 0.85 * tolerance)
         };
         let by_kurbo = || {
             let local = Local::around(&curve.points);
-            let (cubic, mut path) = (curve.map(|point| local.to_local(point)).to_cubic(), BezPath::new());
-            kurbo::offset::offset_cubic(cubic, self.distance * local.scale, 0.6 * tolerance * local.scale, &mut path);
-            let mut cubics: Vec<Segment> = path.segments().map(|each| Segment::raw(each).map(|point| local.to_global(point))).collect();
+            let (cubic, mut path) =
+                (curve.map(|point| local.to_local(point)).to_cubic(), BezPath::new());
+            kurbo::offset::offset_cubic(
+                cubic,
+                self.distance * local.scale,
+                0.6 * tolerance * local.scale,
+                &mut path,
+            );
+            let mut cubics: Vec<Segment> = path
+                .segments()
+                .map(|each| Segment::raw(each).map(|point| local.to_global(point)))
+                .collect();
             let (first, last) = (*cubics.first()?, cubics.len() - 1);
-            let is_anchored = distance(first.start(), start).max(distance(cubics[last].end(), end)) <= 0.05 * tolerance;
+            let is_anchored = distance(first.start(), start).max(distance(cubics[last].end(), end))
+                <= 0.05 * tolerance;
             cubics[0] = first.with_start(start);
             cubics[last] = cubics[last].with_end(end);
             (is_anchored && path.is_finite()).then_some(cubics)
@@ -151,7 +197,13 @@ impl Offset {
         let suits_kurbo = is_curved && curve.size() > tolerance.max(1e-6 * self.distance);
         suits_kurbo.then(by_kurbo).flatten().filter(holds).or_else(|| {
             let handle = distance(start, end) / (1.5 + 0.75 * norm(leaving + arriving));
-            Some(vec![Segment::raw_cubic([start, start + leaving * handle, end - arriving * handle, end])]).filter(holds)
+            Some(vec![Segment::raw_cubic([
+                start,
+                start + leaving * handle,
+                end - arriving * handle,
+                end,
+            ])])
+            .filter(holds)
         })
     }
 }

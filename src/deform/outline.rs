@@ -40,20 +40,32 @@ impl NormPath {
             dash.draw(self, &mut piece);
             let piece = piece.finish_clamped();
             if piece.nth(0).is_point() {
-                let tangent = self.frame_on_side(dash.start(), Side::After).map_or(Vec2::new(1.0, 0.0), |frame| frame.tangent);
+                let tangent = self
+                    .frame_on_side(dash.start(), Side::After)
+                    .map_or(Vec2::new(1.0, 0.0), |frame| frame.tangent);
                 add_dot(pen, piece.nth(0).start(), tangent, tolerance, &mut outline)?;
             } else {
                 add_outline(pen, &piece, tolerance, &mut outline)?;
             }
-            check::pieces("or more segments", outline.segment_count() as f64 - 16.0 * self.segment_count() as f64)?;
+            check::pieces(
+                "or more segments",
+                outline.segment_count() as f64 - 16.0 * self.segment_count() as f64,
+            )?;
         }
         outline.finish()
     }
 }
 
 /// kurbo draws nothing for a point.
-fn add_dot(pen: Pen<'_>, center: Point, tangent: Vec2, tolerance: f64, outline: &mut Assembler) -> Result<()> {
-    let caps = [(pen.style.end_cap, tangent * pen.radius), (pen.style.start_cap, tangent * -pen.radius)];
+fn add_dot(
+    pen: Pen<'_>,
+    center: Point,
+    tangent: Vec2,
+    tolerance: f64,
+    outline: &mut Assembler,
+) -> Result<()> {
+    let caps =
+        [(pen.style.end_cap, tangent * pen.radius), (pen.style.start_cap, tangent * -pen.radius)];
     if caps.iter().all(|&(cap, _)| cap == Cap::Butt) {
         return Ok(());
     }
@@ -62,29 +74,48 @@ fn add_dot(pen: Pen<'_>, center: Point, tangent: Vec2, tolerance: f64, outline: 
         let (from, to) = (center - ahead.turn_90(), center + ahead.turn_90());
         match cap {
             Cap::Butt => outline.line_to(to),
-            Cap::Square => [from + ahead, to + ahead, to].into_iter().for_each(|corner| outline.line_to(corner)),
-            Cap::Round => outline.extend(Arc::circular(from, -ahead.turn_90(), PI).segments(to, Some(tolerance))?),
+            Cap::Square => [from + ahead, to + ahead, to]
+                .into_iter()
+                .for_each(|corner| outline.line_to(corner)),
+            Cap::Round => outline
+                .extend(Arc::circular(from, -ahead.turn_90(), PI).segments(to, Some(tolerance))?),
         }
     }
     outline.close();
     Ok(())
 }
 
-fn add_outline(pen: Pen<'_>, piece: &NormPath, tolerance: f64, outline: &mut Assembler) -> Result<()> {
+fn add_outline(
+    pen: Pen<'_>,
+    piece: &NormPath,
+    tolerance: f64,
+    outline: &mut Assembler,
+) -> Result<()> {
     // kurbo has absolute thresholds, which suit coordinates near 1.
     let size = piece.control_box().map_or(0.0, |bounds| bounds.size().max_side());
     let local = Local::new(piece.nth(0).start(), size.max(1e-6 * pen.radius));
     let radius = pen.radius * local.scale;
-    let style = Stroke { width: 2.0 * radius, dash_pattern: kurbo::Dashes::new(), ..pen.style.clone() };
+    let style =
+        Stroke { width: 2.0 * radius, dash_pattern: kurbo::Dashes::new(), ..pen.style.clone() };
     let fine = (tolerance * local.scale).min(0.01 * radius).max(1e-13);
     let elements = piece.mapped(|point| local.to_local(point))?;
-    let stroked = NormPath::from_elements(kurbo::stroke(elements.elements(), &style, &StrokeOpts::default(), 0.5 * fine))
-        .map_err(|_| Error::new(ErrorKind::Numerical, "the outline of this stroke cannot be computed"))?;
+    let stroked = NormPath::from_elements(kurbo::stroke(
+        elements.elements(),
+        &style,
+        &StrokeOpts::default(),
+        0.5 * fine,
+    ))
+    .map_err(|_| {
+        Error::new(ErrorKind::Numerical, "the outline of this stroke cannot be computed")
+    })?;
     for subpath in stroked.subpaths() {
         for segment in subpath.segments() {
             let global = segment.map(|point| local.to_global(point));
             match circular(&segment, radius) {
-                Some(arc) => outline.extend(Arc::circular(global.start(), arc.radial / local.scale, arc.sweep).segments(global.end(), Some(tolerance))?),
+                Some(arc) => outline.extend(
+                    Arc::circular(global.start(), arc.radial / local.scale, arc.sweep)
+                        .segments(global.end(), Some(tolerance))?,
+                ),
                 None => outline.push(global),
             }
         }
@@ -95,10 +126,12 @@ fn add_outline(pen: Pen<'_>, piece: &NormPath, tolerance: f64, outline: &mut Ass
 
 /// The arc of `radius` that a cubic stands for, if it does. kurbo's joins and caps ignore the tolerance.
 fn circular(cubic: &Segment, radius: f64) -> Option<Arc> {
-    let (leaving, arriving, [p0, p1, p2, p3]) = (cubic.start_tangent()?, cubic.end_tangent()?, cubic.points);
+    let (leaving, arriving, [p0, p1, p2, p3]) =
+        (cubic.start_tangent()?, cubic.end_tangent()?, cubic.points);
     let sweep = leaving.cross(arriving).atan2(leaving.dot(arriving));
     let arc = Arc::circular(p0, leaving.turn_90() * -radius.copysign(sweep), sweep);
     let handle = 4.0 / 3.0 * (sweep.abs() / 4.0).tan() * radius;
-    let misfit = distance(arc.end(), p3) + (norm(p1 - p0) - handle).abs() + (norm(p3 - p2) - handle).abs();
+    let misfit =
+        distance(arc.end(), p3) + (norm(p1 - p0) - handle).abs() + (norm(p3 - p2) - handle).abs();
     (!cubic.is_line() && sweep.abs() > 1e-3 && misfit <= 1e-9 * radius).then_some(arc)
 }

@@ -57,7 +57,9 @@ impl NormPath {
     /// # Errors
     /// As `parallel`, and if the miter limit is negative or not finite.
     pub fn parallel_with(&self, distance: f64, corner: Corner, tolerance: f64) -> Result<Self> {
-        let Some(job) = Job::new(self, distance, corner, tolerance)? else { return Ok(self.clone()) };
+        let Some(job) = Job::new(self, distance, corner, tolerance)? else {
+            return Ok(self.clone());
+        };
         let flipped = |path: Self| if distance < 0.0 { path.reversed() } else { path };
         let mut parallels = Vec::new();
         for subpath in self.subpaths().filter(|subpath| !subpath.is_point()) {
@@ -65,9 +67,18 @@ impl NormPath {
             // The right side and the ends can cut the left side too.
             let mut cutters = Vec::new();
             add_offsets(source.reversed().nth(0), job.distance, &mut cutters);
-            for point in [subpath.start(), subpath.end()].into_iter().filter(|_| !subpath.is_closed()) {
+            for point in
+                [subpath.start(), subpath.end()].into_iter().filter(|_| !subpath.is_closed())
+            {
                 let (right, left) = (Vec2::new(1.0, 0.0), Vec2::new(-1.0, 0.0));
-                cutters.extend([Offset::turn(point, right, left, job.distance), Offset::turn(point, left, right, job.distance)].into_iter().flatten());
+                cutters.extend(
+                    [
+                        Offset::turn(point, right, left, job.distance),
+                        Offset::turn(point, left, right, job.distance),
+                    ]
+                    .into_iter()
+                    .flatten(),
+                );
             }
             parallels.push(flipped(job.left_of(&source, &cutters, job.tolerance)?));
         }
@@ -124,9 +135,11 @@ impl Job {
         check::tolerance(tolerance, 16.0 * magnitude)?;
         let miters = match corner {
             Corner::Round => None,
-            Corner::Miter { limit } => {
-                Some(Stroke::new(2.0 * distance).with_join(Join::Miter).with_miter_limit(check::non_negative("the miter limit", limit)?))
-            }
+            Corner::Miter { limit } => Some(
+                Stroke::new(2.0 * distance)
+                    .with_join(Join::Miter)
+                    .with_miter_limit(check::non_negative("the miter limit", limit)?),
+            ),
         };
         let noise = 32.0 * f64::EPSILON * magnitude + f64::MIN_POSITIVE;
         // A tolerance near the distance would let the two sides of a path run together.
@@ -138,14 +151,17 @@ impl Job {
     fn left_of(&self, source: &NormPath, cutters: &[Offset], reach: f64) -> Result<NormPath> {
         let (index, mut offsets) = (Index::new(source), Vec::new());
         source.subpaths().for_each(|subpath| add_offsets(subpath, self.distance, &mut offsets));
-        let is_clear = |point: Point| !index.is_within(point, self.distance - self.noise);
+        let is_clear =
+            |point: Point| index.distance_up_to(point, self.distance) >= self.distance - self.noise;
         let mut runs: Vec<Run> = Vec::new();
         let mut last_end = None;
         for (offset, hints) in offsets.iter().zip(self.crossings(&offsets, cutters)?) {
             for kept in clear_parts(offset, hints, is_clear) {
                 let is_whole = (kept.from, kept.to) == (offset.from, offset.to);
                 let start = kept.point(kept.from);
-                if kept.from != offset.from || last_end.is_none_or(|end| distance(end, start) > self.tolerance / 64.0) {
+                if kept.from != offset.from
+                    || last_end.is_none_or(|end| distance(end, start) > self.tolerance / 64.0)
+                {
                     runs.push(Run::new());
                 }
                 last_end = (kept.to == offset.to).then(|| kept.point(kept.to));
@@ -170,7 +186,11 @@ impl Job {
             for (index, offset) in offsets.iter().enumerate() {
                 for part in offset.simple_parts() {
                     part.fit(0.5 * self.tolerance, &mut segments)?;
-                    path.extend(segments.drain(..).map(|segment| segment.map(|point| (point.to_vec2() * SHRINK).to_point())));
+                    path.extend(
+                        segments.drain(..).map(|segment| {
+                            segment.map(|point| (point.to_vec2() * SHRINK).to_point())
+                        }),
+                    );
                     path.end_open();
                     parts.push((index, part));
                 }
@@ -181,26 +201,46 @@ impl Job {
         let mut hints = vec![Vec::new(); offsets.len()];
         for param in ours.crossing_params(&fitted(cutters)?.0)? {
             let (index, part) = parts[param.subpath];
-            hints[index].extend(ours.point_at(param).map(|point| part.foot((point.to_vec2() / SHRINK).to_point())));
+            hints[index].extend(
+                ours.point_at(param).map(|point| part.foot((point.to_vec2() / SHRINK).to_point())),
+            );
         }
         Ok(hints)
     }
 
     /// The two lines that replace the arc round a corner, if they are wanted and there is room.
-    fn miter(&self, arc: &Offset, is_clear: impl Fn(Point) -> bool) -> Result<Option<[Segment; 2]>> {
-        let (Some(style), Source::Turn { point, .. }) = (&self.miters, arc.source) else { return Ok(None) };
-        let Some(tip) = check_stroke(style)?.miter(arc.tangent(arc.from), arc.tangent(arc.to)) else { return Ok(None) };
-        let legs = [Segment::raw_line(arc.point(arc.from), point + tip), Segment::raw_line(point + tip, arc.point(arc.to))];
+    fn miter(
+        &self,
+        arc: &Offset,
+        is_clear: impl Fn(Point) -> bool,
+    ) -> Result<Option<[Segment; 2]>> {
+        let (Some(style), Source::Turn { point, .. }) = (&self.miters, arc.source) else {
+            return Ok(None);
+        };
+        let Some(tip) = check_stroke(style)?.miter(arc.tangent(arc.from), arc.tangent(arc.to))
+        else {
+            return Ok(None);
+        };
+        let legs = [
+            Segment::raw_line(arc.point(arc.from), point + tip),
+            Segment::raw_line(point + tip, arc.point(arc.to)),
+        ];
         // Between samples this close, nothing can come nearer by more than the tolerance.
         let spacing = 2.0 * self.tolerance.sqrt() * self.distance.sqrt();
         let steps = (legs[0].arclen() / spacing).ceil().clamp(1.0, 4096.0);
-        let has_room = |leg: &Segment| (0..steps as usize).all(|step| is_clear(leg.eval((step as f64 + 0.5) / steps)));
+        let has_room = |leg: &Segment| {
+            (0..steps as usize).all(|step| is_clear(leg.eval((step as f64 + 0.5) / steps)))
+        };
         Ok((is_clear(point + tip) && legs.iter().all(has_room)).then_some(legs))
     }
 }
 
 /// The parts of `offset` whose points are clear, given roughly where that may change.
-fn clear_parts(offset: &Offset, mut hints: Vec<f64>, is_clear: impl Fn(Point) -> bool) -> Vec<Offset> {
+fn clear_parts(
+    offset: &Offset,
+    mut hints: Vec<f64>,
+    is_clear: impl Fn(Point) -> bool,
+) -> Vec<Offset> {
     hints.extend([offset.from, offset.to]);
     hints.sort_unstable_by(f64::total_cmp);
     hints.dedup();
@@ -209,7 +249,8 @@ fn clear_parts(offset: &Offset, mut hints: Vec<f64>, is_clear: impl Fn(Point) ->
     let mut clear_since = is_clear(offset.point(last)).then_some(last);
     for sample in middles.chain([offset.to]) {
         if is_clear(offset.point(sample)) != clear_since.is_some() {
-            let (mut clear, mut blocked) = if clear_since.is_some() { (last, sample) } else { (sample, last) };
+            let (mut clear, mut blocked) =
+                if clear_since.is_some() { (last, sample) } else { (sample, last) };
             while (clear - blocked).abs() > 4.0 * f64::EPSILON {
                 let middle = clear.midpoint(blocked);
                 *(if is_clear(offset.point(middle)) { &mut clear } else { &mut blocked }) = middle;
@@ -232,7 +273,8 @@ impl NormPath {
         let own = self.self_intersections()?;
         let mut params = own.params();
         params.extend(own.points.iter().map(|hit| hit.other));
-        params.extend(own.overlaps.iter().flat_map(|overlap| [overlap.other_from, overlap.other_to]));
+        params
+            .extend(own.overlaps.iter().flat_map(|overlap| [overlap.other_from, overlap.other_to]));
         params.extend(self.intersections(other)?.params());
         Ok(params)
     }

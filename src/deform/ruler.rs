@@ -11,7 +11,10 @@ pub(super) struct Ruler<'a> {
 
 impl NormPath {
     /// The path that `redraw` makes of each subpath. Points stay as they are.
-    pub(super) fn redrawn(&self, mut redraw: impl FnMut(&Ruler<'_>, &mut Assembler) -> Result<()>) -> Result<Self> {
+    pub(super) fn redrawn(
+        &self,
+        mut redraw: impl FnMut(&Ruler<'_>, &mut Assembler) -> Result<()>,
+    ) -> Result<Self> {
         let mut path = Assembler::with_capacity(self.slot_count());
         for subpath in self.subpaths() {
             if subpath.is_point() {
@@ -19,8 +22,12 @@ impl NormPath {
                 continue;
             }
             let alone = subpath.to_path();
-            redraw(&Ruler { subpath: alone.nth(0), measure: alone.measure() }, &mut path)?;
-            path.end_like(subpath);
+            let ruler = Ruler { subpath: alone.nth(0), measure: alone.measure() };
+            redraw(&ruler, &mut path)?;
+            if subpath.is_closed() {
+                path.close_within(1e-10 * ruler.total());
+            }
+            path.end_open();
         }
         path.finish()
     }
@@ -39,12 +46,20 @@ impl Ruler<'_> {
             length = if length == 0.0 && side == Side::Before { total } else { length };
         }
         let param = self.measure.param_on(0, length, side);
-        if (param.t() - param.t().round()).abs() < 1e-9 { param.with_t(param.t().round()) } else { param }
+        if (param.t() - param.t().round()).abs() < 1e-9 {
+            param.with_t(param.t().round())
+        } else {
+            param
+        }
     }
 
     pub fn frame(&self, length: f64, side: Side) -> Frame {
         let found = self.measure.path().frame_on_side(self.param(length, side), side);
-        found.unwrap_or(Frame { point: self.subpath.start(), tangent: Vec2::new(1.0, 0.0), curvature: 0.0 })
+        found.unwrap_or(Frame {
+            point: self.subpath.start(),
+            tangent: Vec2::new(1.0, 0.0),
+            curvature: 0.0,
+        })
     }
 
     /// Draws what lies between two lengths, at most once round.
@@ -53,7 +68,11 @@ impl Ruler<'_> {
             return;
         }
         let (first, last) = (self.param(from, Side::After), self.param(to, Side::Before));
-        let measured = self.measure.length_at(last).zip(self.measure.length_at(first)).map_or(0.0, |(b, a)| b - a);
+        let measured = self
+            .measure
+            .length_at(last)
+            .zip(self.measure.length_at(first))
+            .map_or(0.0, |(b, a)| b - a);
         if measured < to - from - 0.5 * self.total() && self.subpath.is_closed() {
             path.extend(self.subpath.across_seam(first, last));
         } else if first < last {

@@ -27,13 +27,17 @@ impl NormPath {
     /// ```
     pub fn simplified(&self, tolerance: f64) -> Result<Self> {
         check::tolerance(tolerance, self.magnitude())?;
-        check::pieces("samples", self.segments().map(|segment| segment.flat_steps(0.1 * tolerance)).sum::<f64>() / 4.0)?;
+        check::pieces(
+            "samples",
+            self.segments().map(|segment| segment.flat_steps(0.1 * tolerance)).sum::<f64>() / 4.0,
+        )?;
         let mut path = Assembler::new();
         for subpath in self.subpaths() {
             let mut first = 0;
             while first < subpath.segment_count() {
                 // Double the run until it fails, then bisect.
-                let (mut best, mut fits, mut fails) = (subpath.nth(first), 1, subpath.segment_count() - first + 1);
+                let (mut best, mut fits, mut fails) =
+                    (subpath.nth(first), 1, subpath.segment_count() - first + 1);
                 while fits + 1 < fails {
                     let count = (2 * fits).min(usize::midpoint(fits, fails)).max(fits + 1);
                     match Samples::of(subpath, first..first + count, tolerance).replacement() {
@@ -65,12 +69,23 @@ impl Samples {
         let local = Local::around(&subpath.points[3 * run.start..=3 * run.end]);
         let mut points = vec![Point::ZERO];
         for segment in run.clone().map(|index| subpath.nth(index)) {
-            let steps = segment.flat_steps(0.1 * tolerance).max(12.0 * segment.size() * local.scale).ceil().max(1.0);
-            points.extend((1..=steps as usize).map(|step| local.to_local(segment.eval(step as f64 / steps))));
+            let steps = segment
+                .flat_steps(0.1 * tolerance)
+                .max(12.0 * segment.size() * local.scale)
+                .ceil()
+                .max(1.0);
+            points.extend(
+                (1..=steps as usize).map(|step| local.to_local(segment.eval(step as f64 / steps))),
+            );
         }
         let freedom = |before: Option<usize>, after: Option<usize>| {
-            let tangents = before.zip(after).and_then(|(a, b)| subpath.nth(a).end_tangent().zip(subpath.nth(b).start_tangent()));
-            match tangents.filter(|(a, b)| a.dot(*b) > GENTLE_TURN.cos()).and_then(|(a, b)| unit(a + b)) {
+            let tangents = before.zip(after).and_then(|(a, b)| {
+                subpath.nth(a).end_tangent().zip(subpath.nth(b).start_tangent())
+            });
+            match tangents
+                .filter(|(a, b)| a.dot(*b) > GENTLE_TURN.cos())
+                .and_then(|(a, b)| unit(a + b))
+            {
                 Some(shared) => [shared].into_iter().collect(),
                 None => ArrayVec::from([Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)]),
             }
@@ -101,11 +116,17 @@ impl Samples {
             let mut worst: f64 = 0.0;
             for (t, &point) in places.iter_mut().zip(&self.points) {
                 let (miss, velocity) = (point - cubic.eval(*t), cubic.velocity(*t));
-                *t = (*t + miss.dot(velocity) / (velocity.hypot2() + f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+                *t = (*t + miss.dot(velocity) / (velocity.hypot2() + f64::MIN_POSITIVE))
+                    .clamp(0.0, 1.0);
                 worst = worst.max(distance(cubic.eval(*t), point));
             }
             if worst <= self.tolerance && self.is_followed_by(&cubic, &places) {
-                return Some(cubic.map(|point| self.local.to_global(point)).with_start(self.ends[0]).with_end(self.ends[1]));
+                return Some(
+                    cubic
+                        .map(|point| self.local.to_global(point))
+                        .with_start(self.ends[0])
+                        .with_end(self.ends[1]),
+                );
             }
             if round >= 2 && worst > 100.0 * self.tolerance {
                 break;
@@ -116,18 +137,25 @@ impl Samples {
 
     /// Whether each leg of the polyline and the stretch of `curve` between its `places` stay together.
     fn is_followed_by(&self, curve: &Segment, places: &[f64]) -> bool {
-        let ends_match = distance(curve.eval(places[0]), curve.start()) + distance(curve.eval(places[places.len() - 1]), curve.end()) <= 0.1 * self.tolerance;
-        ends_match && self.points.windows(2).zip(places.windows(2)).all(|(leg, range)| {
-            let (leg, [p0, p1, p2, p3]) = (Segment::raw_line(leg[0], leg[1]), curve.between(range[0], range[1]).points);
-            let gap = |point: Point| distance(leg.eval(leg.nearest_t(point)), point);
-            distance(p0, leg.start()).max(distance(p3, leg.end())).max(gap(p1)).max(gap(p2)) <= self.tolerance
-        })
+        let ends_match = distance(curve.eval(places[0]), curve.start())
+            + distance(curve.eval(places[places.len() - 1]), curve.end())
+            <= 0.1 * self.tolerance;
+        ends_match
+            && self.points.windows(2).zip(places.windows(2)).all(|(leg, range)| {
+                let (leg, [p0, p1, p2, p3]) =
+                    (Segment::raw_line(leg[0], leg[1]), curve.between(range[0], range[1]).points);
+                let gap = |point: Point| distance(leg.eval(leg.nearest_t(point)), point);
+                distance(p0, leg.start()).max(distance(p3, leg.end())).max(gap(p1)).max(gap(p2))
+                    <= self.tolerance
+            })
     }
 
     /// The cubic whose points at `places` are nearest to the samples.
     fn least_squares(&self, places: &[f64]) -> Option<Segment> {
         let end = self.points[self.points.len() - 1];
-        let unknowns: ArrayVec<(usize, Vec2), 4> = (0..2).flat_map(|side| self.freedoms[side].iter().map(move |&way| (side, way))).collect();
+        let unknowns: ArrayVec<(usize, Vec2), 4> = (0..2)
+            .flat_map(|side| self.freedoms[side].iter().map(move |&way| (side, way)))
+            .collect();
         let count = unknowns.len();
         // The normal equations, each with its right side last.
         let mut rows = [[0.0; 5]; 4];
@@ -135,7 +163,9 @@ impl Samples {
             let weights = [3.0 * t * (1.0 - t) * (1.0 - t), 3.0 * t * t * (1.0 - t)];
             let rest = point.to_vec2() - end.to_vec2() * (weights[1] + t * t * t);
             for (row, &(side, way)) in rows.iter_mut().zip(&unknowns) {
-                unknowns.iter().enumerate().for_each(|(j, &(other, its_way))| row[j] += weights[side] * weights[other] * way.dot(its_way));
+                unknowns.iter().enumerate().for_each(|(j, &(other, its_way))| {
+                    row[j] += weights[side] * weights[other] * way.dot(its_way)
+                });
                 row[4] += weights[side] * way.dot(rest);
             }
         }
@@ -146,6 +176,9 @@ impl Samples {
         }
         let mut points = [Point::ZERO, Point::ZERO, end, end];
         unknowns.iter().zip(rows).for_each(|(&(side, way), row)| points[1 + side] += way * row[4]);
-        points.iter().all(|point| point.to_vec2().hypot2() < 1e4).then(|| Segment::raw_cubic(points))
+        points
+            .iter()
+            .all(|point| point.to_vec2().hypot2() < 1e4)
+            .then(|| Segment::raw_cubic(points))
     }
 }

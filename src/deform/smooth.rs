@@ -38,7 +38,10 @@ impl Smoothing {
     fn patch(&self, ruler: &Ruler<'_>, kink: Kink) -> Result<Option<Patch>> {
         let reach = self.radius.min(kink.room[0]).min(kink.room[1]);
         let (from, to) = (kink.at - reach, kink.at + reach);
-        let (start, end) = (ruler.frame(from, Side::Before).finite_end(), ruler.frame(to, Side::After).finite_end());
+        let (start, end) = (
+            ruler.frame(from, Side::Before).finite_end(),
+            ruler.frame(to, Side::After).finite_end(),
+        );
         if distance(start.point, end.point) <= 1e-6 * reach + 1e-12 * ruler.total() {
             return Ok(None);
         }
@@ -48,10 +51,11 @@ impl Smoothing {
         let second = reach * (circular + (0.75 - circular) * (0.1 + 0.7 * self.softness));
         let handles = Handles { first: second * (0.3 + 0.3 * self.softness), second };
         let shaped = Handles::two_cubics(handles.arm(start), handles.arm(end.reversed()));
-        let segments = match shaped.filter(|pair| kink.turn.abs() > 0.05 && pair.iter().all(is_fair)) {
-            Some(pair) => pair.to_vec(),
-            None => bridging_cubics(start, end)?,
-        };
+        let segments =
+            match shaped.filter(|pair| kink.turn.abs() > 0.05 && pair.iter().all(is_fair)) {
+                Some(pair) => pair.to_vec(),
+                None => bridging_cubics(start, end)?,
+            };
         Ok(Some(Patch { from, to, segments }))
     }
 }
@@ -95,7 +99,8 @@ impl NormPath {
     pub fn interpolated(&self) -> Result<Self> {
         let curve = |subpath: crate::Subpath<'_>| {
             let starts = subpath.segments().map(|segment| segment.start());
-            let points: Vec<Point> = starts.chain((!subpath.is_closed()).then(|| subpath.end())).collect();
+            let points: Vec<Point> =
+                starts.chain((!subpath.is_closed()).then(|| subpath.end())).collect();
             hobby::through(&points, subpath.is_closed())
         };
         self.subpaths().map(curve).collect()

@@ -11,7 +11,12 @@ pub(super) type Run = Vec<Segment>;
 /// Adds `runs` to `path`, each continued by one that starts within `reach` of its end. Those that
 /// come round are closed, and those smaller than the tolerance are left out.
 pub(super) fn stitch(mut runs: Vec<Run>, tolerance: f64, reach: f64, path: &mut Assembler) {
-    let size = |run: &Run| run.iter().map(Segment::control_box).reduce(|a, b| a.union(b)).map_or(0.0, |all| all.size().max_side());
+    let size = |run: &Run| {
+        run.iter()
+            .map(Segment::control_box)
+            .reduce(|a, b| a.union(b))
+            .map_or(0.0, |all| all.size().max_side())
+    };
     if runs.iter().any(|run| size(run) > tolerance) {
         runs.retain(|run| size(run) > tolerance / 8.0);
     }
@@ -22,8 +27,12 @@ pub(super) fn stitch(mut runs: Vec<Run>, tolerance: f64, reach: f64, path: &mut 
     let mut radius = tolerance / 64.0;
     while radius <= reach && next.contains(&None) {
         for (i, next) in next.iter_mut().enumerate().filter(|(_, next)| next.is_none()) {
-            let near = starts.search(|bounds| max_abs(offset_to(bounds, end(i))) <= radius).filter(|&j| !is_taken[j]);
-            *next = near.min_by(|&a, &b| distance(start(a), end(i)).total_cmp(&distance(start(b), end(i))).then(a.cmp(&b)));
+            let near = starts
+                .search(|bounds| max_abs(offset_to(bounds, end(i))) <= radius)
+                .filter(|&j| !is_taken[j]);
+            *next = near.min_by(|&a, &b| {
+                distance(start(a), end(i)).total_cmp(&distance(start(b), end(i))).then(a.cmp(&b))
+            });
             next.iter().for_each(|&j| is_taken[j] = true);
         }
         radius *= 4.0;

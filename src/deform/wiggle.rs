@@ -62,7 +62,9 @@ impl Wiggle {
             Pace::HalfWaves(count) => count as f64,
             Pace::Wavelength(wavelength) if is_ring => 2.0 * (length / wavelength).round().max(1.0),
             // An odd count makes the two ends of a coil mirror each other.
-            Pace::Wavelength(wavelength) if form == Form::Coil => 2.0 * (length / wavelength).floor() + 1.0,
+            Pace::Wavelength(wavelength) if form == Form::Coil => {
+                2.0 * (length / wavelength).floor() + 1.0
+            }
             Pace::Wavelength(wavelength) => (2.0 * length / wavelength).round().max(1.0),
         }
     }
@@ -70,9 +72,13 @@ impl Wiggle {
     fn apply(&self, path: &NormPath, form: Form) -> Result<NormPath> {
         check::number("the amplitude", self.amplitude)?;
         check::number("the tilt", self.tilt)?;
-        self.straight.iter().try_for_each(|&length| check::non_negative("a plain end", length).map(drop))?;
+        self.straight
+            .iter()
+            .try_for_each(|&length| check::non_negative("a plain end", length).map(drop))?;
         let most = match self.pace {
-            Pace::Wavelength(wavelength) => 2.0 * path.arclen() / check::positive("the wavelength", wavelength)?,
+            Pace::Wavelength(wavelength) => {
+                2.0 * path.arclen() / check::positive("the wavelength", wavelength)?
+            }
             Pace::HalfWaves(count) => count as f64 * path.subpaths().len() as f64,
         };
         check::pieces("segments", most * PIECES as f64)?;
@@ -93,13 +99,20 @@ impl Wiggle {
         let swing = if form == Form::Coil { self.amplitude.abs() * self.tilt.sin() } else { 0.0 };
         let ahead = |phase: f64| swing * (1.0 - (PI * phase).cos());
         let point = |phase: f64| {
-            let length = from + (to - from - ahead(half_waves)) * (phase / half_waves) + ahead(phase);
-            let on_path = if ruler.subpath.is_closed() { length } else { length.clamp(0.0, ruler.total()) };
+            let length =
+                from + (to - from - ahead(half_waves)) * (phase / half_waves) + ahead(phase);
+            let on_path =
+                if ruler.subpath.is_closed() { length } else { length.clamp(0.0, ruler.total()) };
             let frame = ruler.frame(on_path, Side::After);
-            let aside = if phase.fract() == 0.0 { 0.0 } else { self.amplitude * (PI * phase).sin() };
+            let aside =
+                if phase.fract() == 0.0 { 0.0 } else { self.amplitude * (PI * phase).sin() };
             frame.point + frame.tangent * (length - on_path) + frame.normal() * aside
         };
-        let last = if to == ruler.total() { ruler.subpath.end() } else { ruler.frame(to, Side::Before).point };
+        let last = if to == ruler.total() {
+            ruler.subpath.end()
+        } else {
+            ruler.frame(to, Side::Before).point
+        };
         path.move_to(ruler.subpath.start());
         ruler.draw(0.0, from, path);
         if form == Form::Zigzag {
@@ -108,9 +121,13 @@ impl Wiggle {
         } else {
             let count = half_waves as usize * PIECES;
             let is_cyclic = is_ring && half_waves % 2.0 == 0.0;
-            let points = (0..count).map(|i| point(i as f64 / PIECES as f64)).chain((!is_cyclic).then_some(last));
-            let (points, steps): (Vec<Point>, _) = (points.collect(), vec![1.0 / PIECES as f64; count]);
-            let slope = |phase: f64, step: f64| (point(phase + 2.0 * step) - point(phase + step)) / step;
+            let points = (0..count)
+                .map(|i| point(i as f64 / PIECES as f64))
+                .chain((!is_cyclic).then_some(last));
+            let (points, steps): (Vec<Point>, _) =
+                (points.collect(), vec![1.0 / PIECES as f64; count]);
+            let slope =
+                |phase: f64, step: f64| (point(phase + 2.0 * step) - point(phase + step)) / step;
             let given = |i: usize| match i {
                 0 if !is_cyclic => Some(slope(0.0, 1e-4)),
                 _ => (i == count).then(|| slope(half_waves, -1e-4)),

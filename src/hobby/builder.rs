@@ -104,7 +104,10 @@ impl HobbyBuilder {
 
     /// Gives the link these control points. The curves beside it continue its directions.
     pub fn controls(self, first: impl Into<Point>, second: impl Into<Point>) -> Self {
-        self.shaped(check::point(first).and_then(|first| Ok(Shape::Explicit([first, check::point(second)?]))))
+        self.shaped(
+            check::point(first)
+                .and_then(|first| Ok(Shape::Explicit([first, check::point(second)?]))),
+        )
     }
 
     /// Sets the tension at both ends of the link.
@@ -116,9 +119,13 @@ impl HobbyBuilder {
     /// Sets the tension at the start of the link and at its end.
     pub fn tensions(self, start: impl Into<Tension>, end: impl Into<Tension>) -> Self {
         let tensions = [start.into(), end.into()];
-        let checked = tensions.iter().try_for_each(|tension| match check::number("the tension", tension.value())? {
-            0.75.. => Ok(()),
-            slack => Err(Error::invalid(format!("the tension must be at least 0.75, but is {slack:?}"))),
+        let checked = tensions.iter().try_for_each(|tension| {
+            match check::number("the tension", tension.value())? {
+                0.75.. => Ok(()),
+                slack => Err(Error::invalid(format!(
+                    "the tension must be at least 0.75, but is {slack:?}"
+                ))),
+            }
         });
         self.shaped(checked.map(|()| Shape::Tense(tensions)))
     }
@@ -141,7 +148,8 @@ impl HobbyBuilder {
         self.error.map_or(Ok(()), Err)?;
         let Link { start, shape, headings: [leaving, arriving], .. } = self.next;
         if shape != Link::at(start).shape || arriving.is_some() {
-            return Err(Error::invalid("the last option has no link to apply to").at(Place::Step(self.steps)));
+            return Err(Error::invalid("the last option has no link to apply to")
+                .at(Place::Step(self.steps)));
         }
         let Some(last) = self.links.last_mut() else { return NormPath::polyline([start]) };
         last.headings[1] = last.headings[1].or(leaving);
@@ -156,7 +164,7 @@ impl HobbyBuilder {
         let first = self.links.first().unwrap_or(&self.next).start;
         let path = self.to(first);
         path.error.map_or(Ok(()), Err)?;
-solve(path.links, true).finish()
+        solve(path.links, true).finish()
     }
 
     fn shaped(self, shape: Result<Shape>) -> Self {
@@ -166,7 +174,9 @@ solve(path.links, true).finish()
     fn headed(self, side: usize, heading: Heading) -> Self {
         self.step(|this| {
             this.next.headings[side] = Some(match heading {
-                Heading::Direction(direction) => Heading::Direction(check::direction("the direction", direction)?),
+                Heading::Direction(direction) => {
+                    Heading::Direction(check::direction("the direction", direction)?)
+                }
                 Heading::Curl(amount) => Heading::Curl(check::non_negative("the curl", amount)?),
             });
             Ok(())

@@ -31,13 +31,20 @@ const FREE_END: Heading = Heading::Curl(1.0);
 
 impl Link {
     pub fn at(point: Point) -> Self {
-        Self { start: point, end: point, shape: Shape::Tense([Tension::Exactly(1.0); 2]), headings: [None; 2] }
+        Self {
+            start: point,
+            end: point,
+            shape: Shape::Tense([Tension::Exactly(1.0); 2]),
+            headings: [None; 2],
+        }
     }
 
     /// The segment, if it does not depend on its neighbours.
     fn fixed(&self) -> Option<Segment> {
         match self.shape {
-            Shape::Explicit([first, second]) => Some(Segment::raw_cubic([self.start, first, second, self.end])),
+            Shape::Explicit([first, second]) => {
+                Some(Segment::raw_cubic([self.start, first, second, self.end]))
+            }
             Shape::Tense(_) if self.start != self.end => None,
             Shape::Tense(_) | Shape::Straight => Some(Segment::raw_line(self.start, self.end)),
         }
@@ -46,9 +53,10 @@ impl Link {
     /// What the link asks of a neighbour that has no heading of its own there.
     fn imposed(&self, side: usize) -> Option<Heading> {
         match self.shape {
-            Shape::Explicit([first, second]) => {
-                Some(unit([first - self.start, self.end - second][side]).map_or(FREE_END, Heading::Direction))
-            }
+            Shape::Explicit([first, second]) => Some(
+                unit([first - self.start, self.end - second][side])
+                    .map_or(FREE_END, Heading::Direction),
+            ),
             _ if self.fixed().is_some() => self.headings[side].or(Some(FREE_END)),
             _ => self.headings[side],
         }
@@ -69,14 +77,19 @@ impl Link {
 
     /// The cubic that leaves at `theta` from the chord and arrives at `−phi` from it.
     fn cubic(&self, theta: f64, phi: f64) -> Segment {
-        let (chord, ends) = (self.end - self.start, [Vec2::from_angle(theta), Vec2::from_angle(phi)]);
+        let (chord, ends) =
+            (self.end - self.start, [Vec2::from_angle(theta), Vec2::from_angle(phi)]);
         let handle = |side: usize| {
             let (own, other, root5) = (ends[side], ends[1 - side], 5f64.sqrt());
-            let skew = SQRT_2 * (own.y - other.y / 16.0) * (other.y - own.y / 16.0) * (own.x - other.x);
+            let skew =
+                SQRT_2 * (own.y - other.y / 16.0) * (other.y - own.y / 16.0) * (own.x - other.x);
             let spread = 3.0 + 1.5 * (root5 - 1.0) * own.x + 1.5 * (3.0 - root5) * other.x;
             let mut length = ((2.0 + skew) / spread.max(0.0) * self.slack()[side]).min(4.0);
             let apex = own.y.abs() * other.x + other.y.abs() * own.x;
-            if matches!(self.tensions()[side], Tension::AtLeast(_)) && own.y * other.y >= 0.0 && apex > 0.0 {
+            if matches!(self.tensions()[side], Tension::AtLeast(_))
+                && own.y * other.y >= 0.0
+                && apex > 0.0
+            {
                 // MetaPost stays just inside the triangle.
                 length = length.min(other.y.abs() / (apex * (1.0 + 1.0 / 4096.0)));
             }
@@ -95,12 +108,21 @@ fn angle(from: Vec2, to: Vec2) -> f64 {
 pub(super) fn solve(mut links: Vec<Link>, closed: bool) -> Assembler {
     let (count, given) = (links.len(), links.clone());
     for (i, link) in links.iter_mut().enumerate() {
-        let before = if i == 0 && !closed { Some(FREE_END) } else { given[(i + count - 1) % count].imposed(1) };
-        let after = if i + 1 == count && !closed { Some(FREE_END) } else { given[(i + 1) % count].imposed(0) };
+        let before = if i == 0 && !closed {
+            Some(FREE_END)
+        } else {
+            given[(i + count - 1) % count].imposed(1)
+        };
+        let after = if i + 1 == count && !closed {
+            Some(FREE_END)
+        } else {
+            given[(i + 1) % count].imposed(0)
+        };
         link.headings = [link.headings[0].or(before), link.headings[1].or(after)];
     }
     // Runs between headings are solved apart, so a cycle is opened where one starts.
-    let is_break = |link: &Link, side: usize| link.headings[side].is_some() || link.fixed().is_some();
+    let is_break =
+        |link: &Link, side: usize| link.headings[side].is_some() || link.fixed().is_some();
     let offset = links.iter().position(|link| is_break(link, 0)).unwrap_or(0);
     links.rotate_left(offset);
     let mut segments = Vec::with_capacity(count);
@@ -130,11 +152,17 @@ fn solve_run(run: &[Link], segments: &mut Vec<Segment>) {
     let inner = |k: usize| {
         let (before, after) = (&run[(k + count - 1) % count], &run[k]);
         let ([far_before, near_before], [near_after, far_after]) = (before.slack(), after.slack());
-        let ratio = (near_before / near_after).powi(2) * (distance(before.start, before.end) / distance(after.start, after.end));
+        let ratio = (near_before / near_after).powi(2)
+            * (distance(before.start, before.end) / distance(after.start, after.end));
         let (early, late) = (1.0 / (1.0 + ratio), 1.0 / (1.0 + 1.0 / ratio));
         let own = early * (3.0 - far_before);
         let sum = -own * turn(k) - late * far_after * turn(k + 1);
-        Row { before: early * far_before, own: own + late * (3.0 - far_after), after: late * far_after, sum }
+        Row {
+            before: early * far_before,
+            own: own + late * (3.0 - far_after),
+            after: late * far_after,
+            sum,
+        }
     };
     let rows: Vec<Row> = match ends {
         None => (0..count).map(inner).collect(),
@@ -150,7 +178,9 @@ fn solve_run(run: &[Link], segments: &mut Vec<Segment>) {
             };
             let end = match end {
                 Heading::Direction(direction) => Row::fixed(angle(last.direction(), direction)),
-                Heading::Curl(curl) => Row { before: curl_ratio(curl, last_beta, last_alpha), ..Row::fixed(0.0) },
+                Heading::Curl(curl) => {
+                    Row { before: curl_ratio(curl, last_beta, last_alpha), ..Row::fixed(0.0) }
+                }
             };
             core::iter::once(start).chain((1..count).map(inner)).chain([end]).collect()
         }

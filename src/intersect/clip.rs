@@ -1,6 +1,6 @@
 //! Cutting a path where it meets another.
 
-use crate::normpath::{Assembler, NormPath, Param, Subpath};
+use crate::normpath::{NormPath, Param, Ranges};
 use crate::prelude::*;
 use crate::query::{FillRule, Index};
 
@@ -61,67 +61,10 @@ impl NormPath {
                 ]),
             }
         }
-        shared.sort_unstable();
-        for i in 1..shared.len() {
-            shared[i][1] = shared[i][1].max(shared[i - 1][1]);
-        }
-        let index = Index::new(&region);
-        Ok(self.sifted(&found.params(), |from, to, point| {
-            let reached = shared[..shared.partition_point(|range| range[0] <= from)].last();
-            let is_shared = reached.is_some_and(|range| range[1] >= to);
-            keeps_inside == (is_shared || rule.fills(index.winding(point)))
-        }))
+        let (shared, index) = (Ranges::new(shared), Index::new(&region));
+        let is_inside =
+            |from, to, point| shared.cover(from, to) || rule.fills(index.winding(point));
+        Ok(self
+            .sifted(&found.params(), |from, to, point| keeps_inside == is_inside(from, to, point)))
     }
-
-    /// The stretches between sorted `cuts` that are to be kept, joined where they follow each other.
-    /// `keeps` gets the ends of each, and a point well inside it.
-    pub(crate) fn sifted(
-        &self,
-        mut cuts: &[Param],
-        mut keeps: impl FnMut(Param, Param, Point) -> bool,
-    ) -> Self {
-        let mut kept = Assembler::new();
-        for (index, subpath) in self.subpaths().enumerate() {
-            let own;
-            (own, cuts) = cuts.split_at(cuts.partition_point(|cut| cut.subpath == index));
-            let (start, end) = (Param::clamped(index, 0, 0.0), subpath.end_param(index));
-            let mut ranges: Vec<[Param; 2]> = Vec::new();
-            let (mut from, mut was_kept, mut is_whole) = (start, None, true);
-            for &to in own.iter().chain([&end]) {
-                let Some(point) = inner_point(subpath, from, to) else { continue };
-                let is_kept = keeps(from, to, point);
-                match ranges.last_mut() {
-                    Some(range) if is_kept && was_kept == Some(true) => range[1] = to,
-                    _ if is_kept => ranges.push([from, to]),
-                    _ => is_whole = false,
-                }
-                (from, was_kept) = (to, Some(is_kept));
-            }
-            if is_whole && (was_kept.is_some() || keeps(start, end, subpath.start())) {
-                kept.add_subpath(subpath);
-                continue;
-            }
-            let mut ranges = &ranges[..];
-            if let [[first, to], inner @ .., [from, _]] = ranges
-                && subpath.is_closed()
-                && *first == start
-                && was_kept == Some(true)
-            {
-                kept.extend(subpath.across_seam(*from, *to));
-                kept.end_open();
-                ranges = inner;
-            }
-            for &[from, to] in ranges {
-                kept.extend(subpath.between(from, to));
-                kept.end_open();
-            }
-        }
-        kept.finish_clamped()
-    }
-}
-
-/// A point on the largest segment between two params, unless there is no length between them.
-fn inner_point(subpath: Subpath<'_>, from: Param, to: Param) -> Option<Point> {
-    let largest = subpath.between(from, to).max_by(|a, b| a.size().total_cmp(&b.size()))?;
-    (largest.size() > crate::normpath::ROUNDING * largest.magnitude()).then(|| largest.eval(0.47))
 }

@@ -105,7 +105,8 @@ impl Assembler {
 
     /// Closes the subpath, moving its end onto its start if that is within `tolerance`.
     pub fn close_within(&mut self, tolerance: f64) {
-        let last = self.drawn().next_back().filter(|last| max_abs(last.end() - self.start) <= tolerance);
+        let last =
+            self.drawn().next_back().filter(|last| max_abs(last.end() - self.start) <= tolerance);
         if let Some(last) = last {
             let first = self.points.len() - 4;
             self.points[first..].copy_from_slice(&last.with_end(self.start).points);

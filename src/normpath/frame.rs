@@ -77,7 +77,10 @@ impl Frame {
 impl Frame {
     /// The end here, taken as straight if the curvature is infinite.
     pub(crate) fn finite_end(self) -> End {
-        End { curvature: if self.curvature.is_finite() { self.curvature } else { 0.0 }, ..self.into() }
+        End {
+            curvature: if self.curvature.is_finite() { self.curvature } else { 0.0 },
+            ..self.into()
+        }
     }
 }
 

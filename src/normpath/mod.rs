@@ -18,6 +18,7 @@ mod param;
 mod path;
 mod segment;
 mod shapes;
+mod sift;
 mod subpath;
 
 pub(crate) use arc::Arc;
@@ -30,4 +31,5 @@ pub use joints::Joint;
 pub use param::Param;
 pub use path::NormPath;
 pub use segment::Segment;
+pub(crate) use sift::Ranges;
 pub use subpath::Subpath;

@@ -22,11 +22,11 @@ pub(crate) fn evaluate<const N: usize>(mut row: [f64; N], t: f64) -> Sloped {
 #[inline]
 pub(crate) fn halves<const N: usize>(mut right: [f64; N]) -> [[f64; N]; 2] {
     let mut left = right;
-    for level in 1..N {
+    for (level, kept) in left.iter_mut().enumerate().skip(1) {
         for i in 0..N - level {
             right[i] = 0.5 * (right[i] + right[i + 1]);
         }
-        left[level] = right[0];
+        *kept = right[0];
     }
     [left, right]
 }

@@ -62,8 +62,7 @@ impl NormPath {
         let local = Local::new(all.origin(), all.size().max_side());
         let best = best_pair([self, other], local, 4e-10, |chords| {
             let [a, b] = chords.nearest_points();
-            // Rounded down to a grid, so that rounding cannot spread the search over equal pairs.
-            Some((((a - b).hypot2().sqrt() - chords.slack).max(0.0) * 1e11).floor())
+            Some(((a - b).hypot2().sqrt() - chords.slack).max(0.0))
         })?;
         Ok(best.and_then(|best| {
             let [a, b] = best.chords.nearest_points();

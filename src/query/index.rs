@@ -32,14 +32,11 @@ impl<'a> Index<'a> {
             .sum()
     }
 
-    /// Whether any of the path is less than `distance` from `point`.
-    pub fn is_within(&self, point: Point, distance: f64) -> bool {
-        self.tree.root().is_some_and(|root| {
-            let mut search = Search::new(point, distance);
-            let limit = search.limit_to(distance);
-            self.descend(root, point, &mut search);
-            search.least < limit
-        })
+    /// The distance from `point` to the path, or `limit` if that is less.
+    pub fn distance_up_to(&self, point: Point, limit: f64) -> f64 {
+        let mut search = Search::within(point, limit);
+        self.tree.root().inspect(|root| self.descend(root, point, &mut search));
+        search.distance().min(limit)
     }
 
     fn descend(&self, node: &Node, point: Point, search: &mut Search) {

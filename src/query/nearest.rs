@@ -26,7 +26,7 @@ pub(super) struct Search {
     /// A power of two that keeps squared distances in range.
     scale: f64,
     /// The squared, scaled distance to beat.
-    pub least: f64,
+    least: f64,
     slot: usize,
     pub t: f64,
 }
@@ -38,10 +38,14 @@ impl Search {
         Self { target, scale: unit_scale(size), least: f64::INFINITY, slot: 0, t: 0.0 }
     }
 
-    /// Looks no further than `distance`, and returns the value to beat.
-    pub fn limit_to(&mut self, distance: f64) -> f64 {
-        self.least = (distance * self.scale).powi(2);
-        self.least
+    /// A search that looks hardly further than `limit`.
+    pub fn within(target: Point, limit: f64) -> Self {
+        let search = Self::new(target, limit);
+        Self { least: 1.001 * (limit * search.scale).powi(2), ..search }
+    }
+
+    pub fn distance(&self) -> f64 {
+        self.least.sqrt() / self.scale
     }
 
     #[inline(always)]

@@ -14,6 +14,9 @@ use crate::numeric::Local;
 use crate::numeric::box_tree::{Content, Node};
 use crate::prelude::*;
 
+/// The step of costs: a power of two near 1e-11.
+const GRID: f64 = 1.0 / (1_u64 << 37) as f64;
+
 /// A chord for a part of each path, in local coordinates.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Chords {
@@ -144,7 +147,12 @@ pub(crate) fn best_pair(
         |[(first, a), (second, b)]: [(Line, f64); 2]| Chords { first, second, slack: a + b };
     let candidate = |parts: [Part; 2]| {
         let chords = chords(capsules(parts));
-        cost(chords).map(|cost| Candidate { cost, slack: chords.slack, parts })
+        // Rounded down, so that noise cannot spread the search over pairs that are equally good.
+        cost(chords).map(|cost| Candidate {
+            cost: (cost / GRID).floor() * GRID,
+            slack: chords.slack,
+            parts,
+        })
     };
     let mut heap: BinaryHeap<Candidate> = candidate([first, second]).into_iter().collect();
     let mut budget = Budget::new();

@@ -54,12 +54,20 @@ pub(crate) fn bridging_cubics(start: End, end: End) -> Result<Vec<Segment>> {
     let detour = || {
         let forward = unit(end.point - start.point).unwrap_or(start.tangent);
         let ways = [forward, -forward, forward.turn_90(), -forward.turn_90()];
-        let chains = ways.into_iter().flat_map(|way| [1.0, -1.0].map(|side| (way, side))).filter_map(|(way, side)| {
-            let point = start.point.midpoint(end.point) + forward.turn_90() * (side * gap.size);
-            let stop = End { point, tangent: way, curvature: 0.0 };
-            Some([Gap::new(start, stop).fair_chain()?, Gap::new(stop, end).fair_chain()?].concat())
-        });
-        chains.min_by(|a, b| a.len().cmp(&b.len()).then(strain(a, gap.size).total_cmp(&strain(b, gap.size))))
+        let chains = ways
+            .into_iter()
+            .flat_map(|way| [1.0, -1.0].map(|side| (way, side)))
+            .filter_map(|(way, side)| {
+                let point = start.point.midpoint(end.point) + forward.turn_90() * (side * gap.size);
+                let stop = End { point, tangent: way, curvature: 0.0 };
+                Some(
+                    [Gap::new(start, stop).fair_chain()?, Gap::new(stop, end).fair_chain()?]
+                        .concat(),
+                )
+            });
+        chains.min_by(|a, b| {
+            a.len().cmp(&b.len()).then(strain(a, gap.size).total_cmp(&strain(b, gap.size)))
+        })
     };
     // Where rounding hides the curvatures asked for, nothing is fair, and anything near will do.
     let last_resort = || {
@@ -84,7 +92,11 @@ impl Gap {
     fn new(start: End, end: End) -> Self {
         let radius = 1.0 / start.curvature.abs().max(end.curvature.abs());
         let sizes = [distance(start.point, end.point), radius, magnitude(&[start.point])];
-        Self { start, end, size: sizes.into_iter().find(|size| size.is_normal() && *size < 1e90).unwrap_or(1.0) }
+        Self {
+            start,
+            end,
+            size: sizes.into_iter().find(|size| size.is_normal() && *size < 1e90).unwrap_or(1.0),
+        }
     }
 
     fn fair_chain(&self) -> Option<Vec<Segment>> {
@@ -97,7 +109,8 @@ impl Gap {
 
     fn single(&self) -> Option<Segment> {
         let is_loop = self.start.point == self.end.point;
-        let others = core::iter::once_with(|| solve(self.start, self.end).unwrap_or_default()).flatten();
+        let others =
+            core::iter::once_with(|| solve(self.start, self.end).unwrap_or_default()).flatten();
         let mut solutions = fairest(self.start, self.end).into_iter().chain(others);
         solutions.find_map(|found| {
             let cubic = Segment::raw(found.curve);
@@ -115,11 +128,15 @@ impl Gap {
     }
 
     /// The fair member of a family with the least strain: the best of a grid, then improved.
-    fn best<const N: usize>(&self, family: impl Fn(Arm, Arm) -> Option<[Segment; N]>) -> Option<[Segment; N]> {
+    fn best<const N: usize>(
+        &self,
+        family: impl Fn(Arm, Arm) -> Option<[Segment; N]>,
+    ) -> Option<[Segment; N]> {
         const FIRSTS: [f64; 4] = [0.07, 0.16, 0.35, 0.8];
         const STEPS: [f64; 3] = [1.0, 0.3, 3.0];
         let mut best: Option<(f64, Proportions, [Segment; N])> = None;
-        let offer = |best: &mut Option<(f64, Proportions, [Segment; N])>, proportions: Proportions| {
+        let offer = |best: &mut Option<(f64, Proportions, [Segment; N])>,
+                     proportions: Proportions| {
             let [first, second] = self.arms(proportions);
             let Some(chain) = family(first, second) else { return };
             let cost = strain(&chain, self.size);
@@ -128,9 +145,12 @@ impl Gap {
             }
         };
         let arms = || FIRSTS.into_iter().flat_map(|first| STEPS.map(|step| [first, step]));
-        arms().flat_map(|[a, b]| arms().map(move |[c, d]| [a, b, c, d])).for_each(|each| offer(&mut best, each));
+        arms()
+            .flat_map(|[a, b]| arms().map(move |[c, d]| [a, b, c, d]))
+            .for_each(|each| offer(&mut best, each));
         // The paired moves come first, so that symmetric ends keep a symmetric bridge.
-        let moves = [[1, 0, 1, 0], [0, 1, 0, 1], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
+        let moves =
+            [[1, 0, 1, 0], [0, 1, 0, 1], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
         for factor in [1.5_f64, 1.25, 1.12, 1.06] {
             for (powers, sign) in moves.into_iter().flat_map(|powers| [(powers, 1), (powers, -1)]) {
                 let (_, at, _) = best?;

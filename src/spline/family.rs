@@ -29,8 +29,9 @@ impl Handles {
         let along = unit(q1 - p2)?;
         let ratio = (along.cross(p1 - p2) / along.cross(q2 - q1)).sqrt();
         let joint = p2.lerp(q1, ratio / (1.0 + ratio));
-        (ratio > 0.0 && ratio.is_finite())
-            .then(|| [Segment::raw_cubic([p0, p1, p2, joint]), Segment::raw_cubic([joint, q1, q2, q3])])
+        (ratio > 0.0 && ratio.is_finite()).then(|| {
+            [Segment::raw_cubic([p0, p1, p2, joint]), Segment::raw_cubic([joint, q1, q2, q3])]
+        })
     }
 }
 
@@ -44,7 +45,8 @@ pub(super) fn inflected([p0, p1, p2]: Arm, [q3, q2, q1]: Arm) -> Option<[Segment
     let (early, late) = (share(p0, p1, p2, q2)?, share(q3, q2, q1, p1)?);
     let (p2, q1) = (p1.lerp(q2, early), q2.lerp(p1, late));
     let joint = p2.midpoint(q1);
-    (early + late < 1.0).then(|| [Segment::raw_cubic([p0, p1, p2, joint]), Segment::raw_cubic([joint, q1, q2, q3])])
+    (early + late < 1.0)
+        .then(|| [Segment::raw_cubic([p0, p1, p2, joint]), Segment::raw_cubic([joint, q1, q2, q3])])
 }
 
 /// The three cubics of the uniform B-spline that starts and ends with these arms.
@@ -74,11 +76,14 @@ pub(super) fn strain(chain: &[Segment], unit: f64) -> f64 {
             let t = f64::from(step) / f64::from(STEPS);
             let (early, late) = (d0.lerp(d1, t), d1.lerp(d2, t));
             let (velocity, speed) = (early.lerp(late, t), norm(early.lerp(late, t)));
-            let (tangent, curvature) = (velocity / speed, early.cross(late) * (2.0 / 3.0) / speed.powi(3));
+            let (tangent, curvature) =
+                (velocity / speed, early.cross(late) * (2.0 / 3.0) / speed.powi(3));
             if let Some((last_tangent, last_curvature)) = previous {
                 // The turn between samples catches a sharp bend that falls between them.
                 let length = 3.0 * speed / f64::from(STEPS);
-                total += 4.0 * length + (tangent - last_tangent).hypot2() / length + (curvature - last_curvature).abs();
+                total += 4.0 * length
+                    + (tangent - last_tangent).hypot2() / length
+                    + (curvature - last_curvature).abs();
             }
             previous = Some((tangent, curvature));
         }

@@ -23,19 +23,31 @@ pub struct Jet {
 impl Jet {
     /// The jet with these values. They are checked where they are used.
     #[must_use]
-    pub fn new(point: impl Into<Point>, velocity: impl Into<Vec2>, acceleration: impl Into<Vec2>) -> Self {
+    pub fn new(
+        point: impl Into<Point>,
+        velocity: impl Into<Vec2>,
+        acceleration: impl Into<Vec2>,
+    ) -> Self {
         Self { point: point.into(), velocity: velocity.into(), acceleration: acceleration.into() }
     }
 
     fn end(&self) -> Option<End> {
         let (tangent, speed) = (unit(self.velocity)?, norm(self.velocity));
-        Some(End { point: self.point, tangent, curvature: tangent.cross(self.acceleration) / speed / speed })
+        Some(End {
+            point: self.point,
+            tangent,
+            curvature: tangent.cross(self.acceleration) / speed / speed,
+        })
     }
 
     /// The first control points of the cubic that follows the jet for a signed `step`.
     fn arm(&self, step: f64) -> [Point; 3] {
         let handle = self.velocity * (step / 3.0);
-        [self.point, self.point + handle, self.point + handle * 2.0 + self.acceleration * step * (step / 6.0)]
+        [
+            self.point,
+            self.point + handle,
+            self.point + handle * 2.0 + self.acceleration * step * (step / 6.0),
+        ]
     }
 }
 
@@ -57,9 +69,14 @@ impl Jet {
 /// assert!((wave.bbox().unwrap().y1 - 1.0).abs() <= 1e-6);
 /// # Ok::<(), osculate::Error>(())
 /// ```
-pub fn from_function(range: RangeInclusive<f64>, function: impl FnMut(f64) -> Jet, tolerance: f64) -> Result<NormPath> {
+pub fn from_function(
+    range: RangeInclusive<f64>,
+    function: impl FnMut(f64) -> Jet,
+    tolerance: f64,
+) -> Result<NormPath> {
     let (first, last) = (check::number("the range's start", *range.start())?, *range.end());
-    let whole = check::non_negative("the range's length", check::number("the range's end", last)? - first)?;
+    let whole =
+        check::non_negative("the range's length", check::number("the range's end", last)? - first)?;
     let mut tracer = Tracer { function, tolerance };
     let (mut from, mut step, mut path) = (first, whole, Assembler::new());
     path.move_to(tracer.jet(first)?.point);
@@ -72,7 +89,10 @@ pub fn from_function(range: RangeInclusive<f64>, function: impl FnMut(f64) -> Je
             }
             (too_far, to) = (Some(to), from.midpoint(to));
             if to - from <= 1e-13 * whole.max(from.abs()) {
-                return Err(Error::new(ErrorKind::Numerical, format!("the function jumps near {from:?}")));
+                return Err(Error::new(
+                    ErrorKind::Numerical,
+                    format!("the function jumps near {from:?}"),
+                ));
             }
         };
         for _ in 0..3 {
@@ -86,7 +106,10 @@ pub fn from_function(range: RangeInclusive<f64>, function: impl FnMut(f64) -> Je
         (step, from) = ((to - from).max(1e-13 * from.abs()), to);
         // Refuse early what the pace so far shows to be hopeless.
         let made = path.segment_count() as f64;
-        check::pieces("segments", if made > 1e4 { made.max(0.1 * made * whole / (from - first)) } else { made })?;
+        check::pieces(
+            "segments",
+            if made > 1e4 { made.max(0.1 * made * whole / (from - first)) } else { made },
+        )?;
     }
     if !path.is_drawing() {
         path.line_to(path.current());
@@ -102,8 +125,13 @@ struct Tracer<F> {
 impl<F: FnMut(f64) -> Jet> Tracer<F> {
     fn jet(&mut self, t: f64) -> Result<Jet> {
         let jet = (self.function)(t);
-        if !(check::is_valid_point(jet.point) && jet.velocity.is_finite() && jet.acceleration.is_finite()) {
-            return Err(Error::invalid(format!("the function is not finite or is too large at {t:?}")));
+        if !(check::is_valid_point(jet.point)
+            && jet.velocity.is_finite()
+            && jet.acceleration.is_finite())
+        {
+            return Err(Error::invalid(format!(
+                "the function is not finite or is too large at {t:?}"
+            )));
         }
         check::tolerance(self.tolerance, magnitude(&[jet.point])).map(|_| jet)
     }
@@ -111,8 +139,10 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
     /// One cubic if any has the right ends and pace, else three, if they are near enough.
     fn piece(&mut self, from: f64, to: f64) -> Result<Option<Vec<Segment>>> {
         let (start, end, step) = (self.jet(from)?, self.jet(to)?, to - from);
-        let solutions = start.end().zip(end.end()).and_then(|(a, b)| solve(a, b).ok()).unwrap_or_default();
-        let mismatch = |length: f64, jet: &Jet| (3.0 * length / (norm(jet.velocity) * step)).ln().abs();
+        let solutions =
+            start.end().zip(end.end()).and_then(|(a, b)| solve(a, b).ok()).unwrap_or_default();
+        let mismatch =
+            |length: f64, jet: &Jet| (3.0 * length / (norm(jet.velocity) * step)).ln().abs();
         let mut chains: Vec<Vec<Segment>> = solutions
             .iter()
             .filter(|found| mismatch(found.alpha, &start) + mismatch(found.beta, &end) < 1.5)
@@ -125,12 +155,24 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
         for share in SAMPLES {
             samples.push(self.jet(from + step * share)?.point);
         }
-        let is_near = |cubic: &Segment, point: Point| distance(cubic.eval(cubic.nearest_t(point)), point) <= 0.9 * self.tolerance;
+        let is_near = |cubic: &Segment, point: Point| {
+            distance(cubic.eval(cubic.nearest_t(point)), point) <= 0.9 * self.tolerance
+        };
         // No further from the chord than the samples are, or it could pass them all and stray too.
-        let reach = samples.iter().chain([&end.point]).map(|&point| distance(point, start.point)).fold(0.0, f64::max);
-        let is_contained = |cubic: &Segment| cubic.points.iter().all(|&point| distance(point, start.point) <= 2.0 * reach + self.tolerance);
+        let reach = samples
+            .iter()
+            .chain([&end.point])
+            .map(|&point| distance(point, start.point))
+            .fold(0.0, f64::max);
+        let is_contained = |cubic: &Segment| {
+            cubic
+                .points
+                .iter()
+                .all(|&point| distance(point, start.point) <= 2.0 * reach + self.tolerance)
+        };
         Ok(chains.into_iter().find(|chain| {
-            chain.iter().all(is_contained) && samples.iter().all(|&point| chain.iter().any(|cubic| is_near(cubic, point)))
+            chain.iter().all(is_contained)
+                && samples.iter().all(|&point| chain.iter().any(|cubic| is_near(cubic, point)))
         }))
     }
 }

@@ -14,7 +14,11 @@ pub(crate) struct Interpolant<'a> {
 impl<'a> Interpolant<'a> {
     /// With as many positive `steps` as points the spline is cyclic; with one fewer, an end that is
     /// not `given` a derivative is straight. Where one is given, the spline is only C¹.
-    pub fn new(points: &'a [Point], steps: &'a [f64], given: impl Fn(usize) -> Option<Vec2>) -> Self {
+    pub fn new(
+        points: &'a [Point],
+        steps: &'a [f64],
+        given: impl Fn(usize) -> Option<Vec2>,
+    ) -> Self {
         let count = points.len();
         let solved = |component: fn(Vec2) -> f64| {
             let rate = |i: usize| component(points[(i + 1) % count] - points[i]) / steps[i];
@@ -25,8 +29,15 @@ impl<'a> Interpolant<'a> {
                     (None, _) => 0.0,
                     (_, None) => 1.0,
                 };
-                let part = |weight: f64, step: usize| if weight > 0.0 { 3.0 * weight * rate(step) } else { 0.0 };
-                let smooth = || Row { before: share, own: 2.0, after: 1.0 - share, sum: part(share, earlier) + part(1.0 - share, i) };
+                let part = |weight: f64, step: usize| {
+                    if weight > 0.0 { 3.0 * weight * rate(step) } else { 0.0 }
+                };
+                let smooth = || Row {
+                    before: share,
+                    own: 2.0,
+                    after: 1.0 - share,
+                    sum: part(share, earlier) + part(1.0 - share, i),
+                };
                 given(i).map_or_else(smooth, |slope| Row::fixed(component(slope)))
             };
             solve(&(0..count).map(row).collect::<Vec<_>>())
@@ -39,7 +50,12 @@ impl<'a> Interpolant<'a> {
     pub fn cubic(&self, index: usize) -> Segment {
         let (next, third) = ((index + 1) % self.points.len(), self.steps[index] / 3.0);
         let (start, end) = (self.points[index], self.points[next]);
-        Segment::raw_cubic([start, start + self.slopes[index] * third, end - self.slopes[next] * third, end])
+        Segment::raw_cubic([
+            start,
+            start + self.slopes[index] * third,
+            end - self.slopes[next] * third,
+            end,
+        ])
     }
 
     pub fn cubics(&self) -> impl Iterator<Item = Segment> {

@@ -33,7 +33,8 @@ impl Knot {
     }
 
     fn checked(self) -> Result<Self> {
-        let (tangent, curvature) = (self.tangent.unwrap_or(Vec2::new(1.0, 0.0)), self.curvature.unwrap_or(0.0));
+        let (tangent, curvature) =
+            (self.tangent.unwrap_or(Vec2::new(1.0, 0.0)), self.curvature.unwrap_or(0.0));
         let end = End { point: self.point, tangent, curvature }.checked()?;
         Ok(Self { tangent: self.tangent.map(|_| end.tangent), ..self })
     }
@@ -75,29 +76,45 @@ impl From<End> for Knot {
 /// # Ok::<(), osculate::Error>(())
 /// ```
 pub fn through(knots: impl IntoIterator<Item = impl Into<Knot>>, closed: bool) -> Result<NormPath> {
-    let checked = knots.into_iter().enumerate().map(|(i, knot)| knot.into().checked().map_err(|e| e.at(Place::Index(i))));
+    let checked = knots
+        .into_iter()
+        .enumerate()
+        .map(|(i, knot)| knot.into().checked().map_err(|e| e.at(Place::Index(i))));
     let knots = checked.collect::<Result<Vec<Knot>>>()?;
-    let (points, count): (Vec<Point>, _) = (knots.iter().map(|knot| knot.point).collect(), knots.len());
+    let (points, count): (Vec<Point>, _) =
+        (knots.iter().map(|knot| knot.point).collect(), knots.len());
     if count < 2 {
         return if closed { NormPath::polygon(points) } else { NormPath::polyline(points) };
     }
     let spans = count - usize::from(!closed);
-    let steps: Vec<f64> = (0..spans).map(|i| distance(points[i], points[(i + 1) % count])).collect();
+    let steps: Vec<f64> =
+        (0..spans).map(|i| distance(points[i], points[(i + 1) % count])).collect();
     if let Some(index) = steps.iter().position(|step| !step.is_normal()) {
-        return Err(Error::invalid("a knot lies on the one before it").at(Place::Index((index + 1) % count)));
+        return Err(Error::invalid("a knot lies on the one before it")
+            .at(Place::Index((index + 1) % count)));
     }
     // Where the points turn straight back the spline would stop, so it is sent round instead.
     let free = Interpolant::new(&points, &steps, |i| knots[i].tangent);
     let sideways = |i: usize| unit(points[(i + count - 1) % count] - points[i]).map(Vec2::turn_90);
-    let given = |i: usize| knots[i].tangent.or_else(|| (norm(free.slopes[i]) < 1e-3).then(|| sideways(i)).flatten());
+    let given = |i: usize| {
+        knots[i].tangent.or_else(|| (norm(free.slopes[i]) < 1e-3).then(|| sideways(i)).flatten())
+    };
     let guide = Interpolant::new(&points, &steps, given);
 
     let end_at = |i: usize| {
-        let sides = [((i + count - 1) % count, 1.0), (i, 0.0)].into_iter().filter(|&(span, _)| span < spans);
-        let bends: ArrayVec<f64, 2> = sides.filter_map(|(span, t)| Some(guide.cubic(span).frame_at(t)?.finite_end().curvature)).collect();
+        let sides = [((i + count - 1) % count, 1.0), (i, 0.0)]
+            .into_iter()
+            .filter(|&(span, _)| span < spans);
+        let bends: ArrayVec<f64, 2> = sides
+            .filter_map(|(span, t)| Some(guide.cubic(span).frame_at(t)?.finite_end().curvature))
+            .collect();
         let estimate = || bends.iter().map(|bend| bend / bends.len() as f64).sum();
         let tangent = check::direction("the spline's tangent", guide.slopes[i])?;
-        Ok::<_, Error>(End { point: points[i], tangent, curvature: knots[i].curvature.unwrap_or_else(estimate) })
+        Ok::<_, Error>(End {
+            point: points[i],
+            tangent,
+            curvature: knots[i].curvature.unwrap_or_else(estimate),
+        })
     };
     let is_set = |i: usize| given(i).is_some() || knots[i].curvature.is_some();
     let mut path = Assembler::with_capacity(spans);

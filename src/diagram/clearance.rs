@@ -1,0 +1,70 @@
+//! Walking until something is near, or no longer is.
+
+use crate::measure::{Measure, Position};
+use crate::normpath::NormPath;
+use crate::prelude::*;
+use crate::query::Index;
+
+/// The first value from `from` towards `to` at which `room` is used up, or `None` if it never is.
+///
+/// `room` must not change faster than its argument, so it is always safe to step that far. A dip
+/// that is narrower than a thousandth of the way can be missed.
+pub(super) fn march(
+    from: f64,
+    to: f64,
+    mut room: impl FnMut(f64) -> Result<f64>,
+) -> Result<Option<f64>> {
+    const STEPS: usize = 1024;
+    let (least, mut before, mut at) = ((to - from).abs() / STEPS as f64, from, from);
+    for _ in 0..=STEPS + 1 {
+        let left = room(at)?;
+        if left <= 0.0 {
+            for _ in 0..if before == at { 0 } else { 36 } {
+                let middle = before.midpoint(at);
+                *(if room(middle)? <= 0.0 { &mut at } else { &mut before }) = middle;
+            }
+            return Ok(Some(at));
+        }
+        if at == to {
+            break;
+        }
+        let step = left.max(least);
+        (before, at) = (at, if to > from { to.min(at + step) } else { to.max(at - step) });
+    }
+    Ok(None)
+}
+
+/// The distance from the point at a length along a path to an outline, or `limit` if that is less.
+pub(super) fn distance_at(
+    measure: &Measure<'_>,
+    length: f64,
+    outline: &Index<'_>,
+    limit: f64,
+) -> f64 {
+    measure.point_at(length).map_or(limit, |point| outline.distance_up_to(point, limit))
+}
+
+/// The length along `route` at which it is last within `gap` of the outline of `shape`.
+pub(super) fn last_contact(route: &NormPath, shape: &NormPath, gap: f64) -> Result<f64> {
+    let (measure, outline) = (route.measure(), Index::new(shape));
+    let hit = route.intersections(shape)?.params().pop().and_then(|param| measure.length_at(param));
+    let (hit, total) = (hit.unwrap_or(0.0), measure.arclen());
+    let near =
+        march(total, hit, |length| Ok(distance_at(&measure, length, &outline, total + gap) - gap))?;
+    Ok(near.unwrap_or(hit))
+}
+
+/// What is left of `route` between lengths from its start and from its end; empty if nothing is.
+pub(super) fn trimmed(route: &NormPath, start: f64, end: f64) -> Result<NormPath> {
+    let measure = route.measure();
+    if start + end < measure.arclen() {
+        measure.part(start, Position::FromEnd(end))
+    } else {
+        Ok(NormPath::new())
+    }
+}
+
+/// The middle of a shape's box.
+pub(super) fn center(shape: &NormPath) -> Result<Point> {
+    shape.bbox().map(|bounds| bounds.center()).ok_or_else(|| Error::invalid("the shape is empty"))
+}

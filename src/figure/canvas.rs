@@ -1,0 +1,180 @@
+//! The list of what is drawn.
+
+use alloc::collections::VecDeque;
+
+use kurbo::Stroke;
+
+use super::Color;
+use crate::diagram::Arrow;
+use crate::limits::MAX_GROUP_DEPTH;
+use crate::normpath::NormPath;
+use crate::query::FillRule;
+use crate::{check, prelude::*};
+
+/// Paths with their paint, in the order in which they cover each other. y is up.
+///
+/// Drawing never fails, so calls chain. The first mistake is reported when the figure is measured
+/// or written. See the [module](super) for an example.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Figure {
+    /// Flat, with groups in brackets, so that no depth of them can overflow the stack.
+    commands: VecDeque<Command>,
+    error: Option<Error>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Command {
+    Fill { path: NormPath, rule: FillRule, color: Color },
+    Stroke { path: NormPath, style: Stroke, color: Color },
+    Begin(Group),
+    End,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Group {
+    Transform(Affine),
+    Clip { path: NormPath, rule: FillRule },
+    Opacity(f64),
+}
+
+impl Figure {
+    /// A figure with nothing in it.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Fills `path` by the nonzero rule.
+    pub fn fill(&mut self, path: &NormPath, color: Color) -> &mut Self {
+        self.fill_with(path, FillRule::NonZero, color)
+    }
+
+    /// Fills `path` by `rule`.
+    pub fn fill_with(&mut self, path: &NormPath, rule: FillRule, color: Color) -> &mut Self {
+        self.commands.push_back(Command::Fill { path: path.clone(), rule, color });
+        self
+    }
+
+    /// Strokes `path`. A width of 0 draws nothing.
+    pub fn stroke(&mut self, path: &NormPath, style: &Stroke, color: Color) -> &mut Self {
+        self.commands.push_back(Command::Stroke {
+            path: path.clone(),
+            style: style.clone(),
+            color,
+        });
+        self
+    }
+
+    /// Draws `arrow` along `path`.
+    pub fn arrow(&mut self, path: &NormPath, arrow: &Arrow, color: Color) -> &mut Self {
+        let (mut drawn, opaque) = (Self::new(), color.with_alpha(255));
+        match arrow.along(path) {
+            Ok(parts) => {
+                drawn.stroke(&parts.shaft, &parts.shaft_stroke, opaque);
+                drawn.fill(&parts.filled, opaque).stroke(&parts.heads, &parts.head_stroke, opaque);
+            }
+            Err(error) => drawn.error = Some(error),
+        }
+        // Faded as one, so that the parts do not show through each other.
+        self.draw(if color == opaque { drawn } else { drawn.faded(color.opacity()) })
+    }
+
+    /// Draws another figure on top of this one.
+    pub fn draw(&mut self, mut other: Self) -> &mut Self {
+        self.commands.append(&mut other.commands);
+        self.error = self.error.take().or(other.error);
+        self
+    }
+
+    /// The figure as a group under `map`, which applies to its pens too.
+    #[must_use]
+    pub fn transformed(self, map: Affine) -> Self {
+        self.grouped(check::affine(map).map(Group::Transform))
+    }
+
+    /// The figure as a group that shows only where `rule` fills `path`.
+    #[must_use]
+    pub fn clipped(self, path: &NormPath, rule: FillRule) -> Self {
+        self.grouped(Ok(Group::Clip { path: path.clone(), rule }))
+    }
+
+    /// The figure as a group that is painted first and then laid on with an `opacity` from 0 to 1.
+    #[must_use]
+    pub fn faded(self, opacity: f64) -> Self {
+        self.grouped(check::fraction("the opacity", opacity).map(Group::Opacity))
+    }
+
+    fn grouped(mut self, group: Result<Group>) -> Self {
+        match group {
+            Ok(group) => {
+                self.commands.push_front(Command::Begin(group));
+                self.commands.push_back(Command::End);
+            }
+            Err(error) => self.error = self.error.or(Some(error)),
+        }
+        self
+    }
+
+    /// Visits each command with the map that applies to it.
+    pub(super) fn walk(
+        &self,
+        outer: Affine,
+        mut visit: impl FnMut(&Command, Affine) -> Result<()>,
+    ) -> Result<()> {
+        self.error.clone().map_or(Ok(()), Err)?;
+        let (mut map, mut enclosing) = (outer, Vec::new());
+        for command in &self.commands {
+            visit(command, map)?;
+            match command {
+                Command::Begin(_) if enclosing.len() == MAX_GROUP_DEPTH => {
+                    let message =
+                        format!("groups are nested deeper than the limit of {MAX_GROUP_DEPTH}");
+                    return Err(Error::new(ErrorKind::LimitExceeded, message));
+                }
+                Command::Begin(group) => {
+                    enclosing.push(map);
+                    map = if let Group::Transform(inner) = group {
+                        check::affine(map * *inner)?
+                    } else {
+                        map
+                    };
+                }
+                Command::End => map = enclosing.pop().unwrap_or(outer),
+                Command::Fill { .. } | Command::Stroke { .. } => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The exact box of the ink, or `None` if there is none. What is clipped counts as far as it
+    /// lies in the box of its clip.
+    ///
+    /// # Errors
+    /// The first mistake in drawing: a pen, arrow, transform or opacity that is not valid.
+    pub fn bbox(&self) -> Result<Option<Rect>> {
+        let everything = Rect::new(f64::MIN, f64::MIN, f64::MAX, f64::MAX);
+        let (mut all, mut windows) = (None::<Rect>, vec![Some(everything)]);
+        self.walk(Affine::IDENTITY, |command, map| {
+            let window = windows.last().copied().flatten();
+            let within = |bounds: Option<Rect>| {
+                bounds.zip(window).filter(|(a, b)| a.overlaps(*b)).map(|(a, b)| a.intersect(b))
+            };
+            let mut add = |ink: Option<Rect>| {
+                all = all.into_iter().chain(within(ink)).reduce(|a, b| a.union(b))
+            };
+            match command {
+                Command::Fill { path, .. } => add(path.transformed_bbox(map)?),
+                Command::Stroke { path, style, .. } => {
+                    add(path.transformed_stroke_bbox(style, map)?.filter(|_| style.width > 0.0))
+                }
+                Command::Begin(Group::Clip { path, .. }) => {
+                    windows.push(within(path.transformed_bbox(map)?))
+                }
+                Command::Begin(_) => windows.push(window),
+                Command::End => drop(windows.pop()),
+            }
+            Ok(())
+        })?;
+        Ok(all)
+    }
+}

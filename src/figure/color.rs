@@ -1,0 +1,54 @@
+//! Colours.
+
+/// An sRGB colour with an alpha, which is 255 where it is opaque.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Color {
+    pub(super) rgb: [u8; 3],
+    pub(super) alpha: u8,
+}
+
+impl Color {
+    /// Black.
+    pub const BLACK: Self = Self::gray(0);
+    /// White.
+    pub const WHITE: Self = Self::gray(255);
+
+    /// The opaque colour with this much red, green and blue.
+    pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
+        Self { rgb: [red, green, blue], alpha: 255 }
+    }
+
+    /// The opaque colour `0xRRGGBB`. Higher bits are not read.
+    pub const fn hex(code: u32) -> Self {
+        let [_, red, green, blue] = code.to_be_bytes();
+        Self::rgb(red, green, blue)
+    }
+
+    /// An opaque grey, from 0 for black to 255 for white.
+    pub const fn gray(level: u8) -> Self {
+        Self::rgb(level, level, level)
+    }
+
+    /// The same colour with another alpha.
+    pub const fn with_alpha(self, alpha: u8) -> Self {
+        Self { alpha, ..self }
+    }
+
+    /// Red, green, blue and alpha.
+    #[must_use]
+    pub const fn to_rgba(self) -> [u8; 4] {
+        [self.rgb[0], self.rgb[1], self.rgb[2], self.alpha]
+    }
+
+    /// The alpha, from 0 to 1.
+    pub(super) fn opacity(self) -> f64 {
+        f64::from(self.alpha) / 255.0
+    }
+}
+
+impl Default for Color {
+    fn default() -> Self {
+        Self::BLACK
+    }
+}

@@ -1,0 +1,117 @@
+//! How a figure sits on its page.
+
+use kurbo::Size;
+
+use super::Color;
+use crate::bounds::{Anchor, fit};
+use crate::{check, prelude::*};
+
+/// The page that a [`Figure`](super::Figure) is written on. Its unit is the point, 1/72 inch.
+///
+/// By default one unit of the figure is one point, the page is the box of the ink with a margin of
+/// 2 points, its background is transparent, and an image has one pixel to the point.
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct Page {
+    sizing: Sizing,
+    margin: f64,
+    view: Option<Rect>,
+    pub(super) background: Option<Color>,
+    pub(super) resolution: f64,
+    pub(super) title: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Sizing {
+    Scale(f64),
+    Fit(Size),
+}
+
+/// Where a figure goes: into a page whose lower left corner is the origin.
+pub(super) struct Layout {
+    pub size: Size,
+    /// The figure is moved by this first, so that no digits are lost far from the origin.
+    pub shift: Vec2,
+    /// Then it is mapped by this.
+    pub map: Affine,
+}
+
+impl Default for Page {
+    fn default() -> Self {
+        Self {
+            sizing: Sizing::Scale(1.0),
+            margin: 2.0,
+            view: None,
+            background: None,
+            resolution: 72.0,
+            title: None,
+        }
+    }
+}
+
+impl Page {
+    /// The default page.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes one unit of the figure this many points, instead of [fitting](Self::fit) it.
+    pub fn scale(self, points_per_unit: f64) -> Self {
+        Self { sizing: Sizing::Scale(points_per_unit), ..self }
+    }
+
+    /// Gives the page this size, and centres the figure on it as large as fits within the margin.
+    pub fn fit(self, width: f64, height: f64) -> Self {
+        Self { sizing: Sizing::Fit(Size::new(width, height)), ..self }
+    }
+
+    /// The space round the figure, in points.
+    pub fn margin(self, margin: f64) -> Self {
+        Self { margin, ..self }
+    }
+
+    /// Lays out this box of the figure instead of the box of its ink.
+    pub fn view(self, view: Rect) -> Self {
+        Self { view: Some(view), ..self }
+    }
+
+    /// Paints the page first.
+    pub fn background(self, color: Color) -> Self {
+        Self { background: Some(color), ..self }
+    }
+
+    /// The pixels per inch of an image.
+    pub fn resolution(self, pixels_per_inch: f64) -> Self {
+        Self { resolution: pixels_per_inch, ..self }
+    }
+
+    /// The title of an SVG, PDF or EPS file. It is not drawn, and a PNG has none.
+    pub fn title(self, title: impl Into<String>) -> Self {
+        Self { title: Some(title.into()), ..self }
+    }
+
+    pub(super) fn layout(&self, ink: Option<Rect>) -> Result<Layout> {
+        let margin = check::non_negative("the margin", self.margin)?;
+        check::positive("the resolution", self.resolution)?;
+        let view = self.view.or(ink).unwrap_or_default();
+        let (corner, view) = (Anchor::SouthWest.of(view)?, view.abs().size().to_rect());
+        let (size, map) = match self.sizing {
+            Sizing::Scale(scale) => {
+                let size = view.size() * check::positive("the scale", scale)?
+                    + Size::new(2.0 * margin, 2.0 * margin);
+                (size, Affine::scale(scale).then_translate(Vec2::new(margin, margin)))
+            }
+            Sizing::Fit(size) => {
+                check::positive("the width within the margin", size.width - 2.0 * margin)?;
+                check::positive("the height within the margin", size.height - 2.0 * margin)?;
+                (size, fit(view, size.to_rect().inset(-margin), Anchor::Center)?)
+            }
+        };
+        if size.min_side() < 0.01 {
+            return Err(Error::invalid(
+                "the page would be less than 0.01 points across; give it a margin or a scale",
+            ));
+        }
+        Ok(Layout { size, shift: -corner.to_vec2(), map })
+    }
+}
