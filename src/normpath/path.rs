@@ -197,10 +197,3 @@ impl NormPath {
         numeric::magnitude(&self.points)
     }
 }
-
-impl core::fmt::Debug for NormPath {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.write_str("NormPath")?;
-        f.debug_list().entries(self.subpaths()).finish()
-    }
-}

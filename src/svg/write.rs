@@ -51,6 +51,12 @@ impl Display for NormPath {
     }
 }
 
+impl fmt::Debug for NormPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("NormPath").field(&self.to_svg()).finish()
+    }
+}
+
 /// A number in its shortest form.
 pub(crate) struct Number {
     pub value: f64,
