@@ -48,8 +48,12 @@ impl Hodograph {
     /// Whether the velocity is no more than the rounding of the terms that it sums.
     #[inline]
     fn is_at_rest(&self, t: f64) -> bool {
-        let ([d0, d1, d2], s) = (self.legs.map(max_abs), 1.0 - t);
-        max_abs(self.velocity(t)) <= 2.0 * self.noise * (d0 * s * s + 2.0 * d1 * s * t + d2 * t * t)
+        let ([d0, d1, d2], s) = (self.legs, 1.0 - t);
+        let terms = max_abs(d0) * s * s + 2.0 * max_abs(d1) * s * t + max_abs(d2) * t * t;
+        // Inside the curve, `t` itself is rounded too.
+        let drift =
+            if t < 1.0 { 2.0 * f64::EPSILON * t * max_abs(self.acceleration(t)) } else { 0.0 };
+        max_abs(self.velocity(t)) <= 2.0 * self.noise * terms + drift
     }
 
     /// The bend at `t`, unless the cubic is a point. At rest, it is the limit from one side.
@@ -86,11 +90,17 @@ impl Hodograph {
             return cusps;
         }
         for axis in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
-            for t in self.turning_along(axis) {
+            let turns = self.turning_along(axis);
+            // A pause that rounding has split in two is no turning back.
+            if matches!(turns[..], [a, b] if b - a <= 4.0 * self.noise.sqrt() * (a * (1.0 - a)).sqrt())
+            {
+                continue;
+            }
+            for t in turns {
                 // Only the axis along which the curve turns back gives an exact root.
                 let push = self.acceleration(t);
                 let turns_back =
-                    push.dot(axis).abs() >= (0.5 * max_abs(push)).max(self.noise.sqrt());
+                    push.dot(axis).abs() >= 0.5 * max_abs(push) && max_abs(push) > self.noise;
                 let is_new = cusps.iter().all(|known| (known - t).abs() > self.noise.sqrt());
                 if turns_back && is_new && !cusps.is_full() && self.is_at_rest(t) {
                     cusps.push(t);
@@ -170,7 +180,8 @@ impl Hodograph {
         // would have degree 12, and lose them to rounding wherever the curve is slow.
         let mut breaks = ArrayVec::<f64, 12>::new();
         breaks.extend(self.curvature_extrema().into_iter().chain(self.cusps()).chain([0.0, 1.0]));
-        breaks.extend(self.inflections());
+        let inflections = self.inflections();
+        breaks.extend(inflections.clone());
         breaks.sort_unstable_by(f64::total_cmp);
         let (turning, pull) = (self.turning(), radius * self.scale * (2.0 / 3.0));
         // The cube root of radius over radius of curvature is near linear where the curve is slow.
@@ -181,8 +192,11 @@ impl Hodograph {
                 - root * bend.slope / (3.0 * bend.value);
             Sloped { value: speed - root, slope }
         };
-        let is_tight =
-            |&t: &f64| turning != [0.0; 3] && (self.is_at_rest(t) || slackness(t).value < 0.0);
+        let is_tight = |&t: &f64| {
+            turning != [0.0; 3]
+                && !inflections.contains(&t)
+                && (self.is_at_rest(t) || slackness(t).value < 0.0)
+        };
         let tight: ArrayVec<bool, 12> = breaks.iter().map(is_tight).collect();
         let changes = (1..breaks.len()).filter(|&i| tight[i - 1] != tight[i]);
         let crossing = |i: usize| {

@@ -55,7 +55,8 @@ impl System {
             return ArrayVec::new();
         }
         let (a, d) = (self.a.midpoint(self.b), self.d.midpoint(self.f));
-        let q = -0.5 * (self.t + (self.t * self.t + 4.0 * a * d).sqrt().copysign(self.t));
+        let sign = if self.t == 0.0 { a } else { self.t };
+        let q = -0.5 * (self.t + (self.t * self.t + 4.0 * a * d).sqrt().copysign(sign));
         let is_modest = |&length: &f64| {
             length > 0.0 && (self.a - self.b).abs() * length <= 1e-13 * (1.0 + a.abs() * length)
         };

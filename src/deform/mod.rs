@@ -25,4 +25,6 @@ mod wiggle;
 
 pub use parallel::Corner;
 pub use smooth::Smoothing;
+#[cfg(feature = "boolean")]
+pub(crate) use stitch::stitch;
 pub use wiggle::Wiggle;

@@ -144,7 +144,18 @@ impl Offset {
                 let (curve, middle) =
                     (segment.between(self.from, self.to), self.from.midpoint(self.to));
                 let is_tiny = curve.size().max(distance(start, end)) <= 0.25 * tolerance;
-                if is_tiny || self.to - self.from <= 4.0 * f64::EPSILON {
+                let is_abrupt = self.to - self.from <= 4.0 * f64::EPSILON;
+                let turn = || {
+                    Self::turn(
+                        curve.start(),
+                        self.tangent(self.from),
+                        self.tangent(self.to),
+                        self.distance,
+                    )
+                };
+                if let Some(turn) = (is_abrupt && !is_tiny).then(turn).flatten() {
+                    turn.fit(tolerance, fitted)?;
+                } else if is_tiny || is_abrupt {
                     fitted.push(Segment::raw_line(start, end));
                 } else if let Some(cubics) = self.verified_fit(&curve, [start, end], tolerance) {
                     fitted.extend(cubics);

@@ -110,9 +110,7 @@ impl NormPath {
         // A gap of exactly twice the distance closes, instead of leaving two edges on each other.
         job.distance += 4.0 * job.noise;
         let flipped = |path: Self| if distance > 0.0 { path.reversed() } else { path };
-        let outline = flipped(job.left_of(&flipped(region), &[], f64::MAX)?);
-        let has_area = |subpath: &crate::Subpath<'_>| subpath.to_path().orientation().is_some();
-        Ok(outline.subpaths().filter(has_area).map(|subpath| subpath.to_path()).collect())
+        Ok(flipped(job.left_of(&flipped(region), &[], f64::MAX)?).without_slivers())
     }
 }
 
@@ -199,7 +197,8 @@ impl Job {
         };
         let (ours, parts) = fitted(offsets)?;
         let mut hints = vec![Vec::new(); offsets.len()];
-        for param in ours.crossing_params(&fitted(cutters)?.0)? {
+        let cut = ours.intersections(&fitted(cutters)?.0)?.params();
+        for param in ours.self_intersections()?.params_on_both().into_iter().chain(cut) {
             let (index, part) = parts[param.subpath];
             hints[index].extend(
                 ours.point_at(param).map(|point| part.foot((point.to_vec2() / SHRINK).to_point())),
@@ -265,17 +264,4 @@ fn clear_parts(
     parts.extend(clear_since.map(|from| offset.part(from, offset.to)));
     parts.retain(|part| part.from < part.to);
     parts
-}
-
-impl NormPath {
-    /// The places where the path meets itself or `other`.
-    fn crossing_params(&self, other: &Self) -> Result<Vec<crate::Param>> {
-        let own = self.self_intersections()?;
-        let mut params = own.params();
-        params.extend(own.points.iter().map(|hit| hit.other));
-        params
-            .extend(own.overlaps.iter().flat_map(|overlap| [overlap.other_from, overlap.other_to]));
-        params.extend(self.intersections(other)?.params());
-        Ok(params)
-    }
 }

@@ -51,8 +51,9 @@ impl Smoothing {
         let second = reach * (circular + (0.75 - circular) * (0.1 + 0.7 * self.softness));
         let handles = Handles { first: second * (0.3 + 0.3 * self.softness), second };
         let shaped = Handles::two_cubics(handles.arm(start), handles.arm(end.reversed()));
+        let is_good = |cubic: &crate::Segment| is_fair(cubic) && cubic.size() <= 1.5 * reach;
         let segments =
-            match shaped.filter(|pair| kink.turn.abs() > 0.05 && pair.iter().all(is_fair)) {
+            match shaped.filter(|pair| kink.turn.abs() > 0.05 && pair.iter().all(is_good)) {
                 Some(pair) => pair.to_vec(),
                 None => bridging_cubics(start, end)?,
             };

@@ -6,11 +6,11 @@ use crate::numeric::{distance, max_abs};
 use crate::prelude::*;
 
 /// Segments that follow each other, with gaps of no more than rounding; never empty.
-pub(super) type Run = Vec<Segment>;
+pub(crate) type Run = Vec<Segment>;
 
 /// Adds `runs` to `path`, each continued by one that starts within `reach` of its end. Those that
 /// come round are closed, and those smaller than the tolerance are left out.
-pub(super) fn stitch(mut runs: Vec<Run>, tolerance: f64, reach: f64, path: &mut Assembler) {
+pub(crate) fn stitch(mut runs: Vec<Run>, tolerance: f64, reach: f64, path: &mut Assembler) {
     let size = |run: &Run| {
         run.iter()
             .map(Segment::control_box)
@@ -52,5 +52,16 @@ pub(super) fn stitch(mut runs: Vec<Run>, tolerance: f64, reach: f64, path: &mut 
             Some(_) if path.is_drawing() => path.close_within(tolerance / 8.0),
             _ => path.end_open(),
         }
+    }
+}
+
+#[cfg(feature = "boolean")]
+impl crate::NormPath {
+    /// The path without its subpaths that have no area.
+    pub(crate) fn without_slivers(&self) -> Self {
+        self.subpaths()
+            .map(|subpath| subpath.to_path())
+            .filter(|contour| contour.orientation().is_some())
+            .collect()
     }
 }

@@ -185,13 +185,17 @@ fn solve_run(run: &[Link], segments: &mut Vec<Segment>) {
             core::iter::once(start).chain((1..count).map(inner)).chain([end]).collect()
         }
     };
-    let thetas = tridiagonal::solve(&rows);
+    // Extreme curls and tensions can leave an angle undetermined; the chord's will do then.
+    let thetas: Vec<f64> = tridiagonal::solve(&rows)
+        .into_iter()
+        .map(|theta| if theta.is_finite() { theta } else { 0.0 })
+        .collect();
     let phi = |k: usize| -turn(k) - thetas[k % thetas.len()];
     segments.extend(run.iter().enumerate().map(|(k, link)| link.cubic(thetas[k], phi(k + 1))));
 }
 
 /// The angle at a curled end over the angle at the link's other end, from the slack at each.
 fn curl_ratio(curl: f64, own: f64, other: f64) -> f64 {
-    let weight = curl * (own / other).powi(2);
+    let weight = curl.min(1e12) * (own / other).powi(2);
     (((3.0 - own) * weight + other) / (own * weight + 3.0 - other)).min(4.0)
 }

@@ -8,6 +8,9 @@ use crate::prelude::*;
 /// Arcs are numbered along their chain, with this many numbers to a slot.
 const PER_SLOT: usize = 8;
 
+/// The most segments that are passed over in looking for the next one that matters.
+pub(super) const TINY_SEGMENTS: usize = 64;
+
 /// An operand: segments in slots, and how they follow each other.
 #[derive(Clone, Copy)]
 pub(super) enum Chain<'a> {
@@ -77,8 +80,26 @@ impl Chain<'_> {
         Spot { slot: first + param.segment, t: param.t() }
     }
 
-    pub fn is_closed_at(self, spot: Spot) -> bool {
-        matches!(self, Self::Path(path) if path.nth(self.param(spot).subpath).is_closed())
+    /// Whether the chain gets from one spot to the other by segments no larger than `reach`.
+    pub fn is_just_before(self, from: Spot, to: Spot, reach: f64) -> bool {
+        let is_closed =
+            || matches!(self, Self::Path(path) if path.nth(self.param(from).subpath).is_closed());
+        let mut at = from;
+        for _ in 0..TINY_SEGMENTS {
+            let arrives = at.slot == to.slot && at.t <= to.t;
+            let rest = self
+                .slot(at.slot)
+                .map(|segment| segment.between(at.t, if arrives { to.t } else { 1.0 }));
+            let is_small = rest.is_some_and(|rest| rest.size() <= reach);
+            match self
+                .beside(at.slot, Side::After)
+                .filter(|&slot| is_small && !arrives && (slot > at.slot || is_closed()))
+            {
+                Some(slot) => at = Spot { slot, t: 0.0 },
+                None => return is_small && arrives,
+            }
+        }
+        false
     }
 
     /// The slot before or after. A subpath that ends where it starts is a ring, closed or not.

@@ -50,17 +50,11 @@ impl NormPath {
     fn clipped(&self, region: &Self, rule: FillRule, keeps_inside: bool) -> Result<Self> {
         let region = region.closed();
         let found = self.intersections(&region)?;
-        let mut shared: Vec<[Param; 2]> = Vec::new();
-        for overlap in &found.overlaps {
-            let (from, to, index) = (overlap.from, overlap.to, overlap.from.subpath);
-            match from <= to {
-                true => shared.push([from, to]),
-                false => shared.extend([
-                    [from, self.nth(index).end_param(index)],
-                    [Param::clamped(index, 0, 0.0), to],
-                ]),
-            }
-        }
+        let shared = found
+            .overlaps
+            .iter()
+            .flat_map(|overlap| self.ranges(overlap.from, overlap.to))
+            .collect();
         let (shared, index) = (Ranges::new(shared), Index::new(&region));
         let is_inside =
             |from, to, point| shared.cover(from, to) || rule.fills(index.winding(point));

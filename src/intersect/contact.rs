@@ -4,14 +4,11 @@
 //! cross if their branches alternate.
 
 use super::Contact;
-use super::arc::{Chain, Spot};
+use super::arc::{Chain, Spot, TINY_SEGMENTS};
 use crate::normpath::{Segment, Side};
 use crate::numeric::Local;
 use crate::numeric::roots::{Sloped, bracketed};
 use crate::prelude::*;
-
-/// The most tiny segments that a branch passes over.
-const TINY_SEGMENTS: usize = 64;
 
 pub(super) fn classify(
     chains: [Chain<'_>; 2],
@@ -19,32 +16,43 @@ pub(super) fn classify(
     local: Local,
     tolerance: f64,
 ) -> Contact {
-    let branch =
-        |which: usize, side: Side| Branch::new(chains[which], spots[which], side, local, tolerance);
-    let (Some(a0), Some(a1), Some(b0), Some(b1)) = (
+    let branch = |which: usize, side: Side| Branch::new(chains[which], spots[which], side, local);
+    let mut branches = [
         branch(0, Side::Before),
         branch(0, Side::After),
         branch(1, Side::Before),
         branch(1, Side::After),
-    ) else {
-        return Contact::Touching;
-    };
-    let branches = [a0, a1, b0, b1];
-    let widest = branches.iter().map(|branch| branch.reach).fold(f64::INFINITY, f64::min);
+    ];
+    let (mut tangents, mut shortest, mut longest) = ([Vec2::ZERO; 4], f64::INFINITY, 0.0_f64);
+    for (branch, tangent) in branches.iter_mut().zip(&mut tangents) {
+        let Some(reach) = branch.advance_past(4.0 * tolerance) else { return Contact::Touching };
+        (*tangent, shortest, longest) = (
+            branch.curve.start_tangent().unwrap_or_default(),
+            shortest.min(reach),
+            longest.max(reach),
+        );
+    }
     // The tangents are the branches on the smallest circle of all, and mostly they are enough.
-    let tangent = |index: usize| branches[index].curve.start_tangent().unwrap_or_default();
-    let tangents = [tangent(0), tangent(1), tangent(2), tangent(3)];
-    let longest = branches.iter().map(|branch| branch.reach).fold(0.0, f64::max);
-    if are_distinct(tangents, 1e-4 + 8.0 * (tolerance * longest).sqrt() / widest) {
+    let is_steady = |branch: &Branch<'_>| {
+        branch.curve.is_line() || branch.curve.velocity(0.0).hypot2() > 1e-4 * shortest * shortest
+    };
+    if branches.iter().all(is_steady)
+        && are_distinct(tangents, 1e-4 + 64.0 * (tolerance * longest).sqrt() / shortest)
+    {
         return by_order(tangents);
     }
-    let mut radius = widest.min((16.0 * tolerance * widest).sqrt().max(64.0 * tolerance));
+    let (mut radius, mut points) =
+        ((16.0 * tolerance * shortest).sqrt().min(0.5 * shortest), tangents);
     loop {
-        let points = branches.each_ref().map(|branch| branch.at_radius(radius));
-        if radius >= widest || are_distinct(points, 4.0 * tolerance) {
+        for (branch, point) in branches.iter_mut().zip(&mut points) {
+            // A path that ends, or comes round, while the two are still together has not crossed.
+            let Some(found) = branch.at_radius(radius) else { return Contact::Touching };
+            *point = found;
+        }
+        if are_distinct(points, 3.0 * tolerance) {
             return by_order(points);
         }
-        radius = widest.min(8.0 * radius);
+        radius *= 3.0;
     }
 }
 
@@ -62,66 +70,72 @@ fn by_order([a0, a1, b0, b1]: [Vec2; 4]) -> Contact {
     if is_between(b0) == is_between(b1) { Contact::Touching } else { Contact::Crossing }
 }
 
-/// A curve that leaves a contact, in coordinates that put the contact at the origin.
-struct Branch {
+/// The way along a chain from a contact, in coordinates that put the contact at the origin.
+struct Branch<'a> {
+    chain: Chain<'a>,
+    side: Side,
+    local: Local,
+    center: Vec2,
+    slot: usize,
+    /// What is left of the segment in that slot, running away from the contact.
     curve: Segment,
-    /// A `t` at which it is about as far away as it gets, and that distance.
+    /// A `t` on the curve that is past the radius last asked for.
     far: f64,
-    reach: f64,
 }
 
-impl Branch {
-    /// `None` if the path ends here.
-    fn new(
-        chain: Chain<'_>,
-        Spot { mut slot, t }: Spot,
-        side: Side,
-        local: Local,
-        tolerance: f64,
-    ) -> Option<Self> {
-        let segment =
-            |slot: usize| chain.slot(slot).map(|each| each.map(|point| local.to_local(point)));
-        let center = segment(slot)?.eval(t).to_vec2();
-        let end = if side == Side::After { 1.0 } else { 0.0 };
-        let mut from = t;
+impl<'a> Branch<'a> {
+    fn new(chain: Chain<'a>, Spot { slot, t }: Spot, side: Side, local: Local) -> Self {
+        let point = Segment::raw_line(Point::ZERO, Point::ZERO);
+        let mut branch =
+            Self { chain, side, local, center: Vec2::ZERO, slot, curve: point, far: 1.0 };
+        let whole = branch.segment(slot).unwrap_or(point);
+        let from = if side == Side::After { t } else { 1.0 - t };
+        branch.center = whole.eval(from).to_vec2();
+        branch.curve = match from {
+            0.0 => whole,
+            1.0 => Segment::raw_line(whole.end(), whole.end()),
+            _ => whole.between(from, 1.0),
+        }
+        .map(|point| point - branch.center);
+        branch
+    }
+
+    fn segment(&self, slot: usize) -> Option<Segment> {
+        let segment = self.chain.slot(slot)?.map(|point| self.local.to_local(point) - self.center);
+        Some(if self.side == Side::After { segment } else { segment.reversed() })
+    }
+
+    /// Goes on to the first segment that gets further than `radius`, and says about how far.
+    fn advance_past(&mut self, radius: f64) -> Option<f64> {
         for _ in 0..TINY_SEGMENTS {
-            let whole = segment(slot)?.map(|point| point - center);
-            let curve = match (from, side) {
-                (0.0, Side::After) => whole,
-                (1.0, Side::Before) => whole.reversed(),
-                _ if from == end => Segment::raw_line(Point::ZERO, Point::ZERO),
-                _ => whole.between(from, end),
-            };
-            let mut branch = Self { curve, far: 1.0, reach: curve.end().to_vec2().hypot2().sqrt() };
-            if branch.reach < 0.5 * curve.size() {
-                // It comes back.
-                let reach = curve.eval(0.4).to_vec2().hypot2().sqrt();
-                branch =
-                    if reach > branch.reach { Self { curve, far: 0.4, reach } } else { branch };
+            let places: &[f64] =
+                if self.curve.is_line() { &[1.0] } else { &[0.25, 0.5, 0.75, 1.0] };
+            for &far in places {
+                let reach = self.curve.eval(far).to_vec2().hypot2();
+                if reach > radius * radius {
+                    self.far = far;
+                    return Some(reach.sqrt());
+                }
             }
-            if branch.reach > 4.0 * tolerance {
-                return Some(branch);
-            }
-            (slot, from) = (chain.beside(slot, side)?, 1.0 - end);
+            self.slot = self.chain.beside(self.slot, self.side)?;
+            self.curve = self.segment(self.slot)?;
         }
         None
     }
 
-    /// The first point at `radius`.
-    fn at_radius(&self, radius: f64) -> Vec2 {
+    /// The first point at `radius`, which must not be less than before.
+    fn at_radius(&mut self, radius: f64) -> Option<Vec2> {
+        let reach = self.advance_past(radius)?;
         let offset = |t: f64| self.curve.eval(t).to_vec2();
-        if self.curve.is_line() {
-            return offset(radius / self.reach);
-        }
-        let mut outside = self.far * (radius / self.reach);
+        let mut outside = self.far * (radius / reach);
         while outside < self.far && offset(outside).hypot2() < radius * radius {
             outside *= 2.0;
         }
         let outside = outside.min(self.far);
         let guess = outside * radius / offset(outside).hypot2().sqrt();
-        offset(bracketed(0.0, outside, guess, 1e-5 * outside, |t| Sloped {
+        Some(offset(bracketed(0.0, outside, guess, 1e-7 * outside, |t| Sloped {
             value: offset(t).hypot2() - radius * radius,
             slope: 2.0 * offset(t).dot(self.curve.velocity(t)),
-        }))
+        })))
     }
 }

@@ -127,7 +127,7 @@ impl Setting<'_> {
             let mut is_mute = is_covered || group.iter().any(|meeting| meeting.is_mute);
             for spans in group.chunk_by_mut(|a, b| a.same_direction() == b.same_direction()) {
                 let Some(same_direction) = spans[0].same_direction() else { continue };
-                self.chain_spans(spans, same_direction);
+                self.chain_spans(spans);
                 for span in spans
                     .iter()
                     .filter_map(|meeting| meeting.span)
@@ -179,22 +179,17 @@ impl Setting<'_> {
     }
 
     /// Whether a span that starts at `next` continues one that stops at `last`.
-    fn continues(&self, last: Spots, next: Spots, same_direction: bool) -> bool {
-        let is_in_order = |which: usize, forward: bool| {
-            let (chain, last, next) = (self.chains[which], last[which], next[which]);
-            last.slot == next.slot && (next.t - last.t).abs() < 0.5
-                || (last < next) == forward
-                || chain.is_closed_at(last)
+    fn continues(&self, last: Spots, next: Spots) -> bool {
+        let is_adjacent = |which: usize| {
+            let (chain, a, b) = (self.chains[which], last[which], next[which]);
+            let reach = 8.0 * self.tolerance / self.local.scale;
+            chain.is_just_before(a, b, reach) || chain.is_just_before(b, a, reach)
         };
-        (self.point(last[0]) - self.point(next[0])).hypot2()
-            <= 64.0 * self.tolerance * self.tolerance
-            && is_in_order(0, true)
-            && is_in_order(1, same_direction)
-            && self.is_wanted(next) >= self.is_wanted(last)
+        is_adjacent(0) && is_adjacent(1) && self.is_wanted(next) >= self.is_wanted(last)
     }
 
     /// Extends each span by those that continue it, and clears these. They are sorted by start.
-    fn chain_spans(&self, meetings: &mut [Meeting], same_direction: bool) {
+    fn chain_spans(&self, meetings: &mut [Meeting]) {
         // Only a path that covers itself many times over has more spans that start together.
         const LOOKAHEAD: usize = 64;
         for head in 0..meetings.len() {
@@ -202,9 +197,7 @@ impl Setting<'_> {
             let (mut index, mut skipped) = (head + 1, 0);
             while index < meetings.len() && skipped < LOOKAHEAD {
                 match meetings[index].span {
-                    Some([start, end])
-                        if end[0] > to[0] && self.continues(to, start, same_direction) =>
-                    {
+                    Some([start, end]) if end[0] > to[0] && self.continues(to, start) => {
                         (to, skipped) = (end, 0);
                         meetings[index].span = None;
                     }
@@ -218,7 +211,7 @@ impl Setting<'_> {
             meetings.iter_mut().map(|meeting| &mut meeting.span).filter(|span| span.is_some());
         if let (Some(first), Some(last)) = (chained.next(), chained.next_back())
             && let (Some([start, end]), Some([from, to])) = (*first, *last)
-            && self.continues(to, start, same_direction)
+            && self.continues(to, start)
         {
             (*first, *last) = (None, Some([from, end]));
         }

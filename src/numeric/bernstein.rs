@@ -102,7 +102,10 @@ pub(crate) fn single_root<const N: usize>(coefficients: [f64; N], precision: f64
     let rising = coefficients.iter().find(|&&c| c != 0.0).is_some_and(|&c| c < 0.0);
     let (negative, positive) = if rising { (0.0, 1.0) } else { (1.0, 0.0) };
     // Start where the control polygon crosses the axis; an end could be a root of its own.
-    let leg = coefficients.windows(2).position(|w| w[0] != 0.0 && w[0] * w[1] <= 0.0).unwrap_or(0);
+    let leg = coefficients
+        .windows(2)
+        .position(|w| w[0] != 0.0 && (w[1] == 0.0 || (w[0] < 0.0) != (w[1] < 0.0)))
+        .unwrap_or(0);
     let within = coefficients[leg] / (coefficients[leg] - coefficients[leg + 1]);
     let guess = ((leg as f64 + within) / (N - 1) as f64).clamp(1e-9, 1.0 - 1e-9);
     bracketed(negative, positive, guess, precision, |t| evaluate(coefficients, t))

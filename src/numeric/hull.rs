@@ -4,18 +4,20 @@ use super::Local;
 use crate::prelude::*;
 
 /// The corners of the hull, counter-clockwise from the leftmost.
-pub(crate) fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
-    points.sort_unstable_by(|a, b| (a.x + 0.0).total_cmp(&(b.x + 0.0)).then(a.y.total_cmp(&b.y)));
-    points.dedup();
-    if points.len() < 3 {
-        return points;
-    }
-    let scale = Local::around(&points).scale;
-    let chain = |points: &mut dyn Iterator<Item = &Point>| {
-        let mut chain: Vec<Point> = Vec::new();
+pub(crate) fn convex_hull(points: Vec<Point>) -> Vec<Point> {
+    // On a grid near the size of rounding, no product underflows.
+    const STEPS: f64 = (1_u64 << 50) as f64;
+    let local = Local::around(&points);
+    let snapped = |point: Point| (local.to_local(point).to_vec2() * STEPS).round() + Vec2::ZERO;
+    let mut points: Vec<(Vec2, Point)> =
+        points.into_iter().map(|point| (snapped(point), point)).collect();
+    points.sort_unstable_by(|(a, _), (b, _)| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    points.dedup_by_key(|&mut (key, _)| key);
+    let chain = |points: &mut dyn Iterator<Item = &(Vec2, Point)>| {
+        let mut chain: Vec<(Vec2, Point)> = Vec::new();
         for &next in points {
-            while let [.., a, b] = chain[..]
-                && ((b - a) * scale).cross((next - b) * scale) <= 0.0
+            while let [.., (a, _), (b, _)] = chain[..]
+                && (b - a).cross(next.0 - b) <= 0.0
             {
                 chain.pop();
             }
@@ -24,5 +26,10 @@ pub(crate) fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
         chain.pop();
         chain
     };
-    [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
+    let corners = if points.len() < 3 {
+        points
+    } else {
+        [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
+    };
+    corners.into_iter().map(|(_, point)| point).collect()
 }

@@ -56,7 +56,8 @@ pub(crate) fn bracketed(
         }
         *(if value < 0.0 { &mut negative } else { &mut positive }) = x;
         let step = value / slope;
-        if step.abs() <= precision {
+        // A step against the bracket's own slope heads for some other root.
+        if step.abs() <= precision && (slope < 0.0) == (positive < negative) {
             return (x - step).clamp(negative.min(positive), negative.max(positive));
         }
         let gains = inside(x - step, negative, positive) && step.abs() <= 0.6 * last_step;

@@ -7,11 +7,11 @@ use crate::numeric::{distance, magnitude, unit};
 use crate::prelude::*;
 
 /// The longest handle of a fair single cubic, in chords.
-const LONGEST_HANDLE: f64 = 8.0;
+const LONGEST_HANDLE: f64 = 3.0;
 
 /// A curvature-continuous path that has the given ends.
 ///
-/// It is one cubic if a fair one exists: with no loop, nothing near a cusp, and handles of at most 8
+/// It is one cubic if a fair one exists: with no loop, nothing near a cusp, and handles of at most 3
 /// chords. Otherwise it is two fair cubics if a search finds any, or else three. Only ends that turn
 /// back along one line take more. Ends that are the same give a point.
 ///

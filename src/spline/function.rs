@@ -10,7 +10,10 @@ use crate::{check, prelude::*};
 
 /// The places at which a piece is held against the function: not evenly spaced, so that a periodic
 /// function cannot hide between them.
-const SAMPLES: [f64; 11] = [0.5, 0.27, 0.74, 0.13, 0.86, 0.39, 0.62, 0.05, 0.94, 0.21, 0.8];
+const SAMPLES: [f64; 19] = [
+    0.5, 0.27, 0.74, 0.13, 0.86, 0.39, 0.62, 0.04, 0.96, 0.2, 0.8, 0.33, 0.68, 0.445, 0.56, 0.085,
+    0.915, 0.015, 0.985,
+];
 
 /// A curve's point and its first two derivatives, at one value of its parameter.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,7 +58,7 @@ impl Jet {
 /// curvature where they meet.
 ///
 /// Where the curve is convex the error falls as the sixth power of the step, so few are needed. It
-/// is judged at 11 samples of each piece, which a narrow enough spike can escape.
+/// is judged at 21 samples of each piece, which a narrow enough spike can escape.
 ///
 /// # Errors
 /// If the range is not finite or runs backwards, the function gives a value that is not valid, it
@@ -151,9 +154,22 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
         if chains.is_empty() {
             chains.push(three_cubics(start.arm(step / 3.0), end.arm(-step / 3.0)).to_vec());
         }
-        let mut samples = ArrayVec::<Point, 11>::new();
-        for share in SAMPLES {
-            samples.push(self.jet(from + step * share)?.point);
+        let (mut samples, mut slowest) = (Vec::new(), (from, start));
+        for t in SAMPLES.map(|share| from + step * share) {
+            let jet = self.jet(t)?;
+            samples.push(jet.point);
+            slowest =
+                if norm(jet.velocity) < norm(slowest.1.velocity) { (t, jet) } else { slowest };
+        }
+        // A sharp tip is where the curve is slowest, so Newton's method goes to look there.
+        for _ in 0..2 {
+            let (t, Jet { velocity, acceleration, .. }) = slowest;
+            let t = unit(acceleration)
+                .map_or(t, |push| t - velocity.dot(push) / norm(acceleration))
+                .max(from)
+                .min(to);
+            slowest = (t, self.jet(t)?);
+            samples.push(slowest.1.point);
         }
         let is_near = |cubic: &Segment, point: Point| {
             distance(cubic.eval(cubic.nearest_t(point)), point) <= 0.9 * self.tolerance

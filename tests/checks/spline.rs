@@ -102,8 +102,9 @@ fn hobby_notation(input: &mut Input<'_>, points: &[Point]) {
 }
 
 fn function(input: &mut Input<'_>, _: &[Point]) {
+    // A wheel on a wheel. A radius of 1 would flatten it to a line run back and forth.
     let (radius, pace, end) =
-        (2.0 * input.share(), input.below(5) as f64 - 2.0, 8.0 * input.share());
+        (2.003 * input.share(), input.below(5) as f64 - 2.0, 8.0 * input.share());
     let turn = |angle: f64| Vec2::from_angle(angle);
     let wheel = |t: f64| (turn(t) + turn(pace * t) * radius).to_point();
     let jet = |t: f64| {
@@ -117,9 +118,10 @@ fn function(input: &mut Input<'_>, _: &[Point]) {
     let Ok(path) = spline::from_function(0.0..=end, jet, tolerance) else {
         return assert!(!(1e-9..1.0).contains(&tolerance));
     };
-    assert!(
-        (0..=100).all(|i| distance(&path, wheel(end * f64::from(i) / 100.0)) <= 1.2 * tolerance)
-    );
+    for t in (0..=100).map(|i| end * f64::from(i) / 100.0) {
+        let error = distance(&path, wheel(t)) / tolerance;
+        assert!(error <= 1.2, "{error} tolerances at {t} of {end}, with {radius} and {pace}");
+    }
     if (radius * pace.abs() - 1.0).abs() > 0.05 && pace != 1.0 {
         assert_joints(&path, Continuity::G2);
     }

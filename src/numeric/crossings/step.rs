@@ -158,7 +158,8 @@ impl<S: Simd> Step<S> {
                 );
                 let step = value * slope / (slope * 3.0).mul_sub(slope, value * half_bend);
                 (t, steps) = (t - step, steps + 1);
-                is_found = passes_once & step.abs().simd_lt(2e-6);
+                // The step also vanishes where the slope does.
+                is_found = passes_once & value.abs().simd_lt(slope.abs() * 6e-6);
                 if steps == 4 || !(passes_once & !is_found).any_true() {
                     break;
                 }

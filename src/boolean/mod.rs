@@ -1,8 +1,11 @@
-//! Union, intersection and the like of filled regions, on linesweeper (feature `boolean`).
+//! Union, intersection and the like of filled regions (feature `boolean`).
+//!
+//! linesweeper does the work. Where it is not safe, or its result fails a check, the outline is
+//! traced from this crate's own intersections instead.
 //!
 //! Open subpaths count as closed. In a result no contours cross, outer ones run counter-clockwise
-//! and holes clockwise, so either fill rule fills it alike. Outlines may move by about 1e-9 of the
-//! size of the operands, and what is thinner than that may vanish.
+//! and holes clockwise, so either fill rule fills it alike. Outlines move by about 1e-9 of the
+//! size of the operands, at most 1e-7, and what is thinner than that may vanish.
 //!
 //! ```
 //! use osculate::{NormPath, Rect};
@@ -13,12 +16,13 @@
 //! # Ok::<(), osculate::Error>(())
 //! ```
 
-use linesweeper::BinaryOp;
+mod sweep;
+mod trace;
 
 use crate::normpath::NormPath;
 use crate::numeric::Local;
 use crate::prelude::*;
-use crate::query::{FillRule, Orientation};
+use crate::query::{FillRule, Index};
 
 /// How two regions combine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,8 +40,29 @@ pub enum Operation {
 
 /// linesweeper has absolute thresholds, which suit coordinates of about this size.
 const WORKING_SIZE: f64 = 512.0;
-/// Its accuracy at that size. If it fails at one, it gets another try at the next.
-const ACCURACIES: [f64; 3] = [1e-6, 2.7e-6, 1.1e-5];
+
+/// Two closed paths of about the working size, and what to make of them.
+struct Problem<'a> {
+    operands: [Index<'a>; 2],
+    /// Both in one path.
+    edges: NormPath,
+    operation: Operation,
+    rule: FillRule,
+}
+
+impl Problem<'_> {
+    /// Whether the result is to fill `point`.
+    fn fills(&self, point: Point) -> bool {
+        let [first, second] =
+            self.operands.each_ref().map(|operand| self.rule.fills(operand.winding(point)));
+        match self.operation {
+            Operation::Union => first || second,
+            Operation::Intersection => first && second,
+            Operation::Difference => first && !second,
+            Operation::Xor => first != second,
+        }
+    }
+}
 
 impl NormPath {
     /// What is in either region, by the nonzero rule. See [`combined`](Self::combined).
@@ -85,8 +110,7 @@ impl NormPath {
     /// the result is like.
     ///
     /// # Errors
-    /// [`ErrorKind::Numerical`] if linesweeper fails. It does so by a panic, which is caught here,
-    /// so it takes a build that unwinds, and the panic hook still sees it.
+    /// As [`intersections`](Self::intersections).
     pub fn combined(&self, other: &Self, operation: Operation, rule: FillRule) -> Result<Self> {
         let bounds =
             self.control_box().into_iter().chain(other.control_box()).reduce(|a, b| a.union(b));
@@ -97,47 +121,18 @@ impl NormPath {
             bounds.filter(|_| is_far).map_or(Point::ZERO, |bounds| bounds.origin()),
             size,
         );
-        let prepared = |path: &Self| {
-            let scaled =
-                path.mapped(|point| (local.to_local(point).to_vec2() * WORKING_SIZE).to_point())?;
-            Ok::<_, Error>(scaled.absorbed(ACCURACIES[0] / 8.0)?.closed().to_bez_path())
+        let scaled = |path: &Self| {
+            path.closed()
+                .mapped(|point| (local.to_local(point).to_vec2() * WORKING_SIZE).to_point())
         };
-        let (first, second) = (prepared(self)?, prepared(other)?);
-        let rule = match rule {
-            FillRule::NonZero => linesweeper::FillRule::NonZero,
-            FillRule::EvenOdd => linesweeper::FillRule::EvenOdd,
+        let operands = [scaled(self)?, scaled(other)?];
+        let problem = Problem {
+            operands: operands.each_ref().map(Index::new),
+            edges: Self::concat(&operands),
+            operation,
+            rule,
         };
-        let operation = match operation {
-            Operation::Union => BinaryOp::Union,
-            Operation::Intersection => BinaryOp::Intersection,
-            Operation::Difference => BinaryOp::Difference,
-            Operation::Xor => BinaryOp::Xor,
-        };
-        let attempt = |accuracy: f64| {
-            let sweep =
-                || linesweeper::binary_op_with_eps(&first, &second, rule, operation, accuracy);
-            let swept = std::panic::catch_unwind(sweep).ok()?.ok()?;
-            let mut contours = Vec::new();
-            for contour in swept.contours() {
-                let path = Self::from_elements(&contour.path)
-                    .ok()?
-                    .closed()
-                    .absorbed(2.0 * accuracy)
-                    .ok()?;
-                let wanted = if contour.outer {
-                    Orientation::CounterClockwise
-                } else {
-                    Orientation::Clockwise
-                };
-                contours.extend(
-                    path.orientation()
-                        .map(|found| if found == wanted { path } else { path.reversed() }),
-                );
-            }
-            Some(Self::concat(contours))
-        };
-        let failure = || Error::new(ErrorKind::Numerical, "the sweep over these outlines failed");
-        let result = ACCURACIES.into_iter().find_map(attempt).ok_or_else(failure)?;
+        let result = problem.swept().map_or_else(|| problem.traced(), Ok)?;
         result.mapped(|point| local.to_global((point.to_vec2() / WORKING_SIZE).to_point()))
     }
 }
