@@ -1,4 +1,34 @@
 //! Vector paths for typeset diagrams, in the manner of PyX's `normpath`.
+//!
+//! A [`NormPath`] is lines and cubics, and every question about it gets an exact answer or one with
+//! a stated error. Nearly everything is a method of it.
+//!
+//! ```
+//! use osculate::{NormPath, Rect};
+//!
+//! let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+//! assert_eq!(arch.bbox(), Some(Rect::new(0.0, 0.0, 4.0, 3.0)));
+//! assert!((arch.arclen() - 8.0).abs() < 1e-8);
+//! assert_eq!(arch.intersections(&NormPath::line((0.0, 1.0), (4.0, 1.0))?)?.points.len(), 2);
+//! # Ok::<(), osculate::Error>(())
+//! ```
+//!
+//! Coordinates are `f64` with y up. Angles are in radians, counter-clockwise. Curvatures and offsets
+//! are positive to the left. A tolerance is a distance, and the last argument. Bad input gets an
+//! [`Error`]; a thing that does not exist is `None`.
+//!
+//! | feature | default | adds |
+//! | --- | --- | --- |
+//! | `std` | yes | the choice of vector instructions at run time, and files; without it, `no_std` + `alloc` |
+//! | `raster` | yes | PNG output, and conversions with tiny-skia |
+//! | `lyon` | yes | conversions with lyon_geom |
+//! | `boolean` | yes | unions and the like, and inflated regions |
+//! | `text` | | labels |
+//! | `pdf` | | PDF output |
+//! | `rayon` | | batches of boxes on all cores |
+//! | `serde` | | storage |
+//! | `arbitrary` | | valid paths for your own fuzzing |
+//! | `libm` | | nothing: libm is always the fallback without `std` |
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -43,3 +73,7 @@ pub use normpath::{Frame, NormPath, Param, PathBuilder, Segment, Side, Subpath};
 pub use query::FillRule;
 #[cfg(feature = "raster")]
 pub use tiny_skia;
+
+#[cfg(all(doctest, feature = "raster"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -13,22 +13,19 @@ const TOLERANCE: f64 = 1e-7;
 
 impl Problem<'_> {
     pub(super) fn traced(&self) -> Result<NormPath> {
-        let edges = self.edges.absorbed(4.0 * TOLERANCE)?;
+        // Each segment stands alone, so that no overlap runs round a seam.
+        let edges: NormPath =
+            self.edges.absorbed(4.0 * TOLERANCE)?.segments().map(NormPath::from).collect();
         let found = edges.self_intersections_within(TOLERANCE)?;
         let mut cuts = found.params_on_both();
-        cuts.extend(edges.segment_ends());
+        cuts.extend(
+            (0..edges.segment_count())
+                .flat_map(|index| [0.0, 1.0].map(|t| Param::clamped(index, 0, t))),
+        );
         cuts.sort_unstable();
         // Of edges that lie on each other, the first stands for all.
-        let mut repeats = Vec::new();
-        for overlap in &found.overlaps {
-            let (from, to) = (overlap.other_from, overlap.other_to);
-            repeats.extend(if overlap.same_direction {
-                edges.ranges(from, to)
-            } else {
-                edges.ranges(to, from)
-            });
-        }
-        let repeats = Ranges::new(repeats);
+        let ends = found.overlaps.iter().map(|overlap| [overlap.other_from, overlap.other_to]);
+        let repeats = Ranges::new(ends.map(|[a, b]| [a.min(b), a.max(b)]).collect());
 
         let mut runs: Vec<Vec<Segment>> = Vec::new();
         for pair in cuts
@@ -57,13 +54,5 @@ impl Problem<'_> {
             ..=-2 => Some(piece.reversed()),
             _ => None,
         }
-    }
-}
-
-impl NormPath {
-    /// The params at both ends of every segment.
-    fn segment_ends(&self) -> impl Iterator<Item = Param> {
-        let slots = (0..self.slot_count()).filter(|&slot| self.slot(slot).is_some());
-        slots.flat_map(|slot| [0.0, 1.0].map(|t| self.param_in_slot(slot, t)))
     }
 }

@@ -84,7 +84,8 @@ pub struct Solution {
 /// Every cubic that has the given ends, with α, β > 0, by ascending α. It does not allocate.
 ///
 /// Each solution satisfies both equations to 1e-13 of the size of the curve. Two that differ by
-/// less than 1e-7 of their lengths count as one.
+/// less than 1e-7 of their lengths count as one. A curvature below 1e-24 over a chord that is not 0
+/// counts as none, so a loop that much larger than its chord is not found.
 ///
 /// # Errors
 /// If a number is not finite, a coordinate is too large, or a tangent is zero.

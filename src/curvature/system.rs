@@ -31,11 +31,13 @@ impl Problem {
     pub fn new(start: End, end: End) -> Result<Self> {
         let (start, end) = (start.checked()?, end.checked()?);
         let chord = end.point - start.point;
-        let scale = match max_abs(chord) {
-            // A loop is as large as its radii of curvature.
-            0.0 => unit_scale(1.0 / start.curvature.abs().max(end.curvature.abs())),
-            size => unit_scale(size),
-        };
+        let size = max_abs(chord);
+        // A loop is as large as its radii of curvature.
+        let scale = unit_scale(if size == 0.0 {
+            1.0 / start.curvature.abs().max(end.curvature.abs())
+        } else {
+            size
+        });
         let (chord, unit) = (chord * scale, 1.0 / scale);
         // The tangents' cross product is no better than this, and dividing by noise invents curves.
         let cross = start.tangent.cross(end.tangent);

@@ -66,7 +66,8 @@ impl Offset {
     /// The arc round the outside of a corner, if it turns right or back.
     pub fn turn(point: Point, arriving: Vec2, leaving: Vec2, distance: f64) -> Option<Self> {
         let angle = leaving.cross(arriving).atan2(leaving.dot(arriving));
-        let to = if angle < 1e-12 - PI { PI } else { angle };
+        // Which way a reversal turns is a matter of rounding.
+        let to = if angle < 1e-6 - PI { angle + 2.0 * PI } else { angle };
         (to > 1e-15).then_some(Self {
             source: Source::Turn { point, arriving },
             from: 0.0,

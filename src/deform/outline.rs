@@ -98,7 +98,15 @@ fn add_outline(
     let style =
         Stroke { width: 2.0 * radius, dash_pattern: kurbo::Dashes::new(), ..pen.style.clone() };
     let fine = (tolerance * local.scale).min(0.01 * radius).max(1e-13);
-    let elements = piece.mapped(|point| local.to_local(point))?;
+    // It divides by zero on some straight cubics.
+    let mut elements = Assembler::new();
+    elements.extend(piece.segments().map(|segment| {
+        let is_straight = segment.hodograph().turning() == [0.0; 3] && segment.cusps().is_empty();
+        if is_straight { Segment::raw_line(segment.start(), segment.end()) } else { segment }
+            .map(|point| local.to_local(point))
+    }));
+    elements.end_like(piece.nth(0));
+    let elements = elements.finish()?;
     let stroked = NormPath::from_elements(kurbo::stroke(
         elements.elements(),
         &style,

@@ -34,7 +34,7 @@ impl NormPath {
     ///
     /// It is round at outer corners. Every part that would come nearer than the distance to its own
     /// subpath is left out, so one subpath can give several or none. A point has no left, and gives
-    /// none.
+    /// none; neither does a stray piece that is smaller than the tolerance.
     ///
     /// # Errors
     /// If `distance` is not finite, the tolerance is not positive, or either passes a
@@ -80,7 +80,7 @@ impl NormPath {
                     .flatten(),
                 );
             }
-            parallels.push(flipped(job.left_of(&source, &cutters, job.tolerance)?));
+            parallels.push(flipped(job.left_of(&source, &cutters, None)?));
         }
         Ok(Self::concat(parallels))
     }
@@ -110,7 +110,8 @@ impl NormPath {
         // A gap of exactly twice the distance closes, instead of leaving two edges on each other.
         job.distance += 4.0 * job.noise;
         let flipped = |path: Self| if distance > 0.0 { path.reversed() } else { path };
-        Ok(flipped(job.left_of(&flipped(region), &[], f64::MAX)?).without_slivers())
+        Ok(flipped(job.left_of(&flipped(region), &[], Some(i32::from(distance < 0.0)))?)
+            .without_slivers())
     }
 }
 
@@ -145,16 +146,28 @@ impl Job {
         Ok((distance > noise).then_some(Self { distance, miters, tolerance, noise }))
     }
 
-    /// The left side of all of `source`. Ends that lie within `reach` are joined.
-    fn left_of(&self, source: &NormPath, cutters: &[Offset], reach: f64) -> Result<NormPath> {
+    /// The left side of all of `source`. If that bounds a region, `winding` is the number to its left.
+    fn left_of(
+        &self,
+        source: &NormPath,
+        cutters: &[Offset],
+        winding: Option<i32>,
+    ) -> Result<NormPath> {
         let (index, mut offsets) = (Index::new(source), Vec::new());
         source.subpaths().for_each(|subpath| add_offsets(subpath, self.distance, &mut offsets));
         let is_clear =
             |point: Point| index.distance_up_to(point, self.distance) >= self.distance - self.noise;
+        // The arc round a reversal may belong to either side.
+        let is_on_left = |part: &Offset| {
+            let is_turn = matches!(part.source, Source::Turn { .. });
+            winding.is_none_or(|wanted| {
+                !is_turn || index.winding(part.point(part.from.midpoint(part.to))) == wanted
+            })
+        };
         let mut runs: Vec<Run> = Vec::new();
         let mut last_end = None;
         for (offset, hints) in offsets.iter().zip(self.crossings(&offsets, cutters)?) {
-            for kept in clear_parts(offset, hints, is_clear) {
+            for kept in clear_parts(offset, hints, is_clear).into_iter().filter(is_on_left) {
                 let is_whole = (kept.from, kept.to) == (offset.from, offset.to);
                 let start = kept.point(kept.from);
                 if kept.from != offset.from
@@ -171,7 +184,13 @@ impl Job {
             }
         }
         let mut path = Assembler::new();
-        stitch(runs, self.tolerance, reach, &mut path);
+        // The outline of a region must close.
+        stitch(
+            runs,
+            self.tolerance,
+            if winding.is_some() { f64::MAX } else { self.tolerance },
+            &mut path,
+        );
         path.finish()
     }
 

@@ -1,6 +1,6 @@
 //! The operands, cut into arcs that are monotone in x and y.
 
-use crate::normpath::{NormPath, Param, Segment, Side};
+use crate::normpath::{NormPath, Param, Segment, Side, Slot};
 use crate::numeric::box_tree::are_near;
 use crate::numeric::{Local, max_abs, near};
 use crate::prelude::*;
@@ -68,10 +68,19 @@ impl Chain<'_> {
 
     #[inline(always)]
     pub fn cubics(&self) -> near::Cubics<'_, impl Fn(usize) -> bool> {
-        let is_drawn = if let Self::Path(path) = self { Some(path.drawn_slots()) } else { None };
+        let slots = self.slots();
         near::Cubics {
             points: self.points(),
-            wanted: move |slot| is_drawn.as_ref().is_none_or(|is_drawn| is_drawn(slot)),
+            wanted: move |slot| matches!(slots.get(slot), Some(Slot::Line | Slot::Cubic)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn slots(&self) -> &[Slot] {
+        match self {
+            Self::Path(path) => path.slots(),
+            Self::Lone(segment) if segment.is_line() => &[Slot::Line],
+            Self::Lone(_) => &[Slot::Cubic],
         }
     }
 
@@ -124,14 +133,6 @@ impl Chain<'_> {
             let bounds = self.slot(slot)?.control_box();
             are_near(&bounds, &window, 0.0).then_some((slot, bounds))
         })
-    }
-
-    #[inline(always)]
-    pub fn is_line(self, slot: usize) -> bool {
-        match self {
-            Self::Path(path) => path.is_line_slot(slot),
-            Self::Lone(segment) => segment.is_line(),
-        }
     }
 
     /// Cuts the segment in a slot into `arcs`, in the coordinates of `local`.

@@ -8,7 +8,7 @@ use super::cell::{Ends, Run};
 use super::gap::Approach;
 use super::{Contact, contact};
 use crate::numeric::Local;
-use crate::prelude::*;
+use crate::prelude::Result;
 
 /// The two operands, and what nearness means for them.
 #[derive(Clone, Copy)]
@@ -103,7 +103,8 @@ impl Setting<'_> {
         meetings: &mut [Meeting],
         mut report: impl FnMut(Found) -> Result<()>,
     ) -> Result<()> {
-        if meetings.iter().any(|meeting| meeting.span.is_some()) {
+        // Two paths that are the same cross wherever they cross themselves, which is no news.
+        if !self.is_self && meetings.iter().any(|meeting| meeting.span.is_some()) {
             (0..2).for_each(|which| mark_covered(meetings, which));
         }
         let mut left = 0;
@@ -158,12 +159,6 @@ impl Setting<'_> {
         !self.is_self || first < second
     }
 
-    fn point(&self, spot: Spot) -> Point {
-        self.chains[0]
-            .slot(spot.slot)
-            .map_or(Point::ZERO, |segment| self.local.to_local(segment.eval(spot.t)))
-    }
-
     /// Two curves that only touch can have two turning points within the stretch where they are
     /// near. That stretch is short, and is no overlap.
     fn is_overlap(&self, [from, to]: [Spots; 2]) -> bool {
@@ -171,11 +166,10 @@ impl Setting<'_> {
         let size = self.chains[0]
             .slot(from[0].slot)
             .map_or(0.0, |segment| segment.size() * self.local.scale);
-        let is_long =
-            (self.point(from[0]) - self.point(to[0])).hypot2() > 1e3 * self.tolerance * size;
-        is_long
-            || is_joint(from) && is_joint(to)
-            || (to[0].progress() - from[0].progress()).abs() > 0.25
+        let reach = (1e3 * self.tolerance * size).sqrt() / self.local.scale;
+        is_joint(from) && is_joint(to)
+            || from[0] >= to[0]
+            || !self.chains[0].is_just_before(from[0], to[0], reach)
     }
 
     /// Whether a span that starts at `next` continues one that stops at `last`.

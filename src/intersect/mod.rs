@@ -77,7 +77,8 @@ pub struct Overlap<A = Param, B = A> {
     pub to: A,
     /// The place on the second path that matches `from`.
     pub other_from: B,
-    /// The place on the second path that matches `to`.
+    /// The place on the second path that matches `to`. If the stretch is all of a closed subpath, it
+    /// is the same place as `other_from`.
     pub other_to: B,
     /// Whether both paths run the same way along it.
     pub same_direction: bool,

@@ -9,7 +9,7 @@ use super::cell::{Runs, find_runs, too_many};
 use super::link::{Found, Meeting, Setting, Spots};
 use super::{Contact, Hit, Intersections, Overlap, SegmentIntersections};
 use crate::check::{self, Budget};
-use crate::normpath::{Param, Segment};
+use crate::normpath::{Param, Segment, Slot};
 use crate::numeric::box_tree::{BoxTree, are_near};
 use crate::numeric::crossings::{self, BATCH, Crossing, Crossings, Pair};
 use crate::numeric::{Local, boxes, greater, lesser, near, set_bits, simd};
@@ -116,13 +116,14 @@ impl<'a> Scene<'a> {
         let Setting { chains, local, tolerance, .. } = &self.setting;
         batch.budget.spend(batch.slots.len())?;
         let mut pairs = ArrayVec::<Pair<'_>, BATCH>::new();
+        let slots = [chains[0].slots(), chains[1].slots()];
         let (points, mut swapped) = ([chains[0].points(), chains[1].points()], 0);
         for (index, &[i, j]) in batch.slots.iter().enumerate() {
             let at = |chain: usize, slot: usize| {
                 points[chain][3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 4])
             };
             let (a, b, is_line) =
-                (at(0, i), at(1, j), [chains[0].is_line(i), chains[1].is_line(j)]);
+                (at(0, i), at(1, j), [slots[0][i] == Slot::Line, slots[1][j] == Slot::Line]);
             let is_swapped = is_line[1] & !is_line[0];
             swapped |= u64::from(is_swapped) << index;
             let points =

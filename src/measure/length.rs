@@ -3,22 +3,58 @@
 use fearless_simd::{Simd, dispatch};
 
 use crate::limits::MIN_RELATIVE_TOLERANCE;
-use crate::normpath::{NormPath, Segment, Subpath};
-use crate::numeric::quadrature::{Accuracy, Velocity};
-use crate::numeric::{distance, simd};
+use crate::normpath::{NormPath, Segment, Slot, Subpath};
+use crate::numeric::quadrature::{Accuracy, Velocity, whole_lengths};
+use crate::numeric::{distance, set_bits, simd};
 use crate::{check, prelude::*};
 
 #[inline(always)]
-fn total<S: Simd>(simd: S, segments: impl Iterator<Item = Segment>, accuracy: Accuracy) -> f64 {
+fn in_pieces<S: Simd>(simd: S, cubic: &[Point; 4], accuracy: Accuracy) -> f64 {
+    let (velocity, mut sum) = (Velocity::of_cubic(*cubic), 0.0);
+    for span in velocity.spans(accuracy) {
+        sum += velocity.length(simd, span);
+    }
+    sum
+}
+
+/// The length of a start and three points for each slot of a path.
+#[inline(always)]
+fn total<S: Simd>(simd: S, points: &[Point], slots: &[Slot], accuracy: Accuracy) -> f64 {
+    let (at, count) = (
+        |slot: usize| points[3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 4]),
+        points.len() / 3,
+    );
     let mut sum = 0.0;
-    for segment in segments {
-        if segment.is_line() {
-            sum += distance(segment.start(), segment.end());
-            continue;
+    for first in (0..count).step_by(64) {
+        // Sorted by kind first, since the next kind is hard to predict.
+        let (mut lines, mut cubics) = (0, 0_u64);
+        for (bit, slot) in (first..count.min(first + 64)).enumerate() {
+            lines |= u64::from(slots[slot] == Slot::Line) << bit;
+            cubics |= u64::from(slots[slot] == Slot::Cubic) << bit;
         }
-        let velocity = Velocity::of_cubic(segment.points);
-        for span in velocity.spans(accuracy) {
-            sum += velocity.length(simd, span);
+        for bit in set_bits(lines) {
+            sum += distance(at(first + bit)[0], at(first + bit)[3]);
+        }
+        while cubics.count_ones() >= 2 {
+            let (real, mut taken) = (
+                cubics.count_ones().min(4) as usize,
+                [first + cubics.trailing_zeros() as usize; 4],
+            );
+            for slot in &mut taken[..real] {
+                (*slot, cubics) = (first + cubics.trailing_zeros() as usize, cubics & (cubics - 1));
+            }
+            let whole = whole_lengths(
+                simd,
+                [at(taken[0]), at(taken[1]), at(taken[2]), at(taken[3])],
+                accuracy,
+            );
+            sum += whole.lengths[..real].iter().sum::<f64>();
+            for lane in set_bits(whole.left & ((1 << real) - 1)) {
+                sum += in_pieces(simd, at(taken[lane]), accuracy);
+            }
+        }
+        for bit in set_bits(cubics) {
+            sum += in_pieces(simd, at(first + bit), accuracy);
         }
     }
     sum
@@ -44,7 +80,7 @@ impl NormPath {
     /// ```
     #[must_use]
     pub fn arclen(&self) -> f64 {
-        dispatch!(simd::level(), simd => total(simd, self.segments(), Accuracy::DEFAULT))
+        dispatch!(simd::level(), simd => total(simd, self.points(), self.slots(), Accuracy::DEFAULT))
     }
 
     /// The length, to a relative error of `accuracy`. A looser one is faster.
@@ -53,7 +89,7 @@ impl NormPath {
     /// If `accuracy` is not finite, or below [`MIN_RELATIVE_TOLERANCE`].
     pub fn arclen_with_accuracy(&self, accuracy: f64) -> Result<f64> {
         let accuracy = check_accuracy(accuracy)?;
-        Ok(dispatch!(simd::level(), simd => total(simd, self.segments(), accuracy)))
+        Ok(dispatch!(simd::level(), simd => total(simd, self.points(), self.slots(), accuracy)))
     }
 }
 
@@ -61,7 +97,7 @@ impl Subpath<'_> {
     /// The length, to a relative error of 1e-9.
     #[must_use]
     pub fn arclen(self) -> f64 {
-        dispatch!(simd::level(), simd => total(simd, self.segments(), Accuracy::DEFAULT))
+        dispatch!(simd::level(), simd => total(simd, self.points, self.slots, Accuracy::DEFAULT))
     }
 }
 
@@ -69,6 +105,7 @@ impl Segment {
     /// The length, to a relative error of 1e-9.
     #[must_use]
     pub fn arclen(&self) -> f64 {
-        dispatch!(simd::level(), simd => total(simd, [*self].into_iter(), Accuracy::DEFAULT))
+        let slot = if self.is_line() { Slot::Line } else { Slot::Cubic };
+        dispatch!(simd::level(), simd => total(simd, &self.points, &[slot], Accuracy::DEFAULT))
     }
 }

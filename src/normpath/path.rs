@@ -40,7 +40,7 @@ pub struct NormPath {
 
 /// What four successive points stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Slot {
+pub(crate) enum Slot {
     Line,
     Cubic,
     EndOpen,
@@ -144,6 +144,11 @@ impl NormPath {
         &self.points
     }
 
+    #[inline]
+    pub(crate) fn slots(&self) -> &[Slot] {
+        &self.slots
+    }
+
     /// The number of segments and of jumps between subpaths.
     #[inline]
     pub(crate) fn slot_count(&self) -> usize {
@@ -156,18 +161,6 @@ impl NormPath {
         let kind = self.slots[slot];
         matches!(kind, Slot::Line | Slot::Cubic)
             .then(|| kind.segment(&self.points[3 * slot..3 * slot + 4]))
-    }
-
-    /// Tells whether a slot holds a segment.
-    #[inline(always)]
-    pub(crate) fn drawn_slots(&self) -> impl Fn(usize) -> bool {
-        let slots = &self.slots[..];
-        move |slot| matches!(slots.get(slot), Some(Slot::Line | Slot::Cubic))
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_line_slot(&self, slot: usize) -> bool {
-        self.slots[slot] == Slot::Line
     }
 
     /// The slot of a subpath's first segment.

@@ -12,7 +12,7 @@ pub struct Subpath<'a> {
     /// The start, then three points for each segment.
     pub(crate) points: &'a [Point],
     /// One for each segment, then the one that ends the subpath.
-    pub(super) slots: &'a [Slot],
+    pub(crate) slots: &'a [Slot],
 }
 
 impl<'a> Subpath<'a> {

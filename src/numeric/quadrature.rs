@@ -8,6 +8,8 @@
 use fearless_simd::{f64x4, prelude::*};
 use kurbo::common::{GAUSS_LEGENDRE_COEFFS_8, GAUSS_LEGENDRE_COEFFS_16};
 
+use super::boxes::pair;
+use super::lanes::transposed;
 use super::{greater, lesser, max_abs, unit_scale};
 use crate::prelude::*;
 
@@ -157,6 +159,70 @@ impl Velocity {
         };
         [over(q, self.c2), over(self.c0, q)]
     }
+}
+
+/// The lengths of up to four cubics, for those that one rule can measure whole. Most can, and this
+/// finds out and measures them with no branch to mispredict.
+#[inline(always)]
+pub(crate) fn whole_lengths<S: Simd>(
+    simd: S,
+    cubics: [&[Point; 4]; 4],
+    accuracy: Accuracy,
+) -> WholeLengths {
+    let gather = |first: usize| {
+        let row = |lane: usize| pair(simd, cubics[lane][first], cubics[lane][first + 1]);
+        transposed([row(0), row(1), row(2), row(3)])
+    };
+    let ([x0, y0, x1, y1], [x2, y2, x3, y3]) = (gather(0), gather(2));
+    let powers = |d0: f64x4<S>, d1: f64x4<S>, d2: f64x4<S>| {
+        [d0 + d2 + d1 * 2.0, (d2 - d0) * 2.0, d0 + d2 - d1 * 2.0]
+    };
+    let ([ax, bx, cx], [ay, by, cy]) =
+        (powers(x1 - x0, x2 - x1, x3 - x2), powers(y1 - y0, y2 - y1, y3 - y2));
+
+    // The roots are q / c and a / q, as in `Velocity::roots`.
+    let (re, im) =
+        (bx * bx - by * by - (ax * cx - ay * cy) * 4.0, bx * by * 2.0 - (ax * cy + ay * cx) * 4.0);
+    let large = (((re * re + im * im).sqrt() + re.abs()) * 0.5).sqrt();
+    let (small, is_right) = (im * 0.5 / (large + f64::MIN_POSITIVE), re.simd_ge(0.0));
+    let (rx, ry) = (is_right.select(large, small), is_right.select(small, large));
+    let sign = f64x4::splat(simd, 1.0).copysign(rx * bx + ry * by);
+    let (qx, qy) = ((bx + rx * sign) * -0.5, (by + ry * sign) * -0.5);
+    // Whether n / d lies outside an ellipse, or on the real line but not between the ends.
+    let is_outside = |[nx, ny, dx, dy]: [f64x4<S>; 4], axis: f64| {
+        let (x, y, square) = (nx * dx + ny * dy, ny * dx - nx * dy, dx * dx + dy * dy);
+        let reach = x * x * (1.0 / (axis * axis)) + y * y * (1.0 / (axis * axis - 1.0));
+        reach.simd_ge(square * square)
+            | (y * y).simd_le(square * square * accuracy.kink)
+                & x.abs().simd_ge(square * (1.0 - 1e-7))
+    };
+    let size = ax * ax + ay * ay;
+    let in_range = size.simd_gt(1e-60)
+        & (size + bx * bx + by * by + cx * cx + cy * cy).simd_lt((size * 1e6).min(1e60));
+    let suits = |axis: f64| {
+        in_range & is_outside([qx, qy, cx, cy], axis) & is_outside([ax, ay, qx, qy], axis)
+    };
+    let (short, long) = (suits(accuracy.short_axis), suits(accuracy.long_axis));
+
+    let rule: &[Nodes] = if (long & !short).any_true() { &LONG } else { &SHORT };
+    let mut sum = f64x4::splat(simd, 0.0);
+    for nodes in rule.iter().filter(|_| long.any_true()) {
+        for (u, weight) in nodes.places.into_iter().zip(nodes.weights) {
+            let (x, y) = ((cx * u + bx) * u + ax, (cy * u + by) * u + ay);
+            sum += (x * x + y * y).sqrt() * weight;
+        }
+    }
+    WholeLengths {
+        lengths: long.select(sum * 0.375, f64x4::splat(simd, 0.0)).to_array(),
+        left: (!long).to_bitmask(),
+    }
+}
+
+pub(crate) struct WholeLengths {
+    /// 0 for those that are left.
+    pub lengths: [f64; 4],
+    /// A bit for each cubic that must be measured in pieces.
+    pub left: u64,
 }
 
 pub(crate) struct Spans {

@@ -59,7 +59,11 @@ fn assert_solves(start: End, end: End, &Solution { alpha, beta, .. }: &Solution)
 fn recovers(segment: Segment) {
     let (Some([start, end]), cubic) = (segment.ends(), segment.to_cubic()) else { return };
     let (alpha, beta) = (gap(cubic.p0, cubic.p1), gap(cubic.p2, cubic.p3));
-    if !is_even(&segment.into()) || alpha == 0.0 || beta == 0.0 {
+    if !is_even(&segment.into())
+        || alpha == 0.0
+        || beta == 0.0
+        || (f64::MIN_POSITIVE * f64::EPSILON..1e-12 * alpha).contains(&gap(cubic.p0, cubic.p3))
+    {
         return;
     }
     // Only a root at which the Jacobian is clearly regular stays put under rounding.

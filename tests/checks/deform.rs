@@ -162,8 +162,12 @@ fn parallel(input: &mut Input<'_>, path: &NormPath) {
                 distance(&path, point) >= away.abs() - scale.slack(0.0) / 100.0
             })
         };
+        let is_long = |t: &f64| {
+            point(t - 0.02).zip(point(t + 0.02)).is_some_and(|(a, b)| gap(a, b) > tolerance / 4.0)
+        };
         for t in [0.13, 0.41, 0.77]
             .into_iter()
+            .filter(is_long)
             .filter(|t| [t - 0.02, *t, t + 0.02].into_iter().all(is_clear))
         {
             assert!(
