@@ -77,3 +77,7 @@ pub use tiny_skia;
 #[cfg(all(doctest, feature = "raster"))]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(all(doctest, feature = "boolean"))]
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;

@@ -5,7 +5,7 @@
 //! of parameter ρ holds neither root. So each piece can be made as long as the accuracy allows, with
 //! no trial and error. This measures several times as fast as kurbo's adaptive rule.
 
-use fearless_simd::{f64x4, prelude::*};
+use fearless_simd::{f64x4, mask64x4, prelude::*};
 use kurbo::common::{GAUSS_LEGENDRE_COEFFS_8, GAUSS_LEGENDRE_COEFFS_16};
 
 use super::boxes::pair;
@@ -169,11 +169,19 @@ pub(crate) fn whole_lengths<S: Simd>(
     cubics: [&[Point; 4]; 4],
     accuracy: Accuracy,
 ) -> WholeLengths {
-    let gather = |first: usize| {
-        let row = |lane: usize| pair(simd, cubics[lane][first], cubics[lane][first + 1]);
-        transposed([row(0), row(1), row(2), row(3)])
-    };
-    let ([x0, y0, x1, y1], [x2, y2, x3, y3]) = (gather(0), gather(2));
+    let [a, b, c, d] = cubics;
+    let [x0, y0, x1, y1] = transposed([
+        pair(simd, a[0], a[1]),
+        pair(simd, b[0], b[1]),
+        pair(simd, c[0], c[1]),
+        pair(simd, d[0], d[1]),
+    ]);
+    let [x2, y2, x3, y3] = transposed([
+        pair(simd, a[2], a[3]),
+        pair(simd, b[2], b[3]),
+        pair(simd, c[2], c[3]),
+        pair(simd, d[2], d[3]),
+    ]);
     let powers = |d0: f64x4<S>, d1: f64x4<S>, d2: f64x4<S>| {
         [d0 + d2 + d1 * 2.0, (d2 - d0) * 2.0, d0 + d2 - d1 * 2.0]
     };
@@ -188,26 +196,17 @@ pub(crate) fn whole_lengths<S: Simd>(
     let (rx, ry) = (is_right.select(large, small), is_right.select(small, large));
     let sign = f64x4::splat(simd, 1.0).copysign(rx * bx + ry * by);
     let (qx, qy) = ((bx + rx * sign) * -0.5, (by + ry * sign) * -0.5);
-    // Whether n / d lies outside an ellipse, or on the real line but not between the ends.
-    let is_outside = |[nx, ny, dx, dy]: [f64x4<S>; 4], axis: f64| {
-        let (x, y, square) = (nx * dx + ny * dy, ny * dx - nx * dy, dx * dx + dy * dy);
-        let reach = x * x * (1.0 / (axis * axis)) + y * y * (1.0 / (axis * axis - 1.0));
-        reach.simd_ge(square * square)
-            | (y * y).simd_le(square * square * accuracy.kink)
-                & x.abs().simd_ge(square * (1.0 - 1e-7))
-    };
     let size = ax * ax + ay * ay;
     let in_range = size.simd_gt(1e-60)
         & (size + bx * bx + by * by + cx * cx + cy * cy).simd_lt((size * 1e6).min(1e60));
-    let suits = |axis: f64| {
-        in_range & is_outside([qx, qy, cx, cy], axis) & is_outside([ax, ay, qx, qy], axis)
-    };
-    let (short, long) = (suits(accuracy.short_axis), suits(accuracy.long_axis));
+    let ([short0, long0], [short1, long1]) =
+        (suits([qx, qy, cx, cy], accuracy), suits([ax, ay, qx, qy], accuracy));
+    let (short, long) = (short0 & short1, in_range & long0 & long1);
 
     let rule: &[Nodes] = if (long & !short).any_true() { &LONG } else { &SHORT };
     let mut sum = f64x4::splat(simd, 0.0);
-    for nodes in rule.iter().filter(|_| long.any_true()) {
-        for (u, weight) in nodes.places.into_iter().zip(nodes.weights) {
+    for nodes in rule {
+        for (&u, &weight) in nodes.places.iter().zip(&nodes.weights) {
             let (x, y) = ((cx * u + bx) * u + ax, (cy * u + by) * u + ay);
             sum += (x * x + y * y).sqrt() * weight;
         }
@@ -216,6 +215,21 @@ pub(crate) fn whole_lengths<S: Simd>(
         lengths: long.select(sum * 0.375, f64x4::splat(simd, 0.0)).to_array(),
         left: (!long).to_bitmask(),
     }
+}
+
+/// Whether the root n / d allows the short rule, and the long one. It must lie outside the rule's
+/// ellipse, or on the real line but not between the ends.
+#[inline(always)]
+fn suits<S: Simd>([nx, ny, dx, dy]: [f64x4<S>; 4], accuracy: Accuracy) -> [mask64x4<S>; 2] {
+    let (x, y, square) = (nx * dx + ny * dy, ny * dx - nx * dy, dx * dx + dy * dy);
+    let (x, y, square) = (x * x, y * y, square * square);
+    let is_harmless = y.simd_le(square * accuracy.kink) & x.simd_ge(square * (1.0 - 1e-7));
+    let (short, long) =
+        (accuracy.short_axis * accuracy.short_axis, accuracy.long_axis * accuracy.long_axis);
+    [
+        is_harmless | (x * (short - 1.0) + y * short).simd_ge(square * (short * (short - 1.0))),
+        is_harmless | (x * (long - 1.0) + y * long).simd_ge(square * (long * (long - 1.0))),
+    ]
 }
 
 pub(crate) struct WholeLengths {

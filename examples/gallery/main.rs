@@ -1,0 +1,34 @@
+//! Writes each picture of the gallery as PNG, SVG, PDF and EPS into `target/gallery`.
+
+mod commutative;
+mod feynman;
+mod knot;
+mod lettering;
+mod spring;
+mod states;
+mod style;
+mod track;
+
+use osculate::{Color, Page};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let fonts = style::Fonts::load()?;
+    let pictures = [
+        ("commutative", commutative::draw(&fonts)?),
+        ("states", states::draw(&fonts)?),
+        ("feynman", feynman::draw(&fonts)?),
+        ("spring", spring::draw(&fonts)?),
+        ("knot", knot::draw()?),
+        ("track", track::draw()?),
+        ("lettering", lettering::draw(&fonts)?),
+    ];
+    std::fs::create_dir_all("target/gallery")?;
+    for (name, figure) in pictures {
+        let page = Page::new().margin(4.0).resolution(216.0).background(Color::WHITE).title(name);
+        for format in ["png", "svg", "pdf", "eps"] {
+            figure.save(format!("target/gallery/{name}.{format}"), &page)?;
+        }
+        println!("wrote target/gallery/{name}.{{png,svg,pdf,eps}}");
+    }
+    Ok(())
+}

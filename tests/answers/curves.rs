@@ -1,0 +1,131 @@
+//! The solver, curves of any degree, and fitting.
+
+use std::f64::consts::TAU;
+
+use osculate::bezier::{Bezier, Continuity};
+use osculate::curvature::{End, fairest, solve};
+use osculate::kurbo::{self, ParamCurve};
+use osculate::spline::{self, Jet};
+use osculate::{ErrorKind, NormPath, Point, Segment, Vec2};
+
+use crate::assert_near;
+
+#[test]
+fn symmetric_ends_have_three_solutions_and_the_fairest_is_symmetric() {
+    // 0.9 α² + β = 1 and its mirror image: either α = β, or α + β = 1 / 0.9.
+    let (start, end) =
+        (End::new((0.0, 0.0), (1.0, 0.0), 0.6), End::new((1.0, 1.0), (0.0, 1.0), 0.6));
+    let found = solve(start, end).unwrap();
+    assert_near(found[0].alpha + found[2].alpha, 1.0 / 0.9, 1e-14);
+    let best = fairest(start, end).unwrap();
+    assert_eq!(best.alpha, best.beta);
+    assert_near(best.alpha, (4.6_f64.sqrt() - 1.0) / 1.8, 1e-14);
+}
+
+#[test]
+fn degenerate_ends_have_their_solutions() {
+    let end = |x: f64, y: f64, curvature: f64| End::new((x, y), (1.0, 0.0), curvature);
+    let free = solve(end(0.0, 0.0, 0.0), end(3.0, 0.0, 0.0)).unwrap()[0];
+    assert!(free.is_free && free.alpha == 1.0);
+    assert_near(solve(end(0.0, 0.0, 1.0), end(5.0, 6.0, -1.0)).unwrap()[0].alpha, 2.0, 1e-14);
+    assert_eq!(
+        fairest(end(0.0, 0.0, 0.0), end(5.0, 6.0, 0.0)).unwrap_err().kind(),
+        ErrorKind::NoSolution
+    );
+    let [from, to] =
+        Segment::cubic((0.0, 0.0), (2.0, 0.0), (0.0, 3.0), (0.0, 0.0)).unwrap().ends().unwrap();
+    assert_near(solve(from, to).unwrap()[0].beta, 3.0, 1e-14);
+}
+
+#[test]
+fn the_cubic_with_a_cusp_continues_by_the_formulas() {
+    let points = [(0.1, 0.1), (0.9, 0.9), (0.1, 0.9), (0.9, 0.1)];
+    let [p0, p1, p2, p3] = points.map(Vec2::from);
+    assert_near(
+        Segment::cubic(points[0], points[1], points[2], points[3]).unwrap().cusps()[0],
+        0.5,
+        1e-15,
+    );
+    let cubic = Bezier::new(points).unwrap();
+    let next = cubic.continuation(3, [Point::ZERO; 0]).unwrap();
+    let expected = [p3, 2.0 * p3 - p2, p1 + 4.0 * (p3 - p2), 8.0 * p3 - 12.0 * p2 + 6.0 * p1 - p0];
+    next.points()
+        .iter()
+        .zip(expected)
+        .for_each(|(found, expected)| assert_near(found.distance(expected.to_point()), 0.0, 1e-14));
+    assert_eq!(cubic.smoothness_with(&next).best(), Continuity::C3);
+}
+
+#[test]
+fn a_curve_of_degree_7_has_its_binomial_middle_in_degree_64_too() {
+    let points = [
+        (0.1, 0.1),
+        (0.1, 0.8),
+        (0.8, 0.9),
+        (0.8, 0.2),
+        (0.5, 0.1),
+        (0.3, 0.5),
+        (0.5, 0.6),
+        (0.9, 0.3),
+    ];
+    let weights = [1.0, 7.0, 21.0, 35.0, 35.0, 21.0, 7.0, 1.0];
+    let middle = points
+        .iter()
+        .zip(weights)
+        .map(|(&point, weight)| Vec2::from(point) * weight / 128.0)
+        .sum::<Vec2>();
+    for degree in [7, 64] {
+        let curve = Bezier::new(points).unwrap().elevated(degree).unwrap();
+        assert_near(curve.point_at(0.5).unwrap().distance(middle.to_point()), 0.0, 1e-14);
+    }
+}
+
+fn ellipse(t: f64) -> [Vec2; 2] {
+    [Vec2::new(2.0 * t.cos(), t.sin()), Vec2::new(-2.0 * t.sin(), t.cos())]
+}
+
+fn traced_ellipse(from: f64, to: f64, tolerance: f64) -> NormPath {
+    spline::from_function(
+        from..=to,
+        |t| Jet::new(ellipse(t)[0].to_point(), ellipse(t)[1], -ellipse(t)[0]),
+        tolerance,
+    )
+    .unwrap()
+}
+
+#[test]
+fn the_error_of_a_g2_piece_falls_as_the_sixth_power_of_the_step() {
+    let error = |step: f64| {
+        let piece = traced_ellipse(0.5, 0.5 + step, 1.0);
+        assert_eq!(piece.segment_count(), 1);
+        piece.nearest(ellipse(0.5 + step / 2.0)[0].to_point()).unwrap().distance
+    };
+    assert_near((error(0.2) / error(0.1)).log2(), 6.0, 0.3);
+}
+
+struct Ellipse;
+
+impl kurbo::ParamCurveFit for Ellipse {
+    fn sample_pt_tangent(&self, t: f64, _: f64) -> kurbo::CurveFitSample {
+        let (p, tangent) = self.sample_pt_deriv(t);
+        kurbo::CurveFitSample { p, tangent }
+    }
+
+    fn sample_pt_deriv(&self, t: f64) -> (Point, Vec2) {
+        (ellipse(TAU * t)[0].to_point(), ellipse(TAU * t)[1] * TAU)
+    }
+
+    fn break_cusp(&self, _: std::ops::Range<f64>) -> Option<f64> {
+        None
+    }
+}
+
+#[test]
+fn g2_pieces_are_not_many_more_than_kurbos_g1_pieces() {
+    let (ours, theirs) = (traced_ellipse(0.0, TAU, 1e-7), kurbo::fit_to_bezpath(&Ellipse, 1e-7));
+    println!("{} segments, and kurbo {}", ours.segment_count(), theirs.segments().count());
+    assert!(ours.segment_count() <= 2 * theirs.segments().count());
+    assert!(
+        theirs.segments().all(|segment| ours.nearest(segment.eval(0.5)).unwrap().distance < 2e-7)
+    );
+}

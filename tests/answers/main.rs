@@ -1,0 +1,19 @@
+//! Known answers: from closed forms, from independent methods, and from peers.
+
+mod curves;
+mod diagrams;
+mod limits;
+mod meeting;
+mod paths;
+mod peers;
+
+use osculate::NormPath;
+
+fn path(data: &str) -> NormPath {
+    data.parse().unwrap()
+}
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64, slack: f64) {
+    assert!((found - expected).abs() <= slack, "{found} is not {expected} within {slack:e}");
+}

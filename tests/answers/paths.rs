@@ -1,0 +1,112 @@
+//! Path data, the builder, boxes, cuts and storage.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use osculate::{Cap, Join, NormPath, Param, Place, Point, Rect, Segment, Stroke};
+
+use crate::{assert_near, path};
+
+#[test]
+fn path_data_is_read_as_tools_write_it() {
+    for (terse, plain) in [
+        ("\u{feff}m1,1 2.5.5\r\n-1e1-1E+0", "M1 1L3.5 1.5L-6.5 .5"),
+        ("M0 0h3v3zl1 1", "M0 0L3 0L3 3ZM0 0L1 1"),
+        ("M0 0L1 0S2 2 3 0T6 0", "M0 0L1 0C1 0 2 2 3 0Q3 0 6 0"),
+        ("M0 0Q3 3 6 0T12 0", "M0 0C2 2 4 2 6 0C8-2 10-2 12 0"),
+        ("M0 0a1 1 0 012 0", "M0 0A.1 .1 0 0 1 2 0"),
+        ("M0 0A0 1 0 0 1 2 0", "M0 0L2 0"),
+    ] {
+        assert_eq!(path(terse), path(plain), "{terse}");
+    }
+}
+
+#[test]
+fn the_tokens_agree_with_svgtypes() {
+    let data = "M.5.5L-1e-2+3. 4,5 6E1-.7";
+    let theirs = svgtypes::PathParser::from(data).skip(1).map(|step| match step.unwrap() {
+        svgtypes::PathSegment::LineTo { x, y, .. } => Point::new(x, y),
+        other => panic!("{other:?}"),
+    });
+    assert!(path(data).segments().map(|segment| segment.end()).eq(theirs));
+}
+
+#[test]
+fn malformed_data_names_its_place() {
+    for (data, expected) in [
+        ("L1 1", [1, 1]),
+        ("M0 0\r\nL1 x", [2, 4]),
+        ("M0 0L1e999 0", [1, 6]),
+        ("M0 0a1 1 0 2 0 1 1", [1, 12]),
+    ] {
+        let place = NormPath::from_svg(data).unwrap_err().place();
+        assert!(
+            matches!(place, Some(Place::Text { line, column, .. }) if [line, column] == expected),
+            "{place:?}"
+        );
+    }
+}
+
+#[test]
+fn arcs_have_their_lengths() {
+    let start = NormPath::builder;
+    assert_near(
+        start().arc((0.0, 0.0), 2.0, PI, 0.5 * PI).build().unwrap().arclen(),
+        3.0 * PI,
+        1e-4,
+    );
+    assert_near(
+        start().arc_clockwise((0.0, 0.0), 2.0, PI, 0.5 * PI).build().unwrap().arclen(),
+        PI,
+        1e-4,
+    );
+    assert_near(
+        start()
+            .move_to((0.0, 0.0))
+            .tangent_arc((3.0, 0.0), (3.0, 5.0), 1.0)
+            .build()
+            .unwrap()
+            .arclen(),
+        2.0 + 0.5 * PI,
+        1e-4,
+    );
+}
+
+#[test]
+fn the_box_of_an_arch_is_exact_at_any_scale() {
+    for scale in [1e-300, 1e-160, 1.0, 1e99] {
+        let arch = Segment::cubic((0.0, 0.0), (0.0, scale), (scale, scale), (scale, 0.0)).unwrap();
+        assert_near(arch.bbox().y1 / scale, 0.75, 2.0 * f64::EPSILON);
+    }
+}
+
+#[test]
+fn stroke_boxes_have_their_closed_forms() {
+    let top = |data: &str, pen: Stroke| path(data).stroke_bbox(&pen).unwrap().unwrap().y1;
+    let (roof, pen) = ("M0 0L5 5L10 0", Stroke::new(2.0).with_caps(Cap::Butt));
+    assert_near(top(roof, pen.clone().with_join(Join::Miter)), 5.0 + SQRT_2, 1e-14);
+    assert_near(
+        top(roof, pen.clone().with_join(Join::Miter).with_miter_limit(1.4)),
+        5.0 + 0.5 * SQRT_2,
+        1e-14,
+    );
+    assert_near(top(roof, pen.clone().with_join(Join::Round)), 6.0, 1e-14);
+    assert_near(top("M0 0C4 4 0 4 4 0", pen.clone().with_join(Join::Bevel)), 4.0, 1e-14);
+    assert_near(top("M0 0V10", pen.clone().with_dashes(0.0, [3.0, 9.0])), 3.0, 1e-14);
+    assert_eq!(path("M1 1z").stroke_bbox(&pen), Ok(None));
+    assert_eq!(
+        path("M1 1z").stroke_bbox(&pen.with_caps(Cap::Square)),
+        Ok(Some(Rect::new(0.0, 0.0, 2.0, 2.0)))
+    );
+    assert!(path(roof).stroke_bbox(&Stroke::new(-1.0)).is_err());
+}
+
+#[test]
+fn a_stored_path_of_version_1_is_read_whole() {
+    let (stored, param): (NormPath, Param) =
+        serde_json::from_str(include_str!("data/stored-v1.json")).unwrap();
+    assert_eq!(stored.to_svg(), "M0.1 -0C1e-300 4 4 4 1e100 0ZM7 7L7 7M1 2L3 4");
+    assert_eq!(stored.point_at(param), Some(Point::new(2.0, 3.0)));
+    for bad in [r#"{"version":2,"data":""}"#, r#"{"version":1,"data":"M0 0L1e101 0"}"#] {
+        assert!(serde_json::from_str::<NormPath>(bad).is_err());
+    }
+}
