@@ -94,6 +94,9 @@ fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: Accuracy) -> Vec<Piece>
     pieces
 }
 
+/// The share of a span over which Simpson's rule errs by about 1e-13 of its length.
+const SHORT_STEP: f64 = 0.004;
+
 /// The u within `span` up to which the cubic has `share` of the span's `length`.
 #[inline(always)]
 fn invert<S: Simd>(
@@ -109,15 +112,30 @@ fn invert<S: Simd>(
     let slope = |u: f64| (length / (velocity.speed(u) * width)).min(3.0) - 1.0;
     let bulge = share * (1.0 - share) * (slope(span.from) * (1.0 - share) - slope(span.to) * share);
     let guess = span.from + width * (share + bulge);
+    let mut known = None;
+    let measured = |to: f64, known: Option<(f64, Sloped)>| {
+        let slope = velocity.speed(to);
+        // After a short step, Simpson's rule on that step is as good as measuring again.
+        let near = known.filter(|(from, _)| (to - from).abs() <= SHORT_STEP * width);
+        let gain = |from: f64, start: f64| {
+            (to - from) * (start + 4.0 * velocity.speed(0.5 * (from + to)) + slope) * (1.0 / 6.0)
+        };
+        (near.map(|(from, before)| before.value + gain(from, before.slope)), slope)
+    };
     bracketed(
         span.from,
         span.to,
         guess,
         last_step * width,
         #[inline(always)]
-        |to| Sloped {
-            value: velocity.length(simd, Span { to, ..span }) - share * length,
-            slope: velocity.speed(to),
+        |to| {
+            let (stepped, slope) = measured(to, known);
+            let value = match stepped {
+                Some(value) => value,
+                None => velocity.length(simd, Span { to, ..span }) - share * length,
+            };
+            known = Some((to, Sloped { value, slope }));
+            Sloped { value, slope }
         },
     )
 }
@@ -170,6 +188,7 @@ impl<'a> Measure<'a> {
         self.spot_among(0..self.pieces.len(), length, side)
     }
 
+    #[inline]
     fn spot_among(&self, range: Range<usize>, length: f64, side: Side) -> Option<Spot> {
         let (_, earlier) = self.pieces[range.clone()].split_last()?;
         let index = range.start

@@ -137,11 +137,9 @@ impl Velocity {
     /// The pieces of [−1, 1], in order.
     #[inline(always)]
     pub fn spans(&self, accuracy: Accuracy) -> Spans {
-        // By Rouché's theorem there is no root within a disc on which c0 outweighs the rest.
-        let axis = accuracy.short_axis * accuracy.short_axis;
-        let is_gentle =
-            self.c0.hypot2() > axis * (1.4 * self.c1.hypot2() + 3.5 * axis * self.c2.hypot2());
-        Spans { roots: (!is_gentle).then(|| self.roots()), at: -1.0, accuracy }
+        let stretch = |axis: f64| 2.0 / (axis * axis - 1.0);
+        let stretch = [stretch(accuracy.short_axis), stretch(accuracy.long_axis)];
+        Spans { roots: self.roots(), at: -1.0, accuracy, stretch }
     }
 
     /// The complex roots; far away if the degree is lower.
@@ -240,8 +238,9 @@ pub(crate) struct WholeLengths {
 }
 
 pub(crate) struct Spans {
-    /// `None` if they are known to be far.
-    roots: Option<[Vec2; 2]>,
+    roots: [Vec2; 2],
+    /// 2 / (axis² − 1), for the short rule and the long one.
+    stretch: [f64; 2],
     at: f64,
     accuracy: Accuracy,
 }
@@ -257,17 +256,17 @@ impl Iterator for Spans {
         }
         let Accuracy { short_axis, long_axis, kink, .. } = self.accuracy;
         let (mut short_reach, mut to) = (1.0_f64, 1.0_f64);
-        for root in self.roots.as_ref().map_or(&[][..], |roots| roots) {
+        for root in self.roots {
             let (ahead, aside) = (root.x - from, root.y * root.y);
-            if aside < kink {
-                to = if ahead > 0.0 { lesser(to, root.x) } else { to };
-                continue;
-            }
             // The longest piece from here whose ellipse passes through the root.
             let gap = (ahead * ahead + aside).sqrt();
-            let reach = |axis: f64| from + (axis * gap - ahead) * (2.0 / (axis * axis - 1.0));
-            short_reach = lesser(short_reach, reach(short_axis));
-            to = lesser(to, reach(long_axis));
+            let reach = |axis: f64, stretch: f64| (from - ahead * stretch) + gap * (axis * stretch);
+            if aside < kink {
+                to = if ahead > 0.0 { lesser(to, root.x) } else { to };
+            } else {
+                short_reach = lesser(short_reach, reach(short_axis, self.stretch[0]));
+                to = lesser(to, reach(long_axis, self.stretch[1]));
+            }
         }
         self.at = to;
         Some(Span {

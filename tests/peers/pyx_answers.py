@@ -3,7 +3,7 @@ import json, random
 from pyx import normpath, path, unit
 
 unit.set(defaultunit="pt")
-normpath.set(epsilon=1e-7)
+normpath.set(epsilon=1e-5)
 random.seed(1)
 
 def pt(length):
