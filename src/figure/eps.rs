@@ -44,7 +44,7 @@ impl Figure {
                     lines.extend(["gsave".into(), construct(path), by_rule("clip", *rule)])
                 }
                 Mark::EndClip => lines.push("grestore".into()),
-                Mark::Fade(_) | Mark::EndFade(_) => return Err(no_transparency()),
+                Mark::Fade(_) | Mark::EndFade => return Err(no_transparency()),
             }
         }
         Ok(lines.join("\n") + "\ngrestore\nshowpage\n%%EOF\n")

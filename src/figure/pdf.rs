@@ -38,15 +38,17 @@ impl Figure {
                 Mark::Stroke { path, pen, color } => layer.stroke(path, pen, *color),
                 Mark::Clip { path, rule } => layer.clip(path, *rule),
                 Mark::EndClip => drop(layer.content.restore_state()),
-                Mark::Fade(_) => enclosing.push(core::mem::replace(&mut layer, Layer::new())),
-                Mark::EndFade(opacity) => {
-                    let Layer { content, needs } =
-                        core::mem::replace(&mut layer, enclosing.pop().unwrap_or_else(Layer::new));
+                Mark::Fade(opacity) => {
+                    enclosing.push((core::mem::replace(&mut layer, Layer::new()), *opacity))
+                }
+                Mark::EndFade => {
+                    let Some((outer, opacity)) = enclosing.pop() else { continue };
+                    let Layer { content, needs } = core::mem::replace(&mut layer, outer);
                     let (id, stream) = (ids.bump(), content.finish());
                     let mut form = pdf.form_xobject(id, &stream);
                     form.bbox(bounds).group().transparency().isolated(true);
                     needs.declare(form.resources());
-                    layer.place(id, *opacity);
+                    layer.place(id, opacity);
                 }
             }
         }

@@ -35,8 +35,8 @@ impl Figure {
                 }
                 Mark::Clip { path, rule } => canvas.clip(path, *rule)?,
                 Mark::EndClip => drop(canvas.masks.pop()),
-                Mark::Fade(_) => canvas.begin_layer()?,
-                Mark::EndFade(opacity) => canvas.end_layer(*opacity),
+                Mark::Fade(opacity) => canvas.begin_layer(*opacity)?,
+                Mark::EndFade => canvas.end_layer(),
             }
         }
         Ok(canvas.top)
@@ -56,8 +56,8 @@ impl Figure {
 
 struct Canvas {
     top: Pixmap,
-    /// The layers that `top` will be laid on.
-    below: Vec<Pixmap>,
+    /// The layers that `top` will be laid on, and with what opacity.
+    below: Vec<(Pixmap, f64)>,
     masks: Vec<Mask>,
     /// From points to pixels.
     map: Affine,
@@ -96,7 +96,7 @@ impl Canvas {
         let depths = sheet.marks.iter().scan(1.0, |depth, mark| {
             *depth += match mark {
                 Mark::Clip { .. } | Mark::Fade(_) => 1.0,
-                Mark::EndClip | Mark::EndFade(_) => -1.0,
+                Mark::EndClip | Mark::EndFade => -1.0,
                 Mark::Fill { .. } | Mark::Stroke { .. } => 0.0,
             };
             Some(*depth)
@@ -162,14 +162,14 @@ impl Canvas {
         Ok(())
     }
 
-    fn begin_layer(&mut self) -> Result<()> {
+    fn begin_layer(&mut self, opacity: f64) -> Result<()> {
         let layer = blank(self.top.width(), self.top.height())?;
-        self.below.push(core::mem::replace(&mut self.top, layer));
+        self.below.push((core::mem::replace(&mut self.top, layer), opacity));
         Ok(())
     }
 
-    fn end_layer(&mut self, opacity: f64) {
-        let Some(below) = self.below.pop() else { return };
+    fn end_layer(&mut self) {
+        let Some((below, opacity)) = self.below.pop() else { return };
         let (layer, paint) = (
             core::mem::replace(&mut self.top, below),
             PixmapPaint { opacity: opacity as f32, ..PixmapPaint::default() },

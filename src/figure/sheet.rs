@@ -38,9 +38,9 @@ pub(super) enum Mark {
         rule: FillRule,
     },
     EndClip,
-    /// Until the matching `EndFade`, which has the opacity too.
+    /// Until the matching `EndFade`.
     Fade(f64),
-    EndFade(f64),
+    EndFade,
 }
 
 #[derive(Clone, Copy)]
@@ -91,7 +91,7 @@ impl Sheet {
                 }
                 &Command::Begin(Group::Opacity(opacity)) => {
                     sheet.marks.extend((opacity < 1.0).then_some(Mark::Fade(opacity)));
-                    endings.push((opacity < 1.0).then_some(Mark::EndFade(opacity)));
+                    endings.push((opacity < 1.0).then_some(Mark::EndFade));
                 }
                 Command::End => sheet.marks.extend(endings.pop().flatten()),
             }

@@ -40,7 +40,7 @@ impl Figure {
                     format!(r#"<clipPath id="clip{index}">{clip}</clipPath><g clip-path="url(#clip{index})">"#)
                 }
                 Mark::Fade(opacity) => format!(r#"<g opacity="{}">"#, number(*opacity)),
-                Mark::EndClip | Mark::EndFade(_) => "</g>".into(),
+                Mark::EndClip | Mark::EndFade => "</g>".into(),
             });
         }
         Ok(lines.join("\n") + "\n</svg>\n")

@@ -8,7 +8,7 @@ use super::cell::{Ends, Run};
 use super::gap::Approach;
 use super::{Contact, contact};
 use crate::numeric::Local;
-use crate::prelude::Result;
+use crate::prelude::*;
 
 /// The two operands, and what nearness means for them.
 #[derive(Clone, Copy)]
