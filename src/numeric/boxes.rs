@@ -25,7 +25,9 @@ pub(crate) fn transform<S: Simd>(simd: S, map: Affine, v: f64x4<S>) -> f64x4<S> 
 #[derive(Clone, Copy)]
 struct Cubics<S: Simd> {
     start: f64x4<S>,
-    /// From the start to the other control points, times their binomial coefficients.
+    /// Half way between the inner control points. Offsets from here are short, and so round least.
+    center: f64x4<S>,
+    /// From there to the start, three times to the second inner point, and to the end.
     offsets: [f64x4<S>; 3],
     /// The roots of the derivative are q / (q − last) and first / (first − q), as in
     /// `roots::quadratic`. They are NaN if they are not real.
@@ -38,7 +40,8 @@ impl<S: Simd> Cubics<S> {
     #[inline(always)]
     fn new(simd: S, [p0, p1, p2, p3]: [f64x4<S>; 4]) -> Self {
         let (mut first, mut middle, mut last) = (p1 - p0, p2 - p1, p3 - p2);
-        let offsets = [first * 3.0, (p2 - p0) * 3.0, p3 - p0];
+        let center = (p1 + p2) * 0.5;
+        let offsets = [p0 - center, middle * 1.5, p3 - center];
         let size = first.abs() + middle.abs() + last.abs();
         // Squares would leave the range of f64. This is rare, and a branch keeps it off the chain.
         if (size.simd_gt(0.0) & size.simd_lt(1e-140) | size.simd_gt(1e140)).any_true() {
@@ -48,18 +51,17 @@ impl<S: Simd> Cubics<S> {
                 core::hint::black_box((first * scale, middle * scale, last * scale));
         }
         let q = middle + (middle * middle - first * last).sqrt().copysign(middle);
-        Self { start: p0, offsets, q, first, last }
+        Self { start: p0, center, offsets, q, first, last }
     }
 
     /// The value at one root of the derivative: the first root in the lanes of `which`, and the
     /// second in the others. Where that root is not inside (0, 1), the value at 0.
     #[inline(always)]
     fn turning_value(self, which: mask64x4<S>) -> f64x4<S> {
-        let Self { start, offsets: [a, b, c], q, first, last } = self;
+        let Self { start, center, offsets: [a, b, c], q, first, last } = self;
         let t = which.select(q, first) / which.select(q - last, first - q);
         let s = -t + 1.0;
-        // Relative to the start, so that only the last sum rounds at the size of the coordinates.
-        let value = start + ((s * s) * (t * a) + (t * t) * (s * b + t * c));
+        let value = center + (((s * s) * (s * a) + (t * t) * (t * c)) + (s * t) * ((t - s) * b));
         (t.simd_gt(0.0) & t.simd_lt(1.0)).select(value, start)
     }
 }

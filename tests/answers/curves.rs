@@ -16,6 +16,7 @@ fn symmetric_ends_have_three_solutions_and_the_fairest_is_symmetric() {
     let (start, end) =
         (End::new((0.0, 0.0), (1.0, 0.0), 0.6), End::new((1.0, 1.0), (0.0, 1.0), 0.6));
     let found = solve(start, end).unwrap();
+    assert_eq!(found.len(), 3);
     assert_near(found[0].alpha + found[2].alpha, 1.0 / 0.9, 1e-14);
     let best = fairest(start, end).unwrap();
     assert_eq!(best.alpha, best.beta);

@@ -110,3 +110,27 @@ fn a_stored_path_of_version_1_is_read_whole() {
         assert!(serde_json::from_str::<NormPath>(bad).is_err());
     }
 }
+
+#[test]
+fn boxes_are_within_4_ulp_of_integer_arithmetic() {
+    // Coordinates just under 2⁵³ are integers one ulp apart. At an extremum an error in t counts
+    // only squared, so 2⁻⁵⁰ is fine enough, and 16 more bits carry de Casteljau's roundings.
+    let (mut random, mut worst) = (fastrand::Rng::with_seed(4), 0.0_f64);
+    for _ in 0..100_000 {
+        let mut xs = [(); 4].map(|()| random.i64(1 - (1 << 53)..1 << 53));
+        xs[random.usize(1..3)] = (1 << 53) - random.i64(1..1 << 50);
+        let [p0, p1, p2, p3] = xs.map(|x| Point::new(x as f64, 0.0));
+        let exact = |t: f64| {
+            let (t, [a, b, c, d]) = ((t * 2f64.powi(50)) as i128, xs.map(|x| i128::from(x) << 16));
+            let step = |from: i128, to: i128| from + (((to - from) * t) >> 50);
+            step(step(step(a, b), step(b, c)), step(step(b, c), step(c, d)))
+        };
+        let turns =
+            osculate::kurbo::ParamCurveExtrema::extrema(&osculate::CubicBez { p0, p1, p2, p3 });
+        let expected = turns.into_iter().chain([0.0, 1.0]).map(exact).max().unwrap();
+        let found = (Segment::cubic(p0, p1, p2, p3).unwrap().bbox().x1 * 65536.0) as i128;
+        worst = worst.max((found - expected).abs() as f64 / 65536.0);
+    }
+    println!("{worst} ulp");
+    assert!(worst <= 4.0, "{worst} ulp");
+}
