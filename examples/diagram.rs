@@ -73,6 +73,7 @@ fn showpiece(out: &mut impl Write) -> Outcome<Figure> {
 
 fn contact_sheet(source: &str, out: &mut impl Write) -> Outcome<Figure> {
     let text = std::fs::read_to_string(source).map_err(|cause| format!("{source}: {cause}"))?;
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let (mut figure, columns) = (Figure::new(), text.lines().count().isqrt() + 1);
     for (index, data) in text.lines().enumerate() {
         let path =
