@@ -21,6 +21,10 @@ pub(crate) fn transform<S: Simd>(simd: S, map: Affine, v: f64x4<S>) -> f64x4<S> 
     v * twice(a, d) + v.slide_within_blocks::<1>(v) * twice(c, b) + twice(e, f)
 }
 
+/// Marks a branch as seldom taken.
+#[cold]
+fn rarely() {}
+
 /// One cubic to a lane, ready for its turning values.
 #[derive(Clone, Copy)]
 struct Cubics<S: Simd> {
@@ -47,8 +51,8 @@ impl<S: Simd> Cubics<S> {
         if (size.simd_gt(0.0) & size.simd_lt(1e-140) | size.simd_gt(1e140)).any_true() {
             let scale =
                 f64x4::from_bits(u64x4::splat(simd, 2046 << 52) - (size.to_bits() & (0x7ff << 52)));
-            (first, middle, last) =
-                core::hint::black_box((first * scale, middle * scale, last * scale));
+            (first, middle, last) = (first * scale, middle * scale, last * scale);
+            rarely();
         }
         let q = middle + (middle * middle - first * last).sqrt().copysign(middle);
         Self { start: p0, center, offsets, q, first, last }
