@@ -27,7 +27,7 @@ fn batch(c: &mut Criterion) {
     for threads in [1, 2] {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         c.bench_function(&format!("batch/osculate, {threads} threads"), |timer| {
-            timer.iter(|| pool.install(|| bounds::of_cubics(&cubics)))
+            pool.install(|| timer.iter(|| bounds::of_cubics(&cubics)))
         });
     }
     each(c, "batch/kurbo", &cubics, ParamCurveExtrema::bounding_box);

@@ -8,9 +8,9 @@ use crate::normpath::NormPath;
 use crate::numeric::{boxes, simd};
 use crate::{Place, check, prelude::*};
 
-/// The fewest cubics that are worth waking another thread for.
+/// The fewest pairs of cubics that are worth waking another thread for.
 #[cfg(feature = "rayon")]
-const SHARE: usize = 8192;
+const SHARE: usize = 4096;
 
 /// The [`bbox`](NormPath::bbox) of each path.
 ///
@@ -18,8 +18,8 @@ const SHARE: usize = 8192;
 #[must_use]
 pub fn of_paths(paths: &[NormPath]) -> Vec<Option<Rect>> {
     #[cfg(feature = "rayon")]
-    if paths.len() > SHARE / 8 {
-        return paths.par_iter().with_min_len(SHARE / 16).map(NormPath::bbox).collect();
+    if paths.len() > SHARE / 4 {
+        return paths.par_iter().with_min_len(SHARE / 8).map(NormPath::bbox).collect();
     }
     paths.iter().map(NormPath::bbox).collect()
 }
@@ -39,21 +39,33 @@ pub fn of_paths(paths: &[NormPath]) -> Vec<Option<Rect>> {
 /// # Ok::<(), osculate::Error>(())
 /// ```
 pub fn of_cubics(cubics: &[CubicBez]) -> Result<Vec<Rect>> {
-    let mut boxes = vec![Rect::ZERO; cubics.len()];
-    if !fill(cubics, &mut boxes) {
+    let (pairs, odd) = cubics.as_chunks();
+    let mut boxes = Vec::with_capacity(cubics.len().div_ceil(2));
+    let is_valid =
+        append(pairs, &mut boxes) & odd.iter().all(|&last| append(&[[last; 2]], &mut boxes));
+    if !is_valid {
         for (index, &CubicBez { p0, p1, p2, p3 }) in cubics.iter().enumerate() {
             check::points(&[p0, p1, p2, p3]).map_err(|error| error.at(Place::Index(index)))?;
         }
     }
+    let mut boxes = boxes.into_flattened();
+    boxes.truncate(cubics.len());
     Ok(boxes)
 }
 
-/// Says whether all coordinates were valid.
-fn fill(cubics: &[CubicBez], found: &mut [Rect]) -> bool {
+/// Says whether all coordinates were clearly valid.
+fn append(pairs: &[[CubicBez; 2]], found: &mut Vec<[Rect; 2]>) -> bool {
     #[cfg(feature = "rayon")]
-    if cubics.len() > SHARE {
-        let shares = cubics.par_chunks(SHARE).zip(found.par_chunks_mut(SHARE));
-        return shares.all(|(cubics, found)| fill(cubics, found));
+    if pairs.len() > SHARE && rayon::current_num_threads() > 1 {
+        let start = found.len();
+        found.par_extend(rayon::iter::repeat_n([Rect::ZERO; 2], pairs.len()));
+        let shares = pairs.par_chunks(SHARE).zip(found[start..].par_chunks_mut(SHARE));
+        let fill = |(pairs, found): (_, &mut [_])| {
+            let mut slots = found.iter_mut();
+            let keep = |two| slots.next().into_iter().for_each(|slot| *slot = two);
+            dispatch!(simd::level(), simd => boxes::of_each(simd, pairs, keep))
+        };
+        return shares.map(fill).reduce(|| true, |a, b| a & b);
     }
-    dispatch!(simd::level(), simd => boxes::of_each(simd, cubics, found))
+    dispatch!(simd::level(), simd => boxes::of_each(simd, pairs, #[inline(always)] |two| found.push(two)))
 }

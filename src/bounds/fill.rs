@@ -3,7 +3,7 @@
 use fearless_simd::dispatch;
 
 use crate::normpath::{NormPath, Param, Segment, Stretch, Subpath};
-use crate::numeric::{boxes, simd};
+use crate::numeric::{Reach, boxes, simd};
 use crate::{check, prelude::*};
 
 #[inline(always)]
@@ -41,7 +41,8 @@ impl NormPath {
     #[inline]
     pub fn control_box(&self) -> Option<Rect> {
         let points = self.points();
-        (!self.is_empty()).then(|| dispatch!(simd::level(), simd => boxes::of_points(simd, points)))
+        (!self.is_empty())
+            .then(|| dispatch!(simd::level(), simd => Reach::of_points(simd, points).to_rect()))
     }
 
     /// [`bbox`](Self::bbox) rounded outwards, so that it is certain to contain the exact curve. Use

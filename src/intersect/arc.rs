@@ -1,6 +1,8 @@
 //! The operands, cut into arcs that are monotone in x and y.
 
-use crate::normpath::{NormPath, Param, Segment, Side, Slot};
+use core::ops::Range;
+
+use crate::normpath::{NormPath, Param, Segment, Side, Slot, first_slot};
 use crate::numeric::box_tree::are_near;
 use crate::numeric::{Local, max_abs, near};
 use crate::prelude::*;
@@ -13,9 +15,31 @@ pub(super) const TINY_SEGMENTS: usize = 64;
 
 /// An operand: segments in slots, and how they follow each other.
 #[derive(Clone, Copy)]
-pub(super) enum Chain<'a> {
-    Path(&'a NormPath),
-    Lone(&'a Segment),
+pub(super) struct Chain<'a> {
+    pub points: &'a [Point],
+    /// One for each segment or jump, and one that ends the chain.
+    slots: &'a [Slot],
+    /// For each subpath, the slot that ends it.
+    ends: &'a [usize],
+}
+
+impl<'a> From<&'a NormPath> for Chain<'a> {
+    #[inline(always)]
+    fn from(path: &'a NormPath) -> Self {
+        Self { points: path.points(), slots: path.slots(), ends: path.ends() }
+    }
+}
+
+impl<'a> From<&'a Segment> for Chain<'a> {
+    #[inline(always)]
+    fn from(segment: &'a Segment) -> Self {
+        let slots = if segment.is_line() {
+            &[Slot::Line, Slot::EndOpen]
+        } else {
+            &[Slot::Cubic, Slot::EndOpen]
+        };
+        Self { points: &segment.points, slots, ends: &[1] }
+    }
 }
 
 /// A place on a chain.
@@ -37,62 +61,62 @@ impl Spot {
 }
 
 impl Chain<'_> {
-    pub fn slot_count(self) -> usize {
-        if let Self::Path(path) = self { path.slot_count() } else { 1 }
+    #[inline(always)]
+    pub fn slot_count(&self) -> usize {
+        self.slots.len().saturating_sub(1)
+    }
+
+    /// The segment in a slot, or `None` for a jump.
+    #[inline(always)]
+    pub fn slot(&self, slot: usize) -> Option<Segment> {
+        if self.is_segment(slot) { Some(self.segment(slot)) } else { None }
+    }
+
+    /// The segment in a slot that is known to hold one.
+    #[inline(always)]
+    pub fn segment(&self, slot: usize) -> Segment {
+        self.slots[slot].segment(self.controls(slot))
     }
 
     #[inline(always)]
-    pub fn slot(self, slot: usize) -> Option<Segment> {
-        match self {
-            Self::Path(path) => path.slot(slot),
-            Self::Lone(segment) => Some(*segment),
-        }
+    fn is_segment(&self, slot: usize) -> bool {
+        matches!(self.slots.get(slot), Some(Slot::Line | Slot::Cubic))
     }
 
     #[inline(always)]
-    pub fn points(&self) -> &[Point] {
-        match self {
-            Self::Path(path) => path.points(),
-            Self::Lone(segment) => &segment.points,
-        }
+    pub fn is_line(&self, slot: usize) -> bool {
+        self.slots[slot] == Slot::Line
     }
 
-    #[inline]
-    pub fn param(self, Spot { slot, t }: Spot) -> Param {
-        if let Self::Path(path) = self {
-            path.param_in_slot(slot, t)
-        } else {
-            Param::START.with_t(t)
-        }
+    /// The four points of a slot.
+    #[inline(always)]
+    pub fn controls(&self, slot: usize) -> &[Point; 4] {
+        self.points[3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 4])
     }
 
     #[inline(always)]
     pub fn cubics(&self) -> near::Cubics<'_, impl Fn(usize) -> bool> {
-        let slots = self.slots();
-        near::Cubics {
-            points: self.points(),
-            wanted: move |slot| matches!(slots.get(slot), Some(Slot::Line | Slot::Cubic)),
-        }
+        near::Cubics { points: self.points, wanted: |slot| self.is_segment(slot) }
     }
 
     #[inline(always)]
-    pub fn slots(&self) -> &[Slot] {
-        match self {
-            Self::Path(path) => path.slots(),
-            Self::Lone(segment) if segment.is_line() => &[Slot::Line],
-            Self::Lone(_) => &[Slot::Cubic],
-        }
+    pub fn param(&self, Spot { slot, t }: Spot) -> Param {
+        Param::in_slot(self.ends, slot, t)
     }
 
-    pub fn spot(self, param: Param) -> Spot {
-        let first = if let Self::Path(path) = self { path.first_slot(param.subpath) } else { 0 };
-        Spot { slot: first + param.segment, t: param.t() }
+    pub fn spot(&self, param: Param) -> Spot {
+        Spot { slot: first_slot(self.ends, param.subpath) + param.segment, t: param.t() }
+    }
+
+    /// The slots of the segments in the same subpath as `slot`.
+    fn subpath_around(&self, slot: usize) -> Range<usize> {
+        let Param { subpath, segment, .. } = Param::in_slot(self.ends, slot, 0.0);
+        slot - segment..self.ends[subpath]
     }
 
     /// Whether the chain gets from one spot to the other by segments no larger than `reach`.
-    pub fn is_just_before(self, from: Spot, to: Spot, reach: f64) -> bool {
-        let is_closed =
-            || matches!(self, Self::Path(path) if path.nth(self.param(from).subpath).is_closed());
+    pub fn is_just_before(&self, from: Spot, to: Spot, reach: f64) -> bool {
+        let is_closed = || self.slots[self.subpath_around(from.slot).end] == Slot::EndClosed;
         let mut at = from;
         for _ in 0..TINY_SEGMENTS {
             let arrives = at.slot == to.slot && at.t <= to.t;
@@ -112,23 +136,22 @@ impl Chain<'_> {
     }
 
     /// The slot before or after. A subpath that ends where it starts is a ring, closed or not.
-    pub fn beside(self, slot: usize, side: Side) -> Option<usize> {
-        let path = match self {
-            Self::Path(path) => path,
-            Self::Lone(segment) => return (segment.start() == segment.end()).then_some(0),
-        };
+    #[inline]
+    pub fn beside(&self, slot: usize, side: Side) -> Option<usize> {
         let near = if side == Side::After { slot + 1 } else { slot.wrapping_sub(1) };
-        if near < path.slot_count() && path.slot(near).is_some() {
+        if self.is_segment(near) {
             return Some(near);
         }
-        let subpath = path.nth(path.param_in_slot(slot, 0.0).subpath);
-        let others = subpath.segment_count() - 1;
-        (subpath.start() == subpath.end())
-            .then(|| if side == Side::After { slot - others } else { slot + others })
+        let Range { start, end } = self.subpath_around(slot);
+        (self.points[3 * start] == self.points[3 * end]).then_some(if side == Side::After {
+            start
+        } else {
+            end - 1
+        })
     }
 
     /// The control box of each segment that reaches into `window`, with its slot.
-    pub fn boxes_in(self, window: Rect) -> impl Iterator<Item = (usize, Rect)> {
+    pub fn boxes_in(&self, window: Rect) -> impl Iterator<Item = (usize, Rect)> {
         (0..self.slot_count()).filter_map(move |slot| {
             let bounds = self.slot(slot)?.control_box();
             are_near(&bounds, &window, 0.0).then_some((slot, bounds))
@@ -136,22 +159,16 @@ impl Chain<'_> {
     }
 
     /// Cuts the segment in a slot into `arcs`, in the coordinates of `local`.
-    pub fn add_arcs(self, slot: usize, local: Local, arcs: &mut ArrayVec<Arc, 5>) {
-        let Some(segment) = self.slot(slot).map(|each| each.map(|point| local.to_local(point)))
-        else {
-            return;
-        };
+    pub fn add_arcs(&self, slot: usize, local: Local, arcs: &mut ArrayVec<Arc, 5>) {
+        let segment = self.segment(slot).map(|point| local.to_local(point));
         let mut add = |curve: Segment, from: f64, to: f64| {
             let (bounds, id) = (
                 Segment::raw_line(curve.start(), curve.end()).control_box(),
-                slot * PER_SLOT + arcs.len(),
+                first_arc(slot) + arcs.len(),
             );
             arcs.push(Arc { curve, bounds, id, from, to });
         };
-        let [p0, p1, p2, p3] = segment.points;
-        let (d0, d1, d2) = (p1 - p0, p2 - p1, p3 - p2);
-        let is_steady = |a: f64, b: f64, c: f64| (a * b >= 0.0) & (b * c >= 0.0) & (a * c >= 0.0);
-        if is_steady(d0.x, d1.x, d2.x) & is_steady(d0.y, d1.y, d2.y) {
+        if is_monotone(&self.segment(slot)) {
             return add(segment, 0.0, 1.0);
         }
         let mut from = 0.0;
@@ -160,6 +177,21 @@ impl Chain<'_> {
             from = to;
         }
     }
+}
+
+/// Whether the control points, and so the curve, are monotone in x and in y.
+#[inline(always)]
+pub(super) fn is_monotone(segment: &Segment) -> bool {
+    let [p0, p1, p2, p3] = segment.points;
+    let is_steady = |a: f64, b: f64, c: f64, d: f64| {
+        (a <= b) & (b <= c) & (c <= d) | (a >= b) & (b >= c) & (c >= d)
+    };
+    is_steady(p0.x, p1.x, p2.x, p3.x) & is_steady(p0.y, p1.y, p2.y, p3.y)
+}
+
+/// The id of the first arc in a slot.
+pub(super) fn first_arc(slot: usize) -> usize {
+    slot * PER_SLOT
 }
 
 /// A part of a segment that is monotone in x and in y.
@@ -188,11 +220,11 @@ impl Arc {
     }
 
     /// The id of the arc that follows on `chain`.
-    pub fn next(&self, chain: Chain<'_>) -> Option<usize> {
+    pub fn next(&self, chain: &Chain<'_>) -> Option<usize> {
         if self.to < 1.0 {
             return Some(self.id + 1);
         }
-        chain.beside(self.id / PER_SLOT, Side::After).map(|slot| slot * PER_SLOT)
+        chain.beside(self.id / PER_SLOT, Side::After).map(first_arc)
     }
 
     pub fn chord(&self) -> Vec2 {

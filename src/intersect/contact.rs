@@ -6,43 +6,33 @@
 use super::Contact;
 use super::arc::{Chain, Spot, TINY_SEGMENTS};
 use crate::normpath::{Segment, Side};
-use crate::numeric::Local;
 use crate::numeric::roots::{Sloped, bracketed};
+use crate::numeric::{Local, greater, lesser};
 use crate::prelude::*;
 
 pub(super) fn classify(
-    chains: [Chain<'_>; 2],
+    chains: &[Chain<'_>; 2],
     spots: [Spot; 2],
     local: Local,
     tolerance: f64,
 ) -> Contact {
-    let branch = |which: usize, side: Side| Branch::new(chains[which], spots[which], side, local);
+    if let Some(contact) = by_tangents(chains, spots, local.scale, tolerance) {
+        return contact;
+    }
+    let branch = |which: usize, side: Side| Branch::new(&chains[which], spots[which], side, local);
     let mut branches = [
         branch(0, Side::Before),
         branch(0, Side::After),
         branch(1, Side::Before),
         branch(1, Side::After),
     ];
-    let (mut tangents, mut shortest, mut longest) = ([Vec2::ZERO; 4], f64::INFINITY, 0.0_f64);
-    for (branch, tangent) in branches.iter_mut().zip(&mut tangents) {
+    let mut shortest = f64::INFINITY;
+    for branch in &mut branches {
         let Some(reach) = branch.advance_past(4.0 * tolerance) else { return Contact::Touching };
-        (*tangent, shortest, longest) = (
-            branch.curve.start_tangent().unwrap_or_default(),
-            shortest.min(reach),
-            longest.max(reach),
-        );
+        shortest = shortest.min(reach);
     }
-    // The tangents are the branches on the smallest circle of all, and mostly they are enough.
-    let is_steady = |branch: &Branch<'_>| {
-        branch.curve.is_line() || branch.curve.velocity(0.0).hypot2() > 1e-4 * shortest * shortest
-    };
-    if branches.iter().all(is_steady)
-        && are_distinct(tangents, 1e-4 + 64.0 * (tolerance * longest).sqrt() / shortest)
-    {
-        return by_order(tangents);
-    }
-    let (mut radius, mut points) =
-        ((16.0 * tolerance * shortest).sqrt().min(0.5 * shortest), tangents);
+    let mut radius = (16.0 * tolerance * shortest).sqrt().min(0.5 * shortest);
+    let mut points = [Vec2::ZERO; 4];
     loop {
         for (branch, point) in branches.iter_mut().zip(&mut points) {
             // A path that ends, or comes round, while the two are still together has not crossed.
@@ -54,6 +44,32 @@ pub(super) fn classify(
         }
         radius *= 3.0;
     }
+}
+
+/// The tangents are the branches on the smallest circle of all, and mostly they are enough.
+#[inline]
+fn by_tangents(
+    chains: &[Chain<'_>; 2],
+    spots: [Spot; 2],
+    scale: f64,
+    tolerance: f64,
+) -> Option<Contact> {
+    let (mut tangents, mut shortest, mut longest) = ([Vec2::ZERO; 4], f64::INFINITY, 0.0);
+    for (index, tangent) in tangents.iter_mut().enumerate() {
+        let (chain, Spot { mut slot, mut t }) = (&chains[index / 2], spots[index / 2]);
+        let (side, end) = if index % 2 == 0 { (Side::Before, 0.0) } else { (Side::After, 1.0) };
+        if t == end {
+            let Some(next) = chain.beside(slot, side) else { return Some(Contact::Touching) };
+            (slot, t) = (next, 1.0 - end);
+        }
+        let segment = chain.segment(slot);
+        let ahead = segment.velocity(t) * (scale * (end - t));
+        let reach = ahead.hypot2().sqrt();
+        (shortest, longest) = (lesser(shortest, reach), greater(longest, segment.size() * scale));
+        *tangent = ahead / reach;
+    }
+    let least_angle = 1e-4 + 128.0 * (tolerance * longest).sqrt() / shortest;
+    are_distinct(tangents, least_angle).then(|| by_order(tangents))
 }
 
 /// Whether the first two points are more than `gap` from the other two.
@@ -72,7 +88,7 @@ fn by_order([a0, a1, b0, b1]: [Vec2; 4]) -> Contact {
 
 /// The way along a chain from a contact, in coordinates that put the contact at the origin.
 struct Branch<'a> {
-    chain: Chain<'a>,
+    chain: &'a Chain<'a>,
     side: Side,
     local: Local,
     center: Vec2,
@@ -84,7 +100,7 @@ struct Branch<'a> {
 }
 
 impl<'a> Branch<'a> {
-    fn new(chain: Chain<'a>, Spot { slot, t }: Spot, side: Side, local: Local) -> Self {
+    fn new(chain: &'a Chain<'a>, Spot { slot, t }: Spot, side: Side, local: Local) -> Self {
         let point = Segment::raw_line(Point::ZERO, Point::ZERO);
         let mut branch =
             Self { chain, side, local, center: Vec2::ZERO, slot, curve: point, far: 1.0 };

@@ -3,10 +3,11 @@
 //! A run that goes on into the next arc has that arc's start on the other curve, in both pairs. So
 //! linking needs no tolerance of its own. It works in place, since two segments may not allocate.
 
-use super::arc::{Arc, Chain, Spot};
+use super::arc::{Arc, Chain, Spot, first_arc};
 use super::cell::{Ends, Run};
-use super::gap::Approach;
+use super::gap::{Approach, Kind};
 use super::{Contact, contact};
+use crate::normpath::Side;
 use crate::numeric::Local;
 use crate::prelude::*;
 
@@ -51,11 +52,9 @@ impl Meeting {
     pub fn new(setting: &Setting<'_>, [a, b]: [&Arc; 2], run: &Run) -> Self {
         let spots = |approach: Approach| [a.spot(approach.s), b.spot(approach.t)];
         let next = |arc: &Arc, which: usize| {
-            run.ends[2 * which + 1].then(|| arc.next(setting.chains[which])).flatten()
+            run.ends[2 * which + 1].then(|| arc.next(&setting.chains[which])).flatten()
         };
         let (arcs, next_arcs) = ([a.id, b.id], [next(a, 0), next(b, 1)]);
-        let is_own_joint =
-            setting.is_self && (next_arcs[0] == Some(b.id) || next_arcs[1] == Some(a.id));
         Self {
             arcs,
             next_arcs,
@@ -65,8 +64,32 @@ impl Meeting {
             span: run.span.map(|[from, to]| [spots(from), spots(to)]),
             is_transversal: run.is_transversal,
             group: 0,
-            is_mute: is_own_joint,
+            is_mute: setting.is_own_joint(arcs, next_arcs),
             covered: [false; 2],
+        }
+    }
+
+    /// Of two monotone segments that have only this place in common, at an end.
+    #[inline]
+    pub fn at_end(setting: &Setting<'_>, best @ [a, b]: Spots) -> Self {
+        let next = |which: usize| {
+            let Spot { slot, t } = best[which];
+            if t == 1.0 {
+                setting.chains[which].beside(slot, Side::After).map(first_arc)
+            } else {
+                None
+            }
+        };
+        let (arcs, next_arcs) = ([first_arc(a.slot), first_arc(b.slot)], [next(0), next(1)]);
+        let approach = Approach { s: a.t, t: b.t, gap: 0.0, kind: Kind::SegmentEnd };
+        Self {
+            arcs,
+            next_arcs,
+            ends: [a.t == 0.0, a.t == 1.0, b.t == 0.0, b.t == 1.0],
+            score: approach.score(setting.tolerance),
+            is_transversal: false,
+            is_mute: setting.is_own_joint(arcs, next_arcs),
+            ..Self::plain(best)
         }
     }
 
@@ -111,7 +134,9 @@ impl Setting<'_> {
         for index in 0..meetings.len() {
             let Meeting { best: spots, is_transversal, covered, .. } = meetings[index];
             if !is_transversal {
-                meetings[left] = meetings[index];
+                if left < index {
+                    meetings[left] = meetings[index];
+                }
                 left += 1;
             } else if covered != [true; 2] && self.is_wanted(spots) {
                 report(Found::Hit { spots, contact: Contact::Crossing })?;
@@ -147,11 +172,16 @@ impl Setting<'_> {
             };
             let best = group.iter().reduce(|a, b| if key(b) < key(a) { b } else { a });
             if let Some(best) = best.filter(|best| !is_mute && self.is_wanted(best.best)) {
-                let contact = contact::classify(self.chains, best.best, self.local, self.tolerance);
+                let contact =
+                    contact::classify(&self.chains, best.best, self.local, self.tolerance);
                 report(Found::Hit { spots: best.best, contact })?;
             }
         }
         Ok(())
+    }
+
+    fn is_own_joint(&self, [a, b]: [usize; 2], next: [Option<usize>; 2]) -> bool {
+        self.is_self && (next[0] == Some(b) || next[1] == Some(a))
     }
 
     /// A path meets itself twice over; one of the two is reported.
@@ -175,7 +205,7 @@ impl Setting<'_> {
     /// Whether a span that starts at `next` continues one that stops at `last`.
     fn continues(&self, last: Spots, next: Spots) -> bool {
         let is_adjacent = |which: usize| {
-            let (chain, a, b) = (self.chains[which], last[which], next[which]);
+            let (chain, a, b) = (&self.chains[which], last[which], next[which]);
             let reach = 8.0 * self.tolerance / self.local.scale;
             chain.is_just_before(a, b, reach) || chain.is_just_before(b, a, reach)
         };

@@ -27,16 +27,20 @@
 //! # Method
 //!
 //! kurbo has no intersection of two curves, and lyon_geom knows neither overlaps nor ends. Here plain
-//! crossings are found by halving and Newton's method. For anything else, each segment is cut into arcs that are monotone in x and y, so that the gap between two arcs is a
-//! function of one variable. What each pair of arcs has in common is then linked across the joints.
+//! crossings are found by halving and Newton's method, and plain joints from the control points. For
+//! anything else, each segment is cut into arcs that are monotone in x and y, so that the gap between
+//! two arcs is a function of one variable. What each pair of arcs has in common is then linked across
+//! the joints.
 
 mod arc;
 mod cell;
 mod clip;
+mod collect;
 mod contact;
 mod gap;
 mod link;
 mod search;
+mod touch;
 
 use arc::Chain;
 
@@ -136,7 +140,7 @@ impl Segment {
     /// # Errors
     /// If the segments stay so near the tolerance of each other that the results do not fit.
     pub fn intersections(&self, other: &Self) -> Result<SegmentIntersections> {
-        search::of_segments(self, other, None)
+        collect::of_segments(self, other, None)
     }
 
     /// [`intersections`](Self::intersections), where curves within `tolerance` meet.
@@ -148,7 +152,7 @@ impl Segment {
         other: &Self,
         tolerance: f64,
     ) -> Result<SegmentIntersections> {
-        search::of_segments(
+        collect::of_segments(
             self,
             other,
             Some(check::tolerance(tolerance, self.magnitude().max(other.magnitude()))?),
@@ -164,7 +168,7 @@ impl NormPath {
     /// # Errors
     /// If the search or its result passes a [limit](crate::limits). The list is never cut short.
     pub fn intersections(&self, other: &Self) -> Result<Intersections> {
-        search::of_chains(Chain::Path(self), Some(Chain::Path(other)), None)
+        collect::of_chains(Chain::from(self), Some(Chain::from(other)), None)
     }
 
     /// [`intersections`](Self::intersections), where curves within `tolerance` meet. Use it for data
@@ -173,9 +177,9 @@ impl NormPath {
     /// # Errors
     /// As `intersections`, and if the tolerance is not positive or too small for the coordinates.
     pub fn intersections_within(&self, other: &Self, tolerance: f64) -> Result<Intersections> {
-        search::of_chains(
-            Chain::Path(self),
-            Some(Chain::Path(other)),
+        collect::of_chains(
+            Chain::from(self),
+            Some(Chain::from(other)),
             Some(check::tolerance(tolerance, self.magnitude().max(other.magnitude()))?),
         )
     }
@@ -194,7 +198,7 @@ impl NormPath {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn self_intersections(&self) -> Result<Intersections> {
-        search::of_chains(Chain::Path(self), None, None)
+        collect::of_chains(Chain::from(self), None, None)
     }
 
     /// [`self_intersections`](Self::self_intersections), where curves within `tolerance` meet.
@@ -202,8 +206,8 @@ impl NormPath {
     /// # Errors
     /// As [`intersections_within`](Self::intersections_within).
     pub fn self_intersections_within(&self, tolerance: f64) -> Result<Intersections> {
-        search::of_chains(
-            Chain::Path(self),
+        collect::of_chains(
+            Chain::from(self),
             None,
             Some(check::tolerance(tolerance, self.magnitude())?),
         )
@@ -250,7 +254,7 @@ impl NormPath {
         let (first, last) = ((middle - reach).max(least), (middle + reach).max(least));
         let line = Segment::raw_line(origin + direction * first, origin + direction * last);
         let along = |param: Param| first + (last - first) * param.t();
-        let found = search::of_chains(Chain::Path(self), Some(Chain::Lone(&line)), None)?;
+        let found = collect::of_chains(Chain::from(self), Some(Chain::from(&line)), None)?;
         let hit = |Hit { point, param, other, contact }| Hit {
             point,
             param,

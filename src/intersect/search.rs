@@ -1,23 +1,25 @@
-//! From two operands to their results: the pairs of arcs worth a look, and the storage for them.
+//! Finding the pairs of segments worth a look, and giving each to the cheapest method that suits it.
 
 use core::hint::select_unpredictable;
 
 use fearless_simd::{Simd, dispatch};
 
 use super::arc::{Chain, Spot};
-use super::cell::{Runs, find_runs, too_many};
-use super::link::{Found, Meeting, Setting, Spots};
-use super::{Contact, Hit, Intersections, Overlap, SegmentIntersections};
-use crate::check::{self, Budget};
-use crate::normpath::{Param, Segment, Slot};
-use crate::numeric::box_tree::{BoxTree, are_near};
-use crate::numeric::crossings::{self, BATCH, Crossing, Crossings, Pair};
-use crate::numeric::{Local, boxes, greater, lesser, near, set_bits, simd};
+use super::cell::{Runs, find_runs};
+use super::link::{Meeting, Setting, Spots};
+use super::touch::only_contact;
+use crate::check::Budget;
+use crate::numeric::box_tree::BoxTree;
+use crate::numeric::crossings::{self, BATCH, Crossing, Crossings, Pair, Sightline, Verdict};
+use crate::numeric::{Local, Reach, greater, lesser, near, set_bits, simd};
 use crate::prelude::*;
 
+/// The most segments in an operand that is quicker to take pair by pair.
+const FEW: usize = 4;
+
 /// A setting, and the box outside which the operands cannot meet.
-struct Scene<'a> {
-    setting: Setting<'a>,
+pub(super) struct Scene<'a> {
+    pub setting: Setting<'a>,
     window: Rect,
     /// The tolerance, in the operands' own coordinates.
     margin: f64,
@@ -32,80 +34,114 @@ struct Batch {
 impl<'a> Scene<'a> {
     /// `None` if the operands are clearly apart.
     #[inline(always)]
-    fn new<S: Simd>(
+    pub fn new<S: Simd>(
         simd: S,
         first: Chain<'a>,
         second: Option<Chain<'a>>,
         tolerance: Option<f64>,
     ) -> Option<Self> {
         let chains = [first, second.unwrap_or(first)];
-        let (a, b) = (chains[0].points(), chains[1].points());
+        let (a, b) = (chains[0].points, chains[1].points);
         if a.is_empty() || b.is_empty() {
             return None;
         }
-        let (a, b) = (boxes::of_points(simd, a), boxes::of_points(simd, b));
-        let side = |rect: Rect| greater(rect.width(), rect.height());
-        let all = Rect::new(
-            lesser(a.x0, b.x0),
-            lesser(a.y0, b.y0),
-            greater(a.x1, b.x1),
-            greater(a.y1, b.y1),
-        );
-        let shared = Rect::new(
-            greater(a.x0, b.x0),
-            greater(a.y0, b.y0),
-            lesser(a.x1, b.x1),
-            lesser(a.y1, b.y1),
-        );
+        let (a, b) = (Reach::of_points(simd, a), Reach::of_points(simd, b));
+        let (all, shared) = (a.union(b), a.intersection(b));
         let margin = tolerance.unwrap_or_else(|| {
-            let largest = greater(greater(-all.x0, -all.y0), greater(all.x1, all.y1));
-            greater(greater(1e-11 * lesser(side(a), side(b)), 1e-14 * largest), f64::MIN_POSITIVE)
+            let smaller = lesser(a.longer_side(), b.longer_side());
+            greater(greater(1e-11 * smaller, 1e-14 * all.magnitude()), f64::MIN_POSITIVE)
         });
-        let local = Local::new(shared.origin(), greater(side(all), margin));
+        if shared.shorter_side() < -margin {
+            return None;
+        }
+        let shared = shared.to_rect();
+        let local = Local::new(shared.origin(), greater(all.longer_side(), margin));
         let setting =
             Setting { chains, is_self: second.is_none(), local, tolerance: margin * local.scale };
-        are_near(&a, &b, margin).then_some(Self {
-            setting,
-            window: shared.inflate(margin, margin),
-            margin,
-        })
+        Some(Self { setting, window: shared.inflate(margin, margin), margin })
+    }
+
+    #[inline(always)]
+    fn pair(&self, [i, j]: [usize; 2]) -> Pair<'_> {
+        let [a, b] = &self.setting.chains;
+        let are_lines = [a.is_line(i), b.is_line(j)];
+        Pair { points: [a.controls(i), b.controls(j)], are_lines }
+    }
+
+    /// Deals with a pair of segments at once if one is a line, or else adds it to the batch.
+    #[inline(always)]
+    fn meet_pair(&self, slots: [usize; 2], batch: &mut Batch, sink: &mut impl Sink) -> Result<()> {
+        let Pair { points: [a, b], are_lines } = self.pair(slots);
+        let line =
+            |points| Sightline::new(points, self.setting.local.scale, self.setting.tolerance);
+        let verdict = match are_lines {
+            [true, true] => line(a).against_line(&line(b)),
+            [true, false] => line(a).against_cubic(b),
+            [false, true] => line(b).against_cubic(a).transposed(),
+            [false, false] => Verdict::Open,
+        };
+        match verdict {
+            Verdict::Apart => Ok(()),
+            Verdict::Once([s, t]) => {
+                sink.crossing([Spot { slot: slots[0], t: s }, Spot { slot: slots[1], t }])
+            }
+            Verdict::Unclear => self.meet_arcs(slots, &mut batch.budget, sink),
+            Verdict::Open => self.add_pair(slots, batch, sink),
+        }
+    }
+
+    #[inline(always)]
+    fn add_pair(&self, slots: [usize; 2], batch: &mut Batch, sink: &mut impl Sink) -> Result<()> {
+        batch.slots.push(slots);
+        if batch.slots.is_full() { self.meet_batch(batch, sink) } else { Ok(()) }
     }
 
     /// Passes on what all pairs of segments have in common.
     #[inline(always)]
-    fn meet<S: Simd>(&self, simd: S, sink: &mut impl Sink) -> Result<()> {
-        let Setting { chains, is_self, .. } = self.setting;
+    pub fn meet<S: Simd>(&self, simd: S, sink: &mut impl Sink) -> Result<()> {
+        let (chains, is_self) = (&self.setting.chains, self.setting.is_self);
         let mut batch = Batch { slots: ArrayVec::new(), budget: Budget::new() };
         let is_swapped = chains[0].slot_count() < chains[1].slot_count();
         let [long, short] =
             if is_swapped { [&chains[1], &chains[0]] } else { [&chains[0], &chains[1]] };
-        let mut visit = |i: usize, j: usize| {
-            if is_self && j <= i + 1 {
-                // Neighbours always meet, and never plainly.
-                return if j < i {
-                    Ok(())
-                } else {
-                    self.meet_arcs([i, j], &mut batch.budget, sink)
-                };
-            }
-            batch.slots.push(if is_swapped { [j, i] } else { [i, j] });
-            if batch.slots.is_full() { self.meet_batch(&mut batch, sink) } else { Ok(()) }
-        };
-        if short.slot_count() <= near::SHORT {
-            let chains = [long.cubics(), short.cubics()];
-            near::pairs(simd, chains, self.margin, &mut visit)?;
+        let in_order = |i: usize, j: usize| if is_swapped { [j, i] } else { [i, j] };
+        if short.slot_count() <= FEW && long.slot_count() <= near::SHORT && !is_self {
+            near::few_pairs(
+                simd,
+                [long.cubics(), short.cubics()],
+                self.margin,
+                #[inline(always)]
+                |i, j| self.meet_pair(in_order(i, j), &mut batch, sink),
+            )?;
         } else {
-            self.pairs_by_trees([long, short], &mut visit)?;
+            self.many_pairs(
+                [long, short],
+                #[inline(always)]
+                |i, j| {
+                    if !is_self || j > i + 1 {
+                        self.add_pair(in_order(i, j), &mut batch, sink)
+                    } else if j < i {
+                        Ok(())
+                    } else {
+                        // Neighbours always meet, and never plainly.
+                        self.meet_arcs([i, j], &mut batch.budget, sink)
+                    }
+                },
+            )?;
         }
         if batch.slots.is_empty() { Ok(()) } else { self.meet_batch(&mut batch, sink) }
     }
 
     #[inline(never)]
-    fn pairs_by_trees(
+    fn many_pairs(
         &self,
         [a, b]: [&Chain<'_>; 2],
         visit: impl FnMut(usize, usize) -> Result<()>,
     ) -> Result<()> {
+        if b.slot_count() <= near::SHORT {
+            let (chains, local) = ([a.cubics(), b.cubics()], self.setting.local);
+            return dispatch!(simd::level(), simd => near::pairs(simd, chains, local, self.margin, visit));
+        }
         let tree = |chain: &Chain<'_>| BoxTree::new(chain.boxes_in(self.window));
         let (ours, theirs) = (tree(a), (!self.setting.is_self).then(|| tree(b)));
         ours.near_pairs(theirs.as_ref().unwrap_or(&ours), self.margin, visit)
@@ -113,25 +149,17 @@ impl<'a> Scene<'a> {
 
     #[inline(never)]
     fn meet_batch(&self, batch: &mut Batch, sink: &mut impl Sink) -> Result<()> {
-        let Setting { chains, local, tolerance, .. } = &self.setting;
-        batch.budget.spend(batch.slots.len())?;
+        let Setting { local, tolerance, .. } = &self.setting;
         let mut pairs = ArrayVec::<Pair<'_>, BATCH>::new();
-        let slots = [chains[0].slots(), chains[1].slots()];
-        let (points, mut swapped) = ([chains[0].points(), chains[1].points()], 0);
-        for (index, &[i, j]) in batch.slots.iter().enumerate() {
-            let at = |chain: usize, slot: usize| {
-                points[chain][3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 4])
-            };
-            let (a, b, is_line) =
-                (at(0, i), at(1, j), [slots[0][i] == Slot::Line, slots[1][j] == Slot::Line]);
-            let is_swapped = is_line[1] & !is_line[0];
+        let mut swapped = 0;
+        batch.budget.spend(batch.slots.len())?;
+        for (index, &slots) in batch.slots.iter().enumerate() {
+            let Pair { points: [a, b], are_lines: [first, second] } = self.pair(slots);
+            let is_swapped = second & !first;
             swapped |= u64::from(is_swapped) << index;
             let points =
                 [select_unpredictable(is_swapped, b, a), select_unpredictable(is_swapped, a, b)];
-            pairs.push(Pair {
-                points,
-                are_lines: [is_line[0] | is_line[1], is_line[0] & is_line[1]],
-            });
+            pairs.push(Pair { points, are_lines: [first | second, first & second] });
         }
         let mut found = Crossings::new();
         let not_plain = dispatch!(simd::level(), simd => crossings::of_pairs(simd, &pairs, *local, *tolerance, &mut found));
@@ -152,12 +180,26 @@ impl<'a> Scene<'a> {
     fn meet_arcs(
         &self,
         slots: [usize; 2],
-
         budget: &mut Budget,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let Setting { chains, is_self, local, tolerance } = self.setting;
-        let (mut first, mut second, mut runs) = (ArrayVec::new(), ArrayVec::new(), Runs::new());
+        let Setting { ref chains, is_self, local, tolerance } = self.setting;
+        let segments = [&chains[0].segment(slots[0]), &chains[1].segment(slots[1])];
+        if !(is_self && slots[0] == slots[1])
+            && let Some([s, t]) = only_contact(segments, local.scale, tolerance)
+        {
+            let (a, b) = (Spot { slot: slots[0], t: s }, Spot { slot: slots[1], t });
+            sink.meeting(Meeting::at_end(&self.setting, [a, b]))?;
+            return if is_self {
+                sink.meeting(Meeting::at_end(&self.setting, [b, a]))
+            } else {
+                Ok(())
+            };
+        }
+        // In one tuple, the three would be copied.
+        let mut first = ArrayVec::new();
+        let mut second = ArrayVec::new();
+        let mut runs = Runs::new();
         chains[0].add_arcs(slots[0], local, &mut first);
         chains[1].add_arcs(slots[1], local, &mut second);
         for a in &first {
@@ -175,163 +217,12 @@ impl<'a> Scene<'a> {
     }
 }
 
-impl Setting<'_> {
-    #[inline(always)]
-    fn params(&self, spots: Spots) -> [Param; 2] {
-        [self.chains[0].param(spots[0]), self.chains[1].param(spots[1])]
-    }
-
-    #[inline(always)]
-    fn hit<P>(&self, spots: Spots, contact: Contact, [param, other]: [P; 2]) -> Hit<P> {
-        let point =
-            self.chains[0].slot(spots[0].slot).map_or(Point::ZERO, |each| each.eval(spots[0].t));
-        Hit { point, param, other, contact }
-    }
-}
-
 /// Keeps what a search finds.
-trait Sink {
+pub(super) trait Sink {
     fn meeting(&mut self, meeting: Meeting) -> Result<()>;
 
     /// A plain crossing, which needs no linking.
     fn crossing(&mut self, spots: Spots) -> Result<()> {
         self.meeting(Meeting::plain(spots))
     }
-}
-
-impl<const N: usize> Sink for ArrayVec<Meeting, N> {
-    fn meeting(&mut self, meeting: Meeting) -> Result<()> {
-        self.try_push(meeting).map_err(|_| too_many())
-    }
-}
-
-struct PathSink<'a> {
-    setting: &'a Setting<'a>,
-    all: Intersections,
-    meetings: Vec<Meeting>,
-}
-
-impl PathSink<'_> {
-    #[inline(never)]
-    fn resolve(&mut self) -> Result<()> {
-        let Self { all, meetings, setting } = self;
-        // The crossings that an overlap may cover go through linking after all.
-        let spans = || meetings.iter().filter_map(Meeting::slot_of_span);
-        if let (Some(first), Some(last)) = (spans().min(), spans().max()) {
-            let spots =
-                |hit: &Hit| [setting.chains[0].spot(hit.param), setting.chains[1].spot(hit.other)];
-            let doubtful =
-                all.points.extract_if(.., |hit| (first..=last).contains(&spots(hit)[0].slot));
-            meetings.extend(doubtful.map(|hit| Meeting::plain(spots(&hit))));
-        }
-        setting.resolve(meetings, |found| {
-            match found {
-                Found::Hit { spots, contact } => {
-                    all.points.push(setting.hit(spots, contact, setting.params(spots)))
-                }
-                Found::Overlap { span: [from, to], same_direction } => all
-                    .overlaps
-                    .push(overlap([setting.params(from), setting.params(to)], same_direction)),
-            }
-            Ok(())
-        })?;
-        all.overlaps.sort_unstable_by_key(|overlap| (overlap.from, overlap.other_from));
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn sort(&mut self) {
-        self.all
-            .points
-            .sort_unstable_by(|a, b| a.param.cmp(&b.param).then_with(|| a.other.cmp(&b.other)));
-    }
-
-    /// Makes room for one more in `list`, unless that passes the limit.
-    #[inline(always)]
-    fn make_room<T>(setting: &Setting<'_>, list: &mut Vec<T>) -> Result<()> {
-        if list.len() == list.capacity() {
-            let input = setting.chains[0].slot_count() + setting.chains[1].slot_count();
-            check::pieces("or more intersections", list.len().saturating_sub(8 * input) as f64)?;
-            if list.is_empty() {
-                *list = Vec::with_capacity((input / 2).clamp(4, 64));
-            }
-        }
-        Ok(())
-    }
-}
-
-impl Sink for PathSink<'_> {
-    fn meeting(&mut self, meeting: Meeting) -> Result<()> {
-        Self::make_room(self.setting, &mut self.meetings).map(|()| self.meetings.push(meeting))
-    }
-
-    #[inline(always)]
-    fn crossing(&mut self, spots: Spots) -> Result<()> {
-        Self::make_room(self.setting, &mut self.all.points)?;
-        self.all.points.push(self.setting.hit(
-            spots,
-            Contact::Crossing,
-            self.setting.params(spots),
-        ));
-        Ok(())
-    }
-}
-
-fn overlap<P>(
-    [[from, other_from], [to, other_to]]: [[P; 2]; 2],
-    same_direction: bool,
-) -> Overlap<P> {
-    Overlap { from, to, other_from, other_to, same_direction }
-}
-
-/// Of two paths, or without a second, of the first with itself.
-#[inline]
-pub(super) fn of_chains(
-    first: Chain<'_>,
-    second: Option<Chain<'_>>,
-    tolerance: Option<f64>,
-) -> Result<Intersections> {
-    dispatch!(simd::level(), simd => {
-        let Some(scene) = Scene::new(simd, first, second, tolerance) else { return Ok(Intersections::default()) };
-        let mut sink = PathSink { setting: &scene.setting, all: Intersections::default(), meetings: Vec::new() };
-        scene.meet(simd, &mut sink)?;
-        if !sink.meetings.is_empty() {
-            sink.resolve()?;
-        }
-        if sink.all.points.len() > 1 {
-            sink.sort();
-        }
-        Ok(sink.all)
-    })
-}
-
-pub(super) fn of_segments(
-    first: &Segment,
-    second: &Segment,
-    tolerance: Option<f64>,
-) -> Result<SegmentIntersections> {
-    let (mut all, mut meetings) = (SegmentIntersections::default(), ArrayVec::<Meeting, 64>::new());
-    let scene = dispatch!(simd::level(), simd => {
-        let Some(scene) = Scene::new(simd, Chain::Lone(first), Some(Chain::Lone(second)), tolerance) else { return Ok(None) };
-        scene.meet(simd, &mut meetings).map(|()| Some(scene))
-    });
-    let Some(scene) = scene? else { return Ok(all) };
-    let places = |spots: Spots| spots.map(|spot| spot.t);
-    scene.setting.resolve(&mut meetings, |found| {
-        let fits = match found {
-            Found::Hit { spots, contact } => {
-                all.points.try_push(scene.setting.hit(spots, contact, places(spots))).is_ok()
-            }
-            Found::Overlap { span, same_direction } => {
-                all.overlaps.try_push(overlap(span.map(places), same_direction)).is_ok()
-            }
-        };
-        fits.then_some(()).ok_or_else(too_many)
-    })?;
-    all.points
-        .sort_unstable_by(|a, b| a.param.total_cmp(&b.param).then(a.other.total_cmp(&b.other)));
-    all.overlaps.sort_unstable_by(|a, b| {
-        a.from.total_cmp(&b.from).then(a.other_from.total_cmp(&b.other_from))
-    });
-    Ok(all)
 }

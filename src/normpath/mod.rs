@@ -30,7 +30,7 @@ pub use frame::{Frame, Side};
 pub use joints::Joint;
 pub use param::Param;
 pub use path::NormPath;
-pub(crate) use path::Slot;
+pub(crate) use path::{Slot, first_slot};
 pub use segment::Segment;
 pub(crate) use sift::Ranges;
 pub use subpath::Subpath;

@@ -57,6 +57,21 @@ impl Slot {
     }
 }
 
+/// The slot of a subpath's first segment, given the slots that end the subpaths.
+#[inline(always)]
+pub(crate) fn first_slot(ends: &[usize], subpath: usize) -> usize {
+    if subpath == 0 { 0 } else { ends[subpath - 1] + 1 }
+}
+
+impl Param {
+    /// At `t` on the segment in a slot, given the slots that end the subpaths.
+    #[inline(always)]
+    pub(crate) fn in_slot(ends: &[usize], slot: usize, t: f64) -> Self {
+        let subpath = ends.partition_point(|&end| end < slot);
+        Self::clamped(subpath, slot - first_slot(ends, subpath), t)
+    }
+}
+
 impl NormPath {
     /// The path that draws nothing.
     #[must_use]
@@ -149,6 +164,11 @@ impl NormPath {
         &self.slots
     }
 
+    #[inline]
+    pub(crate) fn ends(&self) -> &[usize] {
+        &self.ends
+    }
+
     /// The number of segments and of jumps between subpaths.
     #[inline]
     pub(crate) fn slot_count(&self) -> usize {
@@ -166,14 +186,13 @@ impl NormPath {
     /// The slot of a subpath's first segment.
     #[inline]
     pub(crate) fn first_slot(&self, subpath: usize) -> usize {
-        subpath.checked_sub(1).map_or(0, |before| self.ends[before] + 1)
+        first_slot(&self.ends, subpath)
     }
 
     /// The param at `t` on the segment in a slot.
     #[inline]
     pub(crate) fn param_in_slot(&self, slot: usize, t: f64) -> Param {
-        let subpath = self.ends.partition_point(|&end| end < slot);
-        Param::clamped(subpath, slot - self.first_slot(subpath), t)
+        Param::in_slot(&self.ends, slot, t)
     }
 
     /// Refuses a param that does not fit.

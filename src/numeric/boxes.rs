@@ -25,27 +25,19 @@ pub(crate) fn transform<S: Simd>(simd: S, map: Affine, v: f64x4<S>) -> f64x4<S> 
 #[cold]
 fn rarely() {}
 
-/// One cubic to a lane, ready for its turning values.
+/// The roots of the derivative of one cubic to a lane: q / (q − last) and first / (first − q), as
+/// in `roots::quadratic`. They are NaN if they are not real.
 #[derive(Clone, Copy)]
-struct Cubics<S: Simd> {
-    start: f64x4<S>,
-    /// Half way between the inner control points. Offsets from here are short, and so round least.
-    center: f64x4<S>,
-    /// From there to the start, three times to the second inner point, and to the end.
-    offsets: [f64x4<S>; 3],
-    /// The roots of the derivative are q / (q − last) and first / (first − q), as in
-    /// `roots::quadratic`. They are NaN if they are not real.
+struct Turns<S: Simd> {
     q: f64x4<S>,
     first: f64x4<S>,
     last: f64x4<S>,
 }
 
-impl<S: Simd> Cubics<S> {
+impl<S: Simd> Turns<S> {
     #[inline(always)]
     fn new(simd: S, [p0, p1, p2, p3]: [f64x4<S>; 4]) -> Self {
         let (mut first, mut middle, mut last) = (p1 - p0, p2 - p1, p3 - p2);
-        let center = (p1 + p2) * 0.5;
-        let offsets = [p0 - center, middle * 1.5, p3 - center];
         let size = first.abs() + middle.abs() + last.abs();
         // Squares would leave the range of f64. This is rare, and a branch keeps it off the chain.
         if (size.simd_gt(0.0) & size.simd_lt(1e-140) | size.simd_gt(1e140)).any_true() {
@@ -54,20 +46,25 @@ impl<S: Simd> Cubics<S> {
             (first, middle, last) = (first * scale, middle * scale, last * scale);
             rarely();
         }
-        let q = middle + (middle * middle - first * last).sqrt().copysign(middle);
-        Self { start: p0, center, offsets, q, first, last }
+        Self { q: middle + (middle * middle - first * last).sqrt().copysign(middle), first, last }
     }
 
-    /// The value at one root of the derivative: the first root in the lanes of `which`, and the
-    /// second in the others. Where that root is not inside (0, 1), the value at 0.
+    /// The first root in the lanes of `which`, and the second in the others.
     #[inline(always)]
-    fn turning_value(self, which: mask64x4<S>) -> f64x4<S> {
-        let Self { start, center, offsets: [a, b, c], q, first, last } = self;
-        let t = which.select(q, first) / which.select(q - last, first - q);
-        let s = -t + 1.0;
-        let value = center + (((s * s) * (s * a) + (t * t) * (t * c)) + (s * t) * ((t - s) * b));
-        (t.simd_gt(0.0) & t.simd_lt(1.0)).select(value, start)
+    fn root(self, which: mask64x4<S>) -> f64x4<S> {
+        let Self { q, first, last } = self;
+        which.select(q, first) / which.select(q - last, first - q)
     }
+}
+
+/// The value at `t` of one cubic to a lane; where `t` is not inside (0, 1), the value at 0.
+#[inline(always)]
+fn inner_value<S: Simd>([p0, p1, p2, p3]: [f64x4<S>; 4], t: f64x4<S>) -> f64x4<S> {
+    // Offsets from half way between the inner control points are short, and so round least.
+    let center = (p1 + p2) * 0.5;
+    let (a, b, c, s) = (p0 - center, (p2 - p1) * 1.5, p3 - center, -t + 1.0);
+    let value = center + (((s * s) * (s * a) + (t * t) * (t * c)) + (s * t) * ((t - s) * b));
+    (s * t).simd_gt(0.0).select(value, p0)
 }
 
 #[inline(always)]
@@ -170,52 +167,51 @@ fn turning_points<S: Simd>(
         map(pair(simd, p2, p2)),
         map(pair(simd, p3, p3)),
     ];
-    Cubics::new(simd, lanes).turning_value(first_point(simd))
+    inner_value(lanes, Turns::new(simd, lanes).root(first_point(simd)))
 }
 
-/// The box of all `points`.
+/// Passes on the boxes of each two cubics. Says whether all coordinates were clearly valid.
 #[inline(always)]
-pub(crate) fn of_points<S: Simd>(simd: S, points: &[Point]) -> Rect {
-    let Some(&last) = points.last() else { return Rect::ZERO };
-    let mut range = Range::of(pair(simd, last, last));
-    for &[a, b] in points.as_chunks().0 {
-        range = range.with(pair(simd, a, b));
+pub(crate) fn of_each<S: Simd>(
+    simd: S,
+    pairs: &[[CubicBez; 2]],
+    mut keep: impl FnMut([Rect; 2]),
+) -> bool {
+    // Three stages work on different pairs, so that none waits for a square root or a division.
+    const LAG: usize = 2;
+    let mut bound = f64x4::splat(simd, 0.0);
+    let mut turns = [Turns { q: bound, first: bound, last: bound }; LAG];
+    let mut roots = [[bound; 2]; LAG];
+    for index in 0..pairs.len() + 2 * LAG {
+        let (turns, roots) = (&mut turns[index % LAG], &mut roots[index % LAG]);
+        let [s, t] = core::mem::replace(
+            roots,
+            [turns.root(mask64x4::splat(simd, true)), turns.root(mask64x4::splat(simd, false))],
+        );
+        if let Some(two) = pairs.get(index) {
+            let lanes @ [p0, p1, p2, p3] = side_by_side(simd, two);
+            // A sum carries a NaN through, which `max` would not.
+            bound += p0.abs() + ((p1 - p0).abs() + (p2 - p1).abs() + (p3 - p2).abs());
+            *turns = Turns::new(simd, lanes);
+        }
+        if let Some(two) = pairs.get(index.wrapping_sub(2 * LAG)) {
+            let lanes = side_by_side(simd, two);
+            let Range { low, high } = Range::of(lanes[0])
+                .with(lanes[3])
+                .with(inner_value(lanes, s))
+                .with(inner_value(lanes, t));
+            keep([
+                Rect::new(low[0], low[1], high[0], high[1]),
+                Rect::new(low[2], low[3], high[2], high[3]),
+            ]);
+        }
     }
-    range.to_rect(simd)
+    bound.simd_le(MAX_COORDINATE / 2.0).all_true()
 }
 
-/// Writes the box of each cubic, two to a vector. Says whether all coordinates were valid.
 #[inline(always)]
-pub(crate) fn of_each<S: Simd>(simd: S, cubics: &[CubicBez], boxes: &mut [Rect]) -> bool {
-    let mut valid = mask64x4::splat(simd, true);
-    let ((pairs, odd), (box_pairs, odd_box)) = (cubics.as_chunks(), boxes.as_chunks_mut());
-    for ([a, b], boxes) in pairs.iter().zip(box_pairs) {
-        *boxes = of_two(simd, a, b, &mut valid);
-    }
-    if let ([last], [slot]) = (odd, odd_box) {
-        *slot = of_two(simd, last, last, &mut valid)[0];
-    }
-    valid.all_true()
-}
-
-#[inline(always)]
-fn of_two<S: Simd>(simd: S, a: &CubicBez, b: &CubicBez, valid: &mut mask64x4<S>) -> [Rect; 2] {
-    let lanes @ [p0, p1, p2, p3] = [
-        pair(simd, a.p0, b.p0),
-        pair(simd, a.p1, b.p1),
-        pair(simd, a.p2, b.p2),
-        pair(simd, a.p3, b.p3),
-    ];
-    // The sum carries a NaN through, which `max` would not.
-    let largest = p0.abs().max(p1.abs()).max(p2.abs().max(p3.abs()));
-    *valid &= largest.simd_le(MAX_COORDINATE) & !((p0 + p1) + (p2 + p3)).is_nan();
-    let cubics = Cubics::new(simd, lanes);
-    let range = Range::of(p0)
-        .with(p3)
-        .with(cubics.turning_value(mask64x4::splat(simd, true)))
-        .with(cubics.turning_value(mask64x4::splat(simd, false)));
-    let ([a0, a1, b0, b1], [a2, a3, b2, b3]) = (range.low.to_array(), range.high.to_array());
-    [Rect::new(a0, a1, a2, a3), Rect::new(b0, b1, b2, b3)]
+fn side_by_side<S: Simd>(simd: S, [a, b]: &[CubicBez; 2]) -> [f64x4<S>; 4] {
+    [pair(simd, a.p0, b.p0), pair(simd, a.p1, b.p1), pair(simd, a.p2, b.p2), pair(simd, a.p3, b.p3)]
 }
 
 #[cfg(test)]
@@ -239,18 +235,18 @@ mod tests {
                 .map(|p| CubicBez::new(p[0], p[1], p[2], p[3]))
                 .collect();
             let results = every_level().into_iter().map(|level| {
-                let mut each = vec![Rect::ZERO; count];
-                assert!(dispatch!(level, simd => of_each(simd, &cubics, &mut each)));
+                let (pairs, mut each) = (cubics.as_chunks().0, Vec::new());
+                assert!(dispatch!(level, simd => of_each(simd, pairs, |two| each.extend(two))));
                 each.push(dispatch!(level, simd => of_chain(simd, &points, |v| v)));
                 each.push(
                     dispatch!(level, simd => of_chain(simd, &points, |v| transform(simd, map, v))),
                 );
-                each.push(dispatch!(level, simd => of_points(simd, &points)));
+                each.push(dispatch!(level, simd => crate::numeric::Reach::of_points(simd, &points).to_rect()));
                 each
             });
             let results: Vec<_> = results.collect();
             assert!(results.iter().all(|result| *result == results[0]));
-            for (ours, cubic) in results[0].iter().zip(&cubics) {
+            for (ours, cubic) in results[0].iter().zip(&cubics[..count & !1]) {
                 let theirs = cubic.bounding_box();
                 assert!((ours.origin() - theirs.origin()).length() < 1e-14);
                 assert!((ours.size() - theirs.size()).to_vec2().length() < 1e-14);

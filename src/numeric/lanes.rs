@@ -2,18 +2,18 @@
 //!
 //! This uses fused multiply-add where there is one, so levels may differ in the last bit.
 
-use core::ops::{Add, Mul, Sub};
+use core::ops::{Add, Sub};
 
-use fearless_simd::{f64x4, prelude::*};
+use fearless_simd::{f32x4, f32x8, f64x4, mask32x8, mask64x4, prelude::*};
 
-/// Four vectors.
+/// A vector of the plane in each lane.
 #[derive(Clone, Copy)]
-pub(super) struct Vectors<S: Simd> {
-    pub x: f64x4<S>,
-    pub y: f64x4<S>,
+pub(super) struct Vectors<V> {
+    pub x: V,
+    pub y: V,
 }
 
-impl<S: Simd> Add for Vectors<S> {
+impl<V: Add<Output = V>> Add for Vectors<V> {
     type Output = Self;
 
     #[inline(always)]
@@ -22,7 +22,7 @@ impl<S: Simd> Add for Vectors<S> {
     }
 }
 
-impl<S: Simd> Sub for Vectors<S> {
+impl<V: Sub<Output = V>> Sub for Vectors<V> {
     type Output = Self;
 
     #[inline(always)]
@@ -31,62 +31,56 @@ impl<S: Simd> Sub for Vectors<S> {
     }
 }
 
-impl<S: Simd> Mul<f64x4<S>> for Vectors<S> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn mul(self, factor: f64x4<S>) -> Self {
-        Self { x: self.x * factor, y: self.y * factor }
-    }
-}
-
-impl<S: Simd> Vectors<S> {
+impl<V> Vectors<V> {
     /// `self + other * factor`.
     #[inline(always)]
-    pub fn plus(self, other: Self, factor: f64x4<S>) -> Self {
+    pub fn plus<S: Simd>(self, other: Self, factor: V) -> Self
+    where
+        V: SimdFloat<S>,
+    {
         Self { x: other.x.mul_add(factor, self.x), y: other.y.mul_add(factor, self.y) }
     }
 
     #[inline(always)]
-    pub fn cross(self, other: Self) -> f64x4<S> {
+    pub fn cross<S: Simd>(self, other: Self) -> V
+    where
+        V: SimdFloat<S>,
+    {
         self.x.mul_sub(other.y, self.y * other.x)
     }
 
     #[inline(always)]
-    pub fn dot(self, other: Self) -> f64x4<S> {
+    pub fn dot<S: Simd>(self, other: Self) -> V
+    where
+        V: SimdFloat<S>,
+    {
         self.x.mul_add(other.x, self.y * other.y)
     }
 
     #[inline(always)]
-    pub fn max_abs(self) -> f64x4<S> {
+    pub fn max_abs<S: Simd>(self) -> V
+    where
+        V: SimdFloat<S>,
+    {
         self.x.abs().max(self.y.abs())
     }
 }
 
-/// Four cubics, each `start + 3 first t + 3 second t² + third t³`.
+/// A cubic in each lane: `start + 3 first t + 3 second t² + third t³`.
 #[derive(Clone, Copy)]
-pub(super) struct Cubics<S: Simd> {
-    pub start: Vectors<S>,
-    pub first: Vectors<S>,
-    pub second: Vectors<S>,
-    pub third: Vectors<S>,
+pub(super) struct Cubics<V> {
+    pub start: Vectors<V>,
+    pub first: Vectors<V>,
+    pub second: Vectors<V>,
+    pub third: Vectors<V>,
 }
 
-/// Those coefficients for a pair of cubics: in each vector x and y of one, then of the other.
-pub(super) type Powers<S> = [f64x4<S>; 4];
-
-impl<S: Simd> Cubics<S> {
-    /// The first and the second cubics of four pairs.
+impl<V: Copy> Cubics<V> {
+    /// Two sets of cubics. Each coefficient comes as x and y of one set, then of the other.
     #[inline(always)]
-    pub fn of_pairs([a, b, c, d]: [&Powers<S>; 4]) -> [Self; 2] {
-        let [start, first, second, third] = [
-            transposed([a[0], b[0], c[0], d[0]]),
-            transposed([a[1], b[1], c[1], d[1]]),
-            transposed([a[2], b[2], c[2], d[2]]),
-            transposed([a[3], b[3], c[3], d[3]]),
-        ];
+    pub fn two([start, first, second, third]: [[V; 4]; 4]) -> [Self; 2] {
         let cubics = |x: usize| {
-            let vectors = |rows: [f64x4<S>; 4]| Vectors { x: rows[x], y: rows[x + 1] };
+            let vectors = |rows: [V; 4]| Vectors { x: rows[x], y: rows[x + 1] };
             Self {
                 start: vectors(start),
                 first: vectors(first),
@@ -99,16 +93,23 @@ impl<S: Simd> Cubics<S> {
 
     /// The same cubics, with `t` as their new 0.
     #[inline(always)]
-    pub fn advanced(&self, t: f64x4<S>) -> Self {
+    pub fn advanced<S: Simd>(&self, t: V) -> Self
+    where
+        V: SimdFloat<S>,
+    {
         let (early, second) = (self.first.plus(self.second, t), self.second.plus(self.third, t));
-        let start = self.start.plus(early, t * 3.0).plus(self.third, t * t * t);
+        let start = self.start.plus(early, t + t + t).plus(self.third, t * t * t);
         Self { start, first: early.plus(second, t), second, third: self.third }
     }
 
     /// The legs of the control polygons from 0 to `width`.
     #[inline(always)]
-    pub fn legs(&self, width: f64x4<S>) -> [Vectors<S>; 3] {
-        let (first, square) = (self.first * width, width * width);
+    pub fn legs<S: Simd>(&self, width: V) -> [Vectors<V>; 3]
+    where
+        V: SimdFloat<S>,
+    {
+        let (first, square) =
+            (Vectors { x: self.first.x * width, y: self.first.y * width }, width * width);
         let second = first.plus(self.second, square);
         [first, second, second.plus(self.second.plus(self.third, width), square)]
     }
@@ -118,10 +119,37 @@ impl<S: Simd> Cubics<S> {
 #[inline(always)]
 pub(super) fn transposed<S: Simd>([a, b, c, d]: [f64x4<S>; 4]) -> [f64x4<S>; 4] {
     let ((a0, a1), (b0, b1), (c0, c1), (d0, d1)) = (a.split(), b.split(), c.split(), d.split());
-    let (ac0, ac1, bd0, bd1) = (a0.combine(c0), a1.combine(c1), b0.combine(d0), b1.combine(d1));
-    let evens = |u: f64x4<S>, v: f64x4<S>| f64x4::load_array(u.token(), [u[0], v[0], u[2], v[2]]);
-    let odds = |u: f64x4<S>, v: f64x4<S>| f64x4::load_array(u.token(), [u[1], v[1], u[3], v[3]]);
-    [evens(ac0, bd0), odds(ac0, bd0), evens(ac1, bd1), odds(ac1, bd1)]
+    let ([p, q], [r, s]) =
+        (zipped(a0.combine(c0), b0.combine(d0)), zipped(a1.combine(c1), b1.combine(d1)));
+    [p, q, r, s]
+}
+
+/// The even lanes of both in turn, and the odd ones.
+#[inline(always)]
+fn zipped<S: Simd>(u: f64x4<S>, v: f64x4<S>) -> [f64x4<S>; 2] {
+    let (is_even, mixed) =
+        (mask64x4::from_bitmask(u.token(), 0b0101), u.slide_within_blocks::<1>(v));
+    [is_even.select(u, mixed), is_even.select(mixed, v)]
+}
+
+/// The four columns of eight rows.
+#[inline(always)]
+pub(super) fn columns<S: Simd>([a, b, c, d, e, f, g, h]: [f32x4<S>; 8]) -> [f32x8<S>; 4] {
+    let ([ab02, ab13], [cd02, cd13]) =
+        (zipped_singles(a.combine(e), b.combine(f)), zipped_singles(c.combine(g), d.combine(h)));
+    let ([p, r], [q, s]) =
+        (zipped(ab02.bitcast(), cd02.bitcast()), zipped(ab13.bitcast(), cd13.bitcast()));
+    [p.bitcast(), q.bitcast(), r.bitcast(), s.bitcast()]
+}
+
+/// See [`zipped`].
+#[inline(always)]
+fn zipped_singles<S: Simd>(u: f32x8<S>, v: f32x8<S>) -> [f32x8<S>; 2] {
+    let is_even = mask32x8::from_bitmask(u.token(), 0b0101_0101);
+    [
+        is_even.select(u, v.slide_within_blocks::<3>(v)),
+        is_even.select(u.slide_within_blocks::<1>(u), v),
+    ]
 }
 
 /// The indices of the bits that are set, ascending.

@@ -8,6 +8,7 @@ mod hull;
 mod lanes;
 pub(crate) mod near;
 pub(crate) mod quadrature;
+mod reach;
 pub(crate) mod roots;
 mod scale;
 pub(crate) mod simd;
@@ -15,6 +16,7 @@ pub(crate) mod tridiagonal;
 
 pub(crate) use hull::convex_hull;
 pub(crate) use lanes::set_bits;
+pub(crate) use reach::Reach;
 pub(crate) use scale::{
     Local, distance, greater, lerp, lesser, magnitude, max_abs, norm, unit, unit_scale,
 };

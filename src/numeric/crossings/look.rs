@@ -1,0 +1,105 @@
+//! One look at eight pairs of parts of curves, in single precision.
+//!
+//! It only sorts out what needs no more work, so rounding is covered by a wider tolerance.
+
+use fearless_simd::{f32x8, prelude::*};
+
+use super::CLEAR_ANGLE;
+use crate::numeric::lanes::{Cubics, Vectors};
+
+/// What a look at eight pairs of parts shows, as a bit for each lane.
+pub(super) struct Look<S: Simd> {
+    /// They may meet. The others are apart.
+    pub open: u64,
+    /// Of those, the ones that cross at most once, and likely near the `guess` for each `t`.
+    pub promising: u64,
+    pub guess: [f32x8<S>; 2],
+    /// Whether cutting the first would help, and the second. At least one holds.
+    pub worth_cutting: [u64; 2],
+}
+
+/// The range of a cubic that starts at 0, from the legs of its control polygon.
+#[derive(Clone, Copy)]
+struct Spread<S: Simd> {
+    low: f32x8<S>,
+    high: f32x8<S>,
+}
+
+impl<S: Simd> Spread<S> {
+    #[inline(always)]
+    fn of_legs(first: f32x8<S>, second: f32x8<S>, third: f32x8<S>) -> Self {
+        let (two, three) = (first + second, first + second + third);
+        Self { low: first.min(0.0).min(two.min(three)), high: first.max(0.0).max(two.max(three)) }
+    }
+
+    /// For a cubic that also ends at 0, which reaches only ¾ as far as its control points.
+    #[inline(always)]
+    fn of_bulge(first: f32x8<S>, second: f32x8<S>) -> Self {
+        Self { low: first.min(second).min(0.0) * 0.75, high: first.max(second).max(0.0) * 0.75 }
+    }
+
+    /// The gap to `other` if that starts at `offset`; negative if they overlap.
+    #[inline(always)]
+    fn gap(self, other: Self, offset: f32x8<S>) -> f32x8<S> {
+        (other.low + offset - self.high).max(self.low - (other.high + offset))
+    }
+}
+
+impl<S: Simd> Look<S> {
+    /// For parts of any curves, given by where the two start and then where they end.
+    #[inline(always)]
+    pub fn of_parts(
+        a: &Cubics<f32x8<S>>,
+        b: &Cubics<f32x8<S>>,
+        [s_from, t_from, s_to, t_to]: [f32x8<S>; 4],
+        tolerance: f32x8<S>,
+    ) -> Self {
+        let (s_width, t_width) = (s_to - s_from, t_to - t_from);
+        let (ours, theirs) = (a.advanced(s_from), b.advanced(t_from));
+        let (between, [u0, u1, u2], [v0, v1, v2]) =
+            (theirs.start - ours.start, ours.legs(s_width), theirs.legs(t_width));
+        let x_gap =
+            Spread::of_legs(u0.x, u1.x, u2.x).gap(Spread::of_legs(v0.x, v1.x, v2.x), between.x);
+        let y_gap =
+            Spread::of_legs(u0.y, u1.y, u2.y).gap(Spread::of_legs(v0.y, v1.y, v2.y), between.y);
+
+        let (u, v) = (u0 + u1 + u2, v0 + v1 + v2);
+        let row = |leg: Vectors<f32x8<S>>| [leg.cross(v0), leg.cross(v1), leg.cross(v2)];
+        let ([c00, c01, c02], [c10, c11, c12], [c20, c21, c22]) = (row(u0), row(u1), row(u2));
+        let least = c00.min(c01).min(c02.min(c10)).min(c11.min(c12).min(c20.min(c21))).min(c22);
+        let most = c00.max(c01).max(c02.max(c10)).max(c11.max(c12).max(c20.max(c21))).max(c22);
+        let (u_size, v_size) = (u.max_abs(), v.max_abs());
+        let is_across = least
+            .max(-most)
+            .simd_gt((u_size * v_size).mul_add(CLEAR_ANGLE as f32 / 4.0, f32::MIN_POSITIVE));
+
+        // Each part lies in a strip along its chord.
+        let (off_ours, off_theirs) = (u.cross(between), between.cross(v));
+        let their_spread = Spread::of_legs(c00 + c10 + c20, c01 + c11 + c21, c02 + c12 + c22);
+        let our_spread = Spread::of_legs(c00 + c01 + c02, c10 + c11 + c12, c20 + c21 + c22);
+        let our_gap = Spread::of_bulge(u.cross(u0), u2.cross(u)).gap(their_spread, off_ours);
+        let their_gap = Spread::of_bulge(v0.cross(v), v.cross(v2)).gap(our_spread, -off_theirs);
+        let open = x_gap.max(y_gap).simd_le(tolerance)
+            & our_gap.simd_le(u_size.mul_add(tolerance + tolerance, f32::MIN_POSITIVE))
+            & their_gap.simd_le(v_size.mul_add(tolerance + tolerance, f32::MIN_POSITIVE));
+
+        // A part that bends much less than the other is not what keeps them from being told apart.
+        let (our_bend, their_bend) =
+            ((u1 - u0).max_abs() + (u2 - u1).max_abs(), (v1 - v0).max_abs() + (v2 - v1).max_abs());
+        let worth_cutting = [
+            (our_bend * 3.0).simd_gt(their_bend).to_bitmask(),
+            (their_bend * 3.0).simd_ge(our_bend).to_bitmask(),
+        ];
+
+        // Where the chords cross is the first guess, unless that is far outside them.
+        let inverse = u.cross(v).recip();
+        let (s, t) = (off_theirs * inverse, -off_ours * inverse);
+        let wanted = open & is_across & (s - 0.5).abs().max((t - 0.5).abs()).simd_lt(0.75);
+        Self {
+            open: open.to_bitmask(),
+            promising: wanted.to_bitmask(),
+            guess: [s_width.mul_add(s, s_from), t_width.mul_add(t, t_from)],
+            worth_cutting,
+        }
+    }
+}
