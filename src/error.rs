@@ -66,7 +66,7 @@ pub enum Place {
         /// The byte within the text, counted from 0.
         offset: usize,
     },
-    /// A call in a builder's chain, counted from 1.
+    /// A call to a builder or a figure, counted from 1.
     Step(usize),
     /// An item of a list, counted from 0.
     Index(usize),

@@ -14,8 +14,11 @@
 //! ```
 //!
 //! Coordinates are `f64` with y up. Angles are in radians, counter-clockwise. Curvatures and offsets
-//! are positive to the left. A tolerance is a distance, and the last argument. Bad input gets an
-//! [`Error`]; a thing that does not exist is `None`.
+//! are positive to the left. Bad input gets an [`Error`]. A thing that does not exist is `None`, and so
+//! is the answer to a plain question about a place that is NaN.
+//!
+//! A `tolerance` is a distance, and the last argument. Where there is a default, a twin method that
+//! ends in `_within` takes it. Only lengths have an `accuracy` instead, which is a share of the length.
 //!
 //! | feature | default | adds |
 //! | --- | --- | --- |
@@ -29,6 +32,9 @@
 //! | `serde` | | storage |
 //! | `arbitrary` | | valid paths for your own fuzzing |
 //! | `libm` | | nothing: libm is always the fallback without `std` |
+//!
+//! Types of kurbo, arrayvec, tiny-skia and lyon_geom are part of the API, so those crates are
+//! re-exported, and stay at compatible versions.
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -15,7 +15,7 @@ pub fn draw() -> Result<Figure> {
     // Along the rope, passages go over and under in turn.
     let crossings = rope.self_intersections()?.points;
     let mut passages: Vec<Param> =
-        crossings.iter().flat_map(|hit| [hit.param, hit.other]).collect();
+        crossings.iter().flat_map(|hit| [hit.param, hit.other_param]).collect();
     passages.sort();
     let visible = rope.gapped_at(passages.into_iter().step_by(2), 10.0)?;
 

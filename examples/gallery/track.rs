@@ -10,7 +10,7 @@ pub fn draw() -> Result<Figure> {
     let axis = spline::blend(&straight, &bend)?;
 
     let mut figure = Figure::new();
-    let sleepers = axis.ticks(7.5, 7.5, axis.measure().evenly(44)?)?;
+    let sleepers = axis.ticks(axis.measure().evenly(44)?, 7.5, 7.5)?;
     figure.stroke(&sleepers, &Stroke::new(2.4).with_caps(Cap::Butt), Color::hex(0xc2a482));
     for gauge in [4.5, -4.5] {
         figure.stroke(&axis.parallel(gauge, 0.001)?, &Stroke::new(1.0), INK);

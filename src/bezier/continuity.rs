@@ -158,7 +158,7 @@ impl Bezier {
 
     /// How this curve's end meets the start of `next`, allowing for rounding.
     #[must_use]
-    pub fn smoothness_with(&self, next: &Self) -> Smoothness {
+    pub fn smoothness(&self, next: &Self) -> Smoothness {
         let tolerance = JOINT_TOLERANCE * magnitude(&self.points).max(magnitude(&next.points));
         Smoothness::between(&self.reversed().points, &next.points, tolerance)
     }

@@ -214,7 +214,11 @@ impl<'a, V: View> Ink<'a, V> {
         let moving = || shape.legs.into_iter().filter(|&leg| max_abs(leg) > 0.0);
         self.add_normal(segment.start(), moving().next().unwrap_or_default());
         self.add_normal(segment.end(), moving().next_back().unwrap_or_default());
-        for axis in self.support.view.axes() {
+        // A straight cubic can stop without turning, and where it does turn it has a cusp.
+        let [first, middle, last] = shape.legs;
+        let may_pause =
+            first.dot(middle) < 0.0 && middle.dot(last) < 0.0 && shape.turning() == [0.0; 3];
+        for axis in self.support.view.axes().into_iter().filter(|_| !may_pause) {
             for t in shape.turning_along(axis) {
                 // At a cusp too, where the normal swings through every direction.
                 self.support.add_bar(segment.eval(t), axis * radius);

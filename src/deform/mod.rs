@@ -21,6 +21,7 @@ mod ruler;
 mod simplify;
 mod smooth;
 mod stitch;
+mod tidy;
 mod wiggle;
 
 pub use parallel::Corner;

@@ -89,7 +89,8 @@ impl NormPath {
     /// `boolean`).
     ///
     /// The region is what the nonzero rule fills, whichever way its contours run. In the result,
-    /// outer contours run counter-clockwise and holes clockwise.
+    /// outer contours run counter-clockwise and holes clockwise. A line fills nothing, and so gives
+    /// nothing; [`stroke_outline`](Self::stroke_outline) gives the region around it.
     ///
     /// # Errors
     /// As [`parallel`](Self::parallel) and [`without_overlaps`](Self::without_overlaps).
@@ -191,7 +192,9 @@ impl Job {
             if winding.is_some() { f64::MAX } else { self.tolerance },
             &mut path,
         );
-        path.finish()
+        path.finish().map(|path| {
+            if self.miters.is_some() { path.with_lines_merged(4.0 * self.noise) } else { path }
+        })
     }
 
     /// For each offset, roughly where others cross it.

@@ -54,14 +54,3 @@ pub(crate) fn stitch(mut runs: Vec<Run>, tolerance: f64, reach: f64, path: &mut 
         }
     }
 }
-
-#[cfg(feature = "boolean")]
-impl crate::NormPath {
-    /// The path without its subpaths that have no area.
-    pub(crate) fn without_slivers(&self) -> Self {
-        self.subpaths()
-            .map(|subpath| subpath.to_path())
-            .filter(|contour| contour.orientation().is_some())
-            .collect()
-    }
-}

@@ -12,7 +12,8 @@ use crate::prelude::*;
 ///
 /// The ink of a head at an end reaches exactly to that end, and the shaft stops inside the head. On
 /// a path that is too short the heads keep their size and there is no shaft. A subpath with no
-/// length has no direction, and gets no head.
+/// length has no direction, and gets no head. The ends are those of the whole path, not of each
+/// subpath.
 ///
 /// Draw it with [`Figure::arrow`](crate::Figure::arrow), or take its [parts](Self::along).
 #[derive(Clone, Debug, PartialEq)]
@@ -46,17 +47,18 @@ impl Arrow {
         Self { stroke, start: None, end: None, inner: Vec::new() }
     }
 
-    /// Puts a head at the start, pointing back.
+    /// Sets the one head at the start, pointing back.
     pub fn start(self, head: Arrowhead) -> Self {
         Self { start: Some(head), ..self }
     }
 
-    /// Puts a head at the end.
+    /// Sets the one head at the end.
     pub fn end(self, head: Arrowhead) -> Self {
         Self { end: Some(head), ..self }
     }
 
-    /// Adds a head that is centred on `position` and points along the path.
+    /// Adds a head that is centred on `position` and points along the path. A bare number is a
+    /// length; for a share of the way, use [`Position::Fraction`].
     pub fn at(mut self, position: impl Into<Position>, head: Arrowhead) -> Self {
         self.inner.push((position.into(), head));
         self

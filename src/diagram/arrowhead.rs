@@ -11,7 +11,8 @@ use crate::{check, prelude::*};
 
 /// The head of an [`Arrow`](super::Arrow).
 ///
-/// Its `size` is its length. It is stroked with the arrow's pen, and filled too if it is closed.
+/// Its `size` is its length. It is stroked with the arrow's pen, and filled too if it is closed, so
+/// its ink is longer by the miter of its tip.
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Arrowhead {
@@ -97,7 +98,7 @@ impl Arrowhead {
     }
 
     /// How far back from the tip a barbed head's notch lies, as a share of its size, from 0 to 2. At
-    /// 1 there is no notch. It is 0.8 for a bent head.
+    /// 1 there is no notch. It is 0.8 for a bent head, 0.7 for a barbed one and 1 for a triangle.
     pub fn constriction(self, constriction: f64) -> Self {
         Self { constriction, ..self }
     }

@@ -64,7 +64,6 @@ pub(super) fn trimmed(route: &NormPath, start: f64, end: f64) -> Result<NormPath
     }
 }
 
-/// The middle of a shape's box.
-pub(super) fn center(shape: &NormPath) -> Result<Point> {
-    shape.bbox().map(|bounds| bounds.center()).ok_or_else(|| Error::invalid("the shape is empty"))
+pub(super) fn bounds(shape: &NormPath) -> Result<Rect> {
+    shape.bbox().ok_or_else(|| Error::invalid("the shape is empty"))
 }

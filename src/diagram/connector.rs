@@ -2,7 +2,7 @@
 
 use core::f64::consts::PI;
 
-use super::clearance::{center, last_contact, trimmed};
+use super::clearance::{bounds, last_contact, trimmed};
 use crate::normpath::{Arc, Assembler, NormPath};
 use crate::numeric::{distance, unit};
 use crate::query::FillRule;
@@ -12,8 +12,8 @@ use crate::{check, prelude::*};
 ///
 /// The route runs between the centres of their boxes. It is cut where it last comes within the gap
 /// of the first outline and where it first comes within the gap of the second, so any shapes will
-/// do, points included. If they overlap so that nothing is left, the result is the empty path.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// do, even a [point](NormPath::point). If they overlap so that nothing is left, the result is the empty path.
+#[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Connector {
     route: Route,
@@ -22,7 +22,7 @@ pub struct Connector {
     looseness: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 enum Route {
     /// By the angle between the arc and its chord.
     Arc(f64),
@@ -35,6 +35,7 @@ enum Route {
         arriving: f64,
     },
     RightAngled(Legs),
+    Via(Vec<Point>),
 }
 
 /// The legs of a right-angled route.
@@ -45,9 +46,9 @@ pub enum Legs {
     HorizontalVertical,
     /// Along y, then along x.
     VerticalHorizontal,
-    /// Along x half way, along y, and along x again.
+    /// Along x, along y half way between the shapes, and along x again.
     HorizontalStep,
-    /// Along y half way, along x, and along y again.
+    /// Along y, along x half way between the shapes, and along y again.
     VerticalStep,
 }
 
@@ -77,7 +78,8 @@ impl Connector {
         Self::arc_by_angle(2.0 * (2.0 * bulge).atan())
     }
 
-    /// A cubic that sets out and arrives travelling at these angles from the x axis.
+    /// A cubic that sets out from one centre and arrives at the other travelling at these angles from
+    /// the x axis.
     pub fn curve(leaving: f64, arriving: f64) -> Self {
         Self::new(Route::Curve { leaving, arriving })
     }
@@ -90,6 +92,11 @@ impl Connector {
     /// Lines along the axes.
     pub fn right_angled(legs: Legs) -> Self {
         Self::new(Route::RightAngled(legs))
+    }
+
+    /// Lines by way of `points`, to lead round what lies between.
+    pub fn via(points: impl IntoIterator<Item = impl Into<Point>>) -> Self {
+        Self::new(Route::Via(points.into_iter().map(Into::into).collect()))
     }
 
     /// Stops this far from both outlines. The default is 0.
@@ -107,7 +114,7 @@ impl Connector {
         Self { radius, ..self }
     }
 
-    /// Scales how far a [`curve`](Self::curve) swings out. The default is 1.
+    /// Scales how far a [`curve`](Self::curve) swings out. The default is 1. No other route has any.
     pub fn looseness(self, looseness: f64) -> Self {
         Self { looseness, ..self }
     }
@@ -119,7 +126,7 @@ impl Connector {
     /// given angles do not lead from one to the other.
     pub fn between(&self, from: &NormPath, to: &NormPath) -> Result<NormPath> {
         self.gaps.iter().try_for_each(|&gap| check::non_negative("the gap", gap).map(drop))?;
-        let route = self.route(center(from)?, center(to)?)?.rounded(self.radius)?;
+        let route = self.route(bounds(from)?, bounds(to)?)?.rounded(self.radius)?;
         let (start, end) = (
             last_contact(&route, from, self.gaps[0])?,
             last_contact(&route.reversed(), to, self.gaps[1])?,
@@ -136,9 +143,15 @@ impl Connector {
         Ok(if is_buried(from) || is_buried(to) { NormPath::new() } else { kept })
     }
 
-    fn route(&self, start: Point, end: Point) -> Result<NormPath> {
+    fn route(&self, from: Rect, to: Rect) -> Result<NormPath> {
+        let (start, end) = (from.center(), to.center());
         let heading = |angle: f64| check::number("the angle", angle).map(Vec2::from_angle);
-        let (chord, middle) = (end - start, start.midpoint(end));
+        // The middle of the room between the boxes, or of their overlap.
+        let middle = Point::new(
+            from.x0.max(to.x0).midpoint(from.x1.min(to.x1)),
+            from.y0.max(to.y0).midpoint(from.y1.min(to.y1)),
+        );
+        let chord = end - start;
         let corners = match self.route {
             Route::Arc(angle) if check::number("the angle", angle)?.abs() >= PI => {
                 return Err(Error::invalid("an arc must leave at less than π from its chord"));
@@ -161,6 +174,7 @@ impl Connector {
             Route::TwoLines { leaving, arriving } => {
                 vec![start + first_leg(chord, heading(leaving)?, heading(arriving)?)?]
             }
+            Route::Via(ref points) => check::points(points).map(|()| points.clone())?,
             Route::RightAngled(Legs::HorizontalVertical) => vec![Point::new(end.x, start.y)],
             Route::RightAngled(Legs::VerticalHorizontal) => vec![Point::new(start.x, end.y)],
             Route::RightAngled(Legs::HorizontalStep) => {

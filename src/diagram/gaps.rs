@@ -36,12 +36,12 @@ impl NormPath {
     }
 
     /// The path as it passes under `over`: from each common point, it is left out until it is
-    /// `clearance` away.
+    /// `gap` away.
     ///
     /// # Errors
-    /// If `clearance` is negative or not finite; otherwise as [`intersections`](Self::intersections).
-    pub fn gapped_under(&self, over: &Self, clearance: f64) -> Result<Self> {
-        check::non_negative("the clearance", clearance)?;
+    /// If `gap` is negative or not finite; otherwise as [`intersections`](Self::intersections).
+    pub fn gapped_under(&self, over: &Self, gap: f64) -> Result<Self> {
+        check::non_negative("the gap", gap)?;
         let (outline, mut gaps) = (Index::new(over), Vec::new());
         for cuts in self.intersections(over)?.params().chunk_by(|a, b| a.subpath == b.subpath) {
             let alone = self.nth(cuts[0].subpath).to_path();
@@ -55,11 +55,10 @@ impl NormPath {
                     measure.length_at(Param::clamped(0, center.segment, center.t())).unwrap_or(0.0);
                 let reach = |way: f64| {
                     let room = |step: f64| {
-                        Ok(clearance
-                            - distance_at(&measure, at + way * step, &outline, 2.0 * clearance))
+                        Ok(gap - distance_at(&measure, at + way * step, &outline, 2.0 * gap))
                     };
                     // Close by first, with fine steps.
-                    let near = measure.arclen().min(64.0 * clearance);
+                    let near = measure.arclen().min(64.0 * gap);
                     let found = march(0.0, near, room)?.map_or_else(
                         || march(near, measure.arclen(), room),
                         |step| Ok(Some(step)),

@@ -2,7 +2,8 @@
 
 use core::f64::consts::FRAC_PI_4;
 
-use crate::normpath::{Assembler, NormPath, Segment};
+use crate::normpath::{Assembler, NormPath, ROUNDING, Segment};
+use crate::numeric::distance;
 use crate::query::FillRule;
 use crate::{check, prelude::*};
 
@@ -45,7 +46,8 @@ impl From<f64> for Hatching {
 }
 
 impl NormPath {
-    /// Lines across what the path fills, each a subpath.
+    /// Lines across what the path fills, each a subpath. One that runs along an edge is drawn if the
+    /// region lies to its right.
     ///
     /// # Errors
     /// If the spacing is not positive, the angle is not finite, or the lines are too many.
@@ -63,6 +65,10 @@ impl NormPath {
             check::positive("the spacing", spacing)?,
             Vec2::from_angle(check::number("the angle", angle)?),
         );
+        // No angle but 0 is exactly along an axis, and an edge is to be on a line or off it.
+        let exact = |part: f64| if part.abs() < 1e-15 { 0.0 } else { part };
+        let along = Vec2::new(exact(along.x), exact(along.y));
+        let rounding = 4.0 * ROUNDING * self.magnitude();
         let (region, mut lines) = (self.closed(), Assembler::new());
         for along in [along, along.turn_90()].into_iter().take(1 + usize::from(is_crossed)) {
             let mut winding = 0;
@@ -74,7 +80,7 @@ impl NormPath {
                 }
                 if rule.fills(winding)
                     && !rule.fills(winding + pair[1].rise)
-                    && lines.current() != pair[1].point
+                    && distance(lines.current(), pair[1].point) > rounding
                 {
                     lines.push(Segment::raw_line(lines.current(), pair[1].point));
                 }

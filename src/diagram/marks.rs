@@ -13,8 +13,8 @@ impl NormPath {
     /// [limit](crate::limits).
     pub fn marks(
         &self,
-        mark: &Self,
         positions: impl IntoIterator<Item = impl Into<Position>>,
+        mark: &Self,
     ) -> Result<Self> {
         let (measure, mut marks) = (self.measure(), Assembler::new());
         let positions = positions.into_iter();
@@ -42,17 +42,17 @@ impl NormPath {
     /// use osculate::NormPath;
     ///
     /// let axis = NormPath::line((0.0, 0.0), (4.0, 0.0))?;
-    /// let ticks = axis.ticks(1.0, 0.0, axis.measure().every(2.0)?)?;
+    /// let ticks = axis.ticks(axis.measure().every(2.0)?, 1.0, 0.0)?;
     /// assert_eq!(ticks.to_svg(), "M0 0L0 1M2 0L2 1M4 0L4 1");
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn ticks(
         &self,
+        positions: impl IntoIterator<Item = impl Into<Position>>,
         left: f64,
         right: f64,
-        positions: impl IntoIterator<Item = impl Into<Position>>,
     ) -> Result<Self> {
-        self.marks(&Self::line((0.0, -right), (0.0, left))?, positions)
+        self.marks(positions, &Self::line((0.0, -right), (0.0, left))?)
     }
 
     /// Lines that stand on the outside of each bend, `scale` times the curvature long, at

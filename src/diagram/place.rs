@@ -2,14 +2,14 @@
 
 use core::borrow::Borrow;
 
-use super::clearance::{center, march};
+use super::clearance::{bounds, march};
 use crate::measure::Position;
 use crate::normpath::{NormPath, Side};
 use crate::numeric::{Local, magnitude, unit};
 use crate::query::{Chords, best_pair};
 use crate::{check, prelude::*};
 
-/// What [`slide`] keeps its distance from. A point or a path converts to one.
+/// What [`slide`] keeps its distance from. A point, a line or a path converts to one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Target<'a> {
@@ -27,26 +27,38 @@ impl From<Point> for Target<'_> {
     }
 }
 
+impl From<(f64, f64)> for Target<'_> {
+    fn from(point: (f64, f64)) -> Self {
+        Self::Point(point.into())
+    }
+}
+
+impl From<Line> for Target<'_> {
+    fn from(line: Line) -> Self {
+        Self::Line(line)
+    }
+}
+
 impl<'a> From<&'a NormPath> for Target<'a> {
     fn from(path: &'a NormPath) -> Self {
         Self::Path(path)
     }
 }
 
-/// The shift along `direction` that puts `shapes` just `distance` beyond `target`.
+/// The shift along `direction` that puts `shapes` just `gap` beyond `target`.
 ///
 /// Think of them coming in together from far along `direction`, and stopping as the first outline
-/// comes within the distance. One shift serves all, so a row of labels keeps its baseline. It is
+/// comes within the gap. One shift serves all, so a row of labels keeps its baseline. It is
 /// right to about 1e-9 of the size of the scene.
 ///
 /// # Errors
 /// If an argument is not valid; [`ErrorKind::NoSolution`] if the shapes never come that near.
 ///
 /// ```
-/// use osculate::{NormPath, Point, diagram::slide};
+/// use osculate::{NormPath, diagram::slide};
 ///
 /// let disc = NormPath::circle((0.0, 0.0), 1.0)?;
-/// let shift = slide([&disc], (1.0, 0.0), Point::new(5.0, 0.0), 0.5)?;
+/// let shift = slide([&disc], (1.0, 0.0), (5.0, 0.0), 0.5)?;
 /// assert!((shift.x - 6.5).abs() < 1e-8);
 /// # Ok::<(), osculate::Error>(())
 /// ```
@@ -54,54 +66,48 @@ pub fn slide<'a>(
     shapes: impl IntoIterator<Item = impl Borrow<NormPath>>,
     direction: impl Into<Vec2>,
     target: impl Into<Target<'a>>,
-    distance: f64,
+    gap: f64,
 ) -> Result<Vec2> {
     let (group, direction) =
         (NormPath::concat(shapes), check::direction("the direction", direction)?);
-    check::non_negative("the distance", distance)?;
+    check::non_negative("the gap", gap)?;
     let travel = match target.into() {
-        Target::Point(point) => {
-            travel_past(&group, direction, &NormPath::polyline([point])?, distance)?
-        }
-        Target::Path(path) => travel_past(&group, direction, path, distance)?,
+        Target::Point(point) => travel_past(&group, direction, &NormPath::point(point)?, gap)?,
+        Target::Path(path) => travel_past(&group, direction, path, gap)?,
         Target::Line(Line { p0, p1 }) => {
             let normal =
                 check::direction("the line", check::point(p1)? - check::point(p0)?)?.turn_90();
             let normal = normal * 1f64.copysign(normal.dot(direction));
-            group.extent(normal)?.map(|extent| {
-                (distance + normal.dot(p0 - extent.min.point)) / normal.dot(direction)
-            })
+            group
+                .extent(normal)?
+                .map(|extent| (gap + normal.dot(p0 - extent.min.point)) / normal.dot(direction))
         }
     };
-    let missed = || {
-        Error::new(
-            ErrorKind::NoSolution,
-            "sliding that way never brings the shapes to that distance",
-        )
-    };
+    let missed =
+        || Error::new(ErrorKind::NoSolution, "sliding that way never brings the shapes that near");
     travel
         .filter(|travel| travel.abs() <= 4.0 * crate::limits::MAX_COORDINATE)
         .map(|travel| direction * travel)
         .ok_or_else(missed)
 }
 
-/// The furthest along `direction` that `shape` can be and still come within `distance` of `target`.
+/// The furthest along `direction` that `shape` can be and still come within `gap` of `target`.
 fn travel_past(
     shape: &NormPath,
     direction: Vec2,
     target: &NormPath,
-    distance: f64,
+    gap: f64,
 ) -> Result<Option<f64>> {
     let Some(all) = shape.control_box().zip(target.control_box()).map(|(a, b)| a.union(b)) else {
         return Ok(None);
     };
-    let local = Local::new(all.origin(), all.size().max_side() + distance);
+    let local = Local::new(all.origin(), all.size().max_side() + gap);
     let turned =
         |point: Point| Point::new(direction.dot(point.to_vec2()), direction.cross(point.to_vec2()));
     let mirrored = |point: Point| Point::new(-point.x, point.y);
     let cost = |Chords { first, second, slack }: Chords| {
         let (ours, theirs) = ([first.p0, first.p1].map(turned), [second.p0, second.p1].map(turned));
-        let radius = distance * local.scale + slack + 1e-14;
+        let radius = gap * local.scale + slack + 1e-14;
         let forwards = ours.into_iter().filter_map(|point| exit(point, theirs, radius));
         let backwards = theirs
             .into_iter()
@@ -156,28 +162,21 @@ pub fn tile(
 }
 
 impl NormPath {
-    /// This shape moved beside `path` at `position`: `clearance` to its left, or to its right if that
+    /// This shape moved beside `path` at `position`: `gap` to its left, or to its right if that
     /// is negative.
     ///
     /// The middle of the shape's box goes out along the normal until its convex hull is clear of all
     /// of the path.
     ///
     /// # Errors
-    /// If the shape is empty, the path has no direction at `position`, or `clearance` is 0 or not finite.
-    pub fn beside(
-        &self,
-        path: &Self,
-        position: impl Into<Position>,
-        clearance: f64,
-    ) -> Result<Self> {
-        let gap = check::positive("the size of the clearance", clearance.abs())?;
+    /// If the shape is empty, the path has no direction at `position`, or `gap` is 0 or not finite.
+    pub fn beside(&self, path: &Self, position: impl Into<Position>, gap: f64) -> Result<Self> {
+        let (side, gap) = (gap.signum(), check::positive("the size of the gap", gap.abs())?);
         let frame = path.frame_at(path.measure().require(position.into(), Side::After)?);
         let frame = frame.ok_or_else(|| Error::invalid("the path has no direction there"))?;
-        let (outwards, size) = (
-            frame.normal() * clearance.signum(),
-            self.bbox().map_or(0.0, |bounds| bounds.size().max_side()),
-        );
-        let centred = self.translated(frame.point - center(self)?)?;
+        let (outwards, size) =
+            (frame.normal() * side, self.bbox().map_or(0.0, |bounds| bounds.size().max_side()));
+        let centred = self.translated(frame.point - bounds(self)?.center())?;
         let hull = centred.convex_hull(
             (1e-4 * size).max(1e-12 * magnitude(&[frame.point])).max(f64::MIN_POSITIVE),
         )?;

@@ -1,6 +1,6 @@
 //! A route from a shape back to itself.
 
-use super::clearance::{center, last_contact, trimmed};
+use super::clearance::{bounds, last_contact, trimmed};
 use crate::normpath::NormPath;
 use crate::{check, hobby, prelude::*};
 
@@ -45,7 +45,7 @@ impl SelfLoop {
     /// If the shape is empty or an option is not valid.
     pub fn around(&self, shape: &NormPath) -> Result<NormPath> {
         let (center, direction) =
-            (center(shape)?, check::direction("the direction", self.direction)?);
+            (bounds(shape)?.center(), check::direction("the direction", self.direction)?);
         let (size, gap) =
             (check::positive("the size", self.size)?, check::non_negative("the gap", self.gap)?);
         check::fraction("the spread over π", self.spread / core::f64::consts::PI)?;
@@ -56,8 +56,8 @@ impl SelfLoop {
             let outwards = direction * (0.5 * self.spread).cos()
                 + direction.turn_90() * (side * (0.5 * self.spread).sin());
             let hits = shape.ray_intersections(center, outwards)?;
-            let foot =
-                center + outwards * hits.points.iter().map(|hit| hit.other).fold(0.0, f64::max);
+            let foot = center
+                + outwards * hits.points.iter().map(|hit| hit.other_param).fold(0.0, f64::max);
             let path = hobby::start(foot)
                 .leaving(outwards)
                 .arriving(direction.turn_90() * -side)

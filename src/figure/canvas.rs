@@ -5,20 +5,23 @@ use alloc::collections::VecDeque;
 use kurbo::Stroke;
 
 use super::Color;
+use crate::bounds::check_stroke;
 use crate::diagram::Arrow;
 use crate::limits::MAX_GROUP_DEPTH;
 use crate::normpath::NormPath;
 use crate::query::FillRule;
-use crate::{check, prelude::*};
+use crate::{Place, check, prelude::*};
 
 /// Paths with their paint, in the order in which they cover each other. y is up.
 ///
 /// Drawing never fails, so calls chain. The first mistake is reported when the figure is measured
-/// or written. See the [module](super) for an example.
+/// or written, with the [`Place::Step`] of its call. See the [module](super) for an example.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Figure {
     /// Flat, with groups in brackets, so that no depth of them can overflow the stack.
     commands: VecDeque<Command>,
+    /// How many calls have drawn into it or grouped it.
+    steps: usize,
     error: Option<Error>,
 }
 
@@ -51,38 +54,44 @@ impl Figure {
 
     /// Fills `path` by `rule`.
     pub fn fill_with(&mut self, path: &NormPath, rule: FillRule, color: Color) -> &mut Self {
-        self.commands.push_back(Command::Fill { path: path.clone(), rule, color });
-        self
+        let fill = color.checked().map(|color| Command::Fill { path: path.clone(), rule, color });
+        self.step(fill.map(Self::of))
     }
 
-    /// Strokes `path`. A width of 0 draws nothing.
+    /// Strokes `path`. A width of 0 draws nothing. `Stroke::new` gives round caps and joins.
     pub fn stroke(&mut self, path: &NormPath, style: &Stroke, color: Color) -> &mut Self {
-        self.commands.push_back(Command::Stroke {
-            path: path.clone(),
-            style: style.clone(),
-            color,
-        });
-        self
+        let stroke = |color| Command::Stroke { path: path.clone(), style: style.clone(), color };
+        self.step(check_stroke(style).and(color.checked()).map(stroke).map(Self::of))
     }
 
     /// Draws `arrow` along `path`.
     pub fn arrow(&mut self, path: &NormPath, arrow: &Arrow, color: Color) -> &mut Self {
-        let (mut drawn, opaque) = (Self::new(), color.with_alpha(255));
-        match arrow.along(path) {
-            Ok(parts) => {
-                drawn.stroke(&parts.shaft, &parts.shaft_stroke, opaque);
-                drawn.fill(&parts.filled, opaque).stroke(&parts.heads, &parts.head_stroke, opaque);
-            }
-            Err(error) => drawn.error = Some(error),
-        }
-        // Faded as one, so that the parts do not show through each other.
-        self.draw(if color == opaque { drawn } else { drawn.faded(color.opacity()) })
+        let drawn = color.checked().and_then(|_| arrow.along(path)).map(|parts| {
+            let (mut drawn, opaque) = (Self::new(), color.with_alpha(255));
+            drawn.stroke(&parts.shaft, &parts.shaft_stroke, opaque);
+            drawn.fill(&parts.filled, opaque).stroke(&parts.heads, &parts.head_stroke, opaque);
+            // Faded as one, so that the parts do not show through each other.
+            if color == opaque { drawn } else { drawn.faded(color.opacity()) }
+        });
+        self.step(drawn)
     }
 
     /// Draws another figure on top of this one.
-    pub fn draw(&mut self, mut other: Self) -> &mut Self {
-        self.commands.append(&mut other.commands);
-        self.error = self.error.take().or(other.error);
+    pub fn draw(&mut self, other: Self) -> &mut Self {
+        self.step(Ok(other))
+    }
+
+    fn of(command: Command) -> Self {
+        Self { commands: [command].into(), ..Self::new() }
+    }
+
+    /// Adds what one call has drawn, or keeps its mistake.
+    fn step(&mut self, drawn: Result<Self>) -> &mut Self {
+        self.steps += 1;
+        match drawn.and_then(|drawn| drawn.error.map_or(Ok(drawn.commands), Err)) {
+            Ok(mut commands) => self.commands.append(&mut commands),
+            Err(error) => _ = self.error.get_or_insert(error.at(Place::Step(self.steps))),
+        }
         self
     }
 
@@ -105,13 +114,10 @@ impl Figure {
     }
 
     fn grouped(mut self, group: Result<Group>) -> Self {
-        match group {
-            Ok(group) => {
-                self.commands.push_front(Command::Begin(group));
-                self.commands.push_back(Command::End);
-            }
-            Err(error) => self.error = self.error.or(Some(error)),
+        if let Ok(group) = &group {
+            self.commands.push_front(Command::Begin(group.clone()));
         }
+        self.step(group.map(|_| Self::of(Command::End)));
         self
     }
 
@@ -150,7 +156,7 @@ impl Figure {
     /// lies in the box of its clip.
     ///
     /// # Errors
-    /// The first mistake in drawing: a pen, arrow, transform or opacity that is not valid.
+    /// The first mistake in drawing: a pen, colour, arrow, transform or opacity that is not valid.
     pub fn bbox(&self) -> Result<Option<Rect>> {
         let everything = Rect::new(f64::MIN, f64::MIN, f64::MAX, f64::MAX);
         let (mut all, mut windows) = (None::<Rect>, vec![Some(everything)]);

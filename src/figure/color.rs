@@ -1,11 +1,15 @@
 //! Colours.
 
+use crate::prelude::*;
+
 /// An sRGB colour with an alpha, which is 255 where it is opaque.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Color {
     pub(super) rgb: [u8; 3],
     pub(super) alpha: u8,
+    /// What a hexadecimal code had above its 24 bits.
+    excess: u8,
 }
 
 impl Color {
@@ -16,13 +20,13 @@ impl Color {
 
     /// The opaque colour with this much red, green and blue.
     pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
-        Self { rgb: [red, green, blue], alpha: 255 }
+        Self { rgb: [red, green, blue], alpha: 255, excess: 0 }
     }
 
-    /// The opaque colour `0xRRGGBB`. Higher bits are not read.
+    /// The opaque colour `0xRRGGBB`. A longer code is a mistake, which the figure reports.
     pub const fn hex(code: u32) -> Self {
-        let [_, red, green, blue] = code.to_be_bytes();
-        Self::rgb(red, green, blue)
+        let [excess, red, green, blue] = code.to_be_bytes();
+        Self { excess, ..Self::rgb(red, green, blue) }
     }
 
     /// An opaque grey, from 0 for black to 255 for white.
@@ -39,6 +43,12 @@ impl Color {
     #[must_use]
     pub const fn to_rgba(self) -> [u8; 4] {
         [self.rgb[0], self.rgb[1], self.rgb[2], self.alpha]
+    }
+
+    pub(super) fn checked(self) -> Result<Self> {
+        let message =
+            "a colour's code must have at most six digits; give its alpha by `with_alpha`";
+        if self.excess == 0 { Ok(self) } else { Err(Error::invalid(message)) }
     }
 
     /// The alpha, from 0 to 1.

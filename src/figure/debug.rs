@@ -77,7 +77,7 @@ impl Figure {
             let middles = path.subpaths().enumerate().flat_map(|(i, subpath)| {
                 (0..subpath.segment_count()).map(move |j| Param::clamped(i, j, 0.5))
             });
-            figure.stroke(&path.marks(&chevron, middles)?, &Stroke::new(0.7 * unit), Color::BLACK);
+            figure.stroke(&path.marks(middles, &chevron)?, &Stroke::new(0.7 * unit), Color::BLACK);
         }
         if details.contains(&Detail::Joints) {
             let open = path.subpaths().filter(|subpath| !subpath.is_closed());

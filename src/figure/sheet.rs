@@ -67,7 +67,7 @@ impl Sheet {
             sheet.fill(
                 NormPath::rect(layout.size.to_rect().inset(1.0))?,
                 FillRule::NonZero,
-                color,
+                color.checked()?,
             )?;
         }
         let mut endings: Vec<Option<Mark>> = Vec::new();
@@ -119,7 +119,7 @@ impl Sheet {
         let (x_axis, y_axis) = (Vec2::new(a, b), Vec2::new(c, d));
         let scale = norm(x_axis).max(norm(y_axis));
         let width = check_reach(style.width * scale)?;
-        let dashes = placed(&path.dashed(&style.dash_pattern, style.dash_offset)?)?;
+        let dashes = placed(&path.dashed(style.dash_offset, &style.dash_pattern)?)?;
         check_reach(dashes.magnitude())?;
         if width == 0.0 || dashes.is_empty() {
             return Ok(());

@@ -37,7 +37,8 @@ use crate::{check, prelude::*};
 
 /// MetaPost's `z0 .. z1 .. z2`, with `.. cycle` if `closed`. It takes linear time.
 ///
-/// One point makes a point, and none the empty path.
+/// One point makes a point, and none the empty path. As in MetaPost, a point that is given twice in
+/// a row makes a corner.
 ///
 /// # Errors
 /// Names the index of a point that is not finite or too large.

@@ -109,7 +109,7 @@ impl Chain<'_> {
     }
 
     /// The slots of the segments in the same subpath as `slot`.
-    fn subpath_around(&self, slot: usize) -> Range<usize> {
+    pub fn subpath_around(&self, slot: usize) -> Range<usize> {
         let Param { subpath, segment, .. } = Param::in_slot(self.ends, slot, 0.0);
         slot - segment..self.ends[subpath]
     }

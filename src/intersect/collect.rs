@@ -18,9 +18,9 @@ impl Setting<'_> {
     }
 
     #[inline(always)]
-    fn hit<P>(&self, spots: Spots, contact: Contact, [param, other]: [P; 2]) -> Hit<P> {
+    fn hit<P>(&self, spots: Spots, contact: Contact, [param, other_param]: [P; 2]) -> Hit<P> {
         let point = self.chains[0].segment(spots[0].slot).eval(spots[0].t);
-        Hit { point, param, other, contact }
+        Hit { point, param, other_param, contact }
     }
 }
 
@@ -43,8 +43,9 @@ impl PathSink<'_> {
         // The crossings that an overlap may cover go through linking after all.
         let spans = || meetings.iter().filter_map(Meeting::slot_of_span);
         if let (Some(first), Some(last)) = (spans().min(), spans().max()) {
-            let spots =
-                |hit: &Hit| [setting.chains[0].spot(hit.param), setting.chains[1].spot(hit.other)];
+            let spots = |hit: &Hit| {
+                [setting.chains[0].spot(hit.param), setting.chains[1].spot(hit.other_param)]
+            };
             let doubtful =
                 all.points.extract_if(.., |hit| (first..=last).contains(&spots(hit)[0].slot));
             meetings.extend(doubtful.map(|hit| Meeting::plain(spots(&hit))));
@@ -75,7 +76,9 @@ impl PathSink<'_> {
             keys.sort_unstable();
             *hits = keys.iter().map(|&key| hits[key as usize & 0xff]).collect();
         }
-        hits.sort_unstable_by(|a, b| a.param.cmp(&b.param).then_with(|| a.other.cmp(&b.other)));
+        hits.sort_unstable_by(|a, b| {
+            a.param.cmp(&b.param).then_with(|| a.other_param.cmp(&b.other_param))
+        });
     }
 
     /// Makes room for one more in `list`, unless that passes the limit.
@@ -168,8 +171,9 @@ pub(super) fn of_segments(
         };
         fits.then_some(()).ok_or_else(too_many)
     })?;
-    all.points
-        .sort_unstable_by(|a, b| a.param.total_cmp(&b.param).then(a.other.total_cmp(&b.other)));
+    all.points.sort_unstable_by(|a, b| {
+        a.param.total_cmp(&b.param).then(a.other_param.total_cmp(&b.other_param))
+    });
     all.overlaps.sort_unstable_by(|a, b| {
         a.from.total_cmp(&b.from).then(a.other_from.total_cmp(&b.other_from))
     });

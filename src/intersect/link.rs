@@ -154,6 +154,7 @@ impl Setting<'_> {
             for spans in group.chunk_by_mut(|a, b| a.same_direction() == b.same_direction()) {
                 let Some(same_direction) = spans[0].same_direction() else { continue };
                 self.chain_spans(spans);
+                self.chain_across_seams(spans);
                 for span in spans
                     .iter()
                     .filter_map(|meeting| meeting.span)
@@ -212,16 +213,22 @@ impl Setting<'_> {
         is_adjacent(0) && is_adjacent(1) && self.is_wanted(next) >= self.is_wanted(last)
     }
 
-    /// Extends each span by those that continue it, and clears these. They are sorted by start.
+    /// Extends each span by those that continue it short of a seam, and clears these. They are sorted
+    /// by start.
     fn chain_spans(&self, meetings: &mut [Meeting]) {
         // Only a path that covers itself many times over has more spans that start together.
         const LOOKAHEAD: usize = 64;
         for head in 0..meetings.len() {
             let Some([from, mut to]) = meetings[head].span else { continue };
+            let way = if from[1] < to[1] { 1.0 } else { -1.0 };
             let (mut index, mut skipped) = (head + 1, 0);
             while index < meetings.len() && skipped < LOOKAHEAD {
+                let is_past_seam =
+                    |start: Spots| (start[1].progress() - to[1].progress()) * way < -0.5;
                 match meetings[index].span {
-                    Some([start, end]) if end[0] > to[0] && self.continues(to, start) => {
+                    Some([start, end])
+                        if end[0] > to[0] && !is_past_seam(start) && self.continues(to, start) =>
+                    {
                         (to, skipped) = (end, 0);
                         meetings[index].span = None;
                     }
@@ -231,13 +238,43 @@ impl Setting<'_> {
             }
             meetings[head].span = Some([from, to]);
         }
-        let mut chained =
+    }
+
+    /// Makes one of the spans that continue each other across seams, unless that would go more than
+    /// once round either chain, which two params cannot tell.
+    fn chain_across_seams(&self, meetings: &mut [Meeting]) {
+        const MOST: usize = 16;
+        let spans =
             meetings.iter_mut().map(|meeting| &mut meeting.span).filter(|span| span.is_some());
-        if let (Some(first), Some(last)) = (chained.next(), chained.next_back())
-            && let (Some([start, end]), Some([from, to])) = (*first, *last)
-            && self.continues(to, start)
-        {
-            (*first, *last) = (None, Some([from, end]));
+        let mut stored: ArrayVec<_, { MOST + 1 }> = spans.take(MOST + 1).collect();
+        if !(2..=MOST).contains(&stored.len()) {
+            return;
+        }
+        let spans: ArrayVec<[Spots; 2], MOST> = stored.iter().filter_map(|span| **span).collect();
+        let follower = |i: usize| {
+            (0..spans.len()).find(|&j| j != i && self.continues(spans[i][1], spans[j][0]))
+        };
+        let next: ArrayVec<_, MOST> = (0..spans.len()).map(follower).collect();
+        let heads = (0..spans.len()).filter(|&i| !next.contains(&Some(i)));
+        let mut is_seen = [false; MOST];
+        for head in heads.chain(0..spans.len()) {
+            let run = core::iter::successors(Some(head), |&i| next[i]);
+            let run: ArrayVec<usize, MOST> =
+                run.take_while(|&i| !core::mem::replace(&mut is_seen[i], true)).collect();
+            let fits = |which: usize| {
+                let length = |&i: &usize| {
+                    (spans[i][1][which].progress() - spans[i][0][which].progress()).abs()
+                };
+                let lap = self.chains[which].subpath_around(spans[head][0][which].slot).len();
+                run.iter().map(length).sum::<f64>() <= lap as f64 + 1e-4
+            };
+            if let [_, .., last] = run[..]
+                && fits(0)
+                && fits(1)
+            {
+                run.iter().for_each(|&i| *stored[i] = None);
+                *stored[head] = Some([spans[head][0], spans[last][1]]);
+            }
         }
     }
 }

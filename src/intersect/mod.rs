@@ -21,6 +21,9 @@
 //! another, and otherwise a [`Hit`]. So a tangency is one hit, however rounding falls. A path that
 //! passes twice through a point of the other has a hit for each passage.
 //!
+//! A circle is cubics that stray from it by up to 5e-6 of its radius, so what is tangent to the true
+//! circle may cross them twice. To find such a tangency as one hit, give a tolerance above that.
+//!
 //! The default tolerance is 1e-11 of the smaller path's size, but at least 1e-14 of the largest
 //! coordinate.
 //!
@@ -66,7 +69,7 @@ pub struct Hit<A = Param, B = A> {
     /// Where it is on the first path.
     pub param: A,
     /// Where it is on the second.
-    pub other: B,
+    pub other_param: B,
     /// Whether they cross.
     pub contact: Contact,
 }
@@ -120,7 +123,7 @@ impl Intersections {
     /// The places on both sides, in no order: for a path against itself, all that matter.
     pub(crate) fn params_on_both(&self) -> Vec<Param> {
         let ends = self.overlaps.iter().flat_map(|overlap| [overlap.other_from, overlap.other_to]);
-        self.points.iter().map(|hit| hit.other).chain(ends).chain(self.params()).collect()
+        self.points.iter().map(|hit| hit.other_param).chain(ends).chain(self.params()).collect()
     }
 }
 
@@ -255,10 +258,10 @@ impl NormPath {
         let line = Segment::raw_line(origin + direction * first, origin + direction * last);
         let along = |param: Param| first + (last - first) * param.t();
         let found = collect::of_chains(Chain::from(self), Some(Chain::from(&line)), None)?;
-        let hit = |Hit { point, param, other, contact }| Hit {
+        let hit = |Hit { point, param, other_param, contact }| Hit {
             point,
             param,
-            other: along(other),
+            other_param: along(other_param),
             contact,
         };
         let overlap = |Overlap { from, to, other_from, other_to, same_direction }| Overlap {

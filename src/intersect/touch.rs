@@ -72,7 +72,8 @@ impl Fan {
         let aside = |handle: Vec2| along.cross(handle) * 1f64.copysign(far);
         // At t it is at most 3t of its size from the tip, and at least t³ of `far` aside.
         let t = lesser(room / (6.0 * greater(max_abs(self.far), f64::MIN_POSITIVE)), 0.5);
-        (lesser(aside(self.handles[0]), aside(self.handles[1])) >= -slack / 64.0)
+        (room > tolerance)
+            & (lesser(aside(self.handles[0]), aside(self.handles[1])) >= -slack / 64.0)
             & (t * t * t * far.abs() > 4.0 * slack)
     }
 }

@@ -144,10 +144,10 @@ impl NormPath {
     /// use osculate::NormPath;
     ///
     /// let line = NormPath::line((0.0, 0.0), (8.0, 0.0))?;
-    /// assert_eq!(line.dashed(&[3.0, 1.0], 1.0)?.to_svg(), "M0 0L2 0M3 0L6 0M7 0L8 0");
+    /// assert_eq!(line.dashed(1.0, &[3.0, 1.0])?.to_svg(), "M0 0L2 0M3 0L6 0M7 0L8 0");
     /// # Ok::<(), osculate::Error>(())
     /// ```
-    pub fn dashed(&self, pattern: &[f64], offset: f64) -> Result<Self> {
+    pub fn dashed(&self, offset: f64, pattern: &[f64]) -> Result<Self> {
         let Some(dashing) = Dashing::new(pattern, offset)? else { return Ok(self.clone()) };
         let mut path = Assembler::new();
         for dash in dashing.dashes(&self.measure())? {

@@ -100,10 +100,10 @@ pub struct SvgArc {
 }
 
 impl SvgArc {
-    /// An arc with these radii. As in SVG, their signs are ignored, they grow if they are too small
+    /// An arc with these radii along x and y. As in SVG, their signs are ignored, they grow if they are too small
     /// to span the ends, and a zero radius makes a line.
-    pub fn new(x_radius: f64, y_radius: f64) -> Self {
-        Self { radii: Vec2::new(x_radius, y_radius), rotation: 0.0, large: false, clockwise: false }
+    pub fn new(radii: impl Into<Vec2>) -> Self {
+        Self { radii: radii.into(), rotation: 0.0, large: false, clockwise: false }
     }
 
     /// Turns the ellipse's axes counter-clockwise by `angle`, in radians.

@@ -97,17 +97,17 @@ impl NormPath {
         path.finish_clamped()
     }
 
-    /// The path without segments whose control box is at most `epsilon` wide and high, as in PyX.
+    /// The path without segments whose control box is at most `tolerance` wide and high: PyX's epsilon.
     ///
     /// A neighbour stretches to take the place of each, and a run of them becomes a segment once it
     /// has added up to more. Subpaths keep their ends; one that is small altogether becomes a point.
     ///
     /// # Errors
-    /// If `epsilon` is negative or not finite.
-    pub fn absorbed(&self, epsilon: f64) -> Result<Self> {
-        check::non_negative("epsilon", epsilon)?;
+    /// If `tolerance` is negative or not finite.
+    pub fn absorbed(&self, tolerance: f64) -> Result<Self> {
+        check::non_negative("the tolerance", tolerance)?;
         let mut path = Assembler::with_capacity(self.slot_count());
-        self.subpaths().for_each(|subpath| path.add_absorbing(subpath, epsilon));
+        self.subpaths().for_each(|subpath| path.add_absorbing(subpath, tolerance));
         path.finish()
     }
 }

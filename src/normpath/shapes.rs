@@ -6,10 +6,19 @@ use super::{Arc, Assembler, NormPath, Segment};
 use crate::{check, prelude::*};
 
 impl NormPath {
-    /// The line from `start` to `end`.
+    /// The path that is only `point`. It has a box, and a round or square cap paints it.
     ///
     /// # Errors
     /// If a coordinate is not finite or too large, as for every shape.
+    pub fn point(point: impl Into<Point>) -> Result<Self> {
+        let point = point.into();
+        Self::line(point, point)
+    }
+
+    /// The line from `start` to `end`.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or too large.
     pub fn line(start: impl Into<Point>, end: impl Into<Point>) -> Result<Self> {
         Segment::line(start, end).map(Self::from)
     }

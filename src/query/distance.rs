@@ -14,7 +14,7 @@ pub struct Proximity {
     /// The place on the first path.
     pub param: Param,
     /// The place on the second path.
-    pub other: Param,
+    pub other_param: Param,
     /// The point on the first path.
     pub point: Point,
     /// The point on the second path.
@@ -72,7 +72,7 @@ impl NormPath {
             Some(Proximity {
                 distance: distance(point, other_point),
                 param,
-                other: other_param,
+                other_param,
                 point,
                 other_point,
             })

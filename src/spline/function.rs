@@ -58,7 +58,8 @@ impl Jet {
 /// curvature where they meet.
 ///
 /// Where the curve is convex the error falls as the sixth power of the step, so few are needed. It
-/// is judged at 21 samples of each piece, which a narrow enough spike can escape.
+/// is judged at 21 samples of each piece, which a narrow enough spike can escape. Wrong derivatives
+/// cost very many pieces; without any, use [`graph`](super::graph).
 ///
 /// # Errors
 /// If the range is not finite or runs backwards, the function gives a value that is not valid, it
@@ -133,7 +134,7 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
             && jet.acceleration.is_finite())
         {
             return Err(Error::invalid(format!(
-                "the function is not finite or is too large at {t:?}"
+                "the function or a derivative is not finite or is too large at {t:?}"
             )));
         }
         check::tolerance(self.tolerance, magnitude(&[jet.point])).map(|_| jet)
@@ -154,32 +155,31 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
         if chains.is_empty() {
             chains.push(three_cubics(start.arm(step / 3.0), end.arm(-step / 3.0)).to_vec());
         }
-        let (mut samples, mut slowest) = (Vec::new(), (from, start));
+        let mut jets = vec![(from, start), (to, end)];
         for t in SAMPLES.map(|share| from + step * share) {
-            let jet = self.jet(t)?;
-            samples.push(jet.point);
-            slowest =
-                if norm(jet.velocity) < norm(slowest.1.velocity) { (t, jet) } else { slowest };
+            jets.push((t, self.jet(t)?));
         }
-        // A sharp tip is where the curve is slowest, so Newton's method goes to look there.
-        for _ in 0..2 {
-            let (t, Jet { velocity, acceleration, .. }) = slowest;
-            let t = unit(acceleration)
-                .map_or(t, |push| t - velocity.dot(push) / norm(acceleration))
-                .max(from)
-                .min(to);
-            slowest = (t, self.jet(t)?);
-            samples.push(slowest.1.point);
+        let mut samples: Vec<Point> = jets.iter().map(|(_, jet)| jet.point).collect();
+        // A sharp tip is where the curve is slowest, so Newton's method goes to look at each such place.
+        jets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let speed = |i: usize| jets.get(i).map_or(f64::INFINITY, |(_, jet)| norm(jet.velocity));
+        for i in (0..jets.len())
+            .filter(|&i| speed(i) < speed(i.wrapping_sub(1)) && speed(i) <= speed(i + 1))
+        {
+            let (mut t, mut jet) = jets[i];
+            for _ in 0..3 {
+                let slowing = unit(jet.acceleration)
+                    .map(|push| jet.velocity.dot(push) / norm(jet.acceleration));
+                t = (t - slowing.unwrap_or(0.0)).max(from).min(to);
+                jet = self.jet(t)?;
+                samples.push(jet.point);
+            }
         }
         let is_near = |cubic: &Segment, point: Point| {
             distance(cubic.eval(cubic.nearest_t(point)), point) <= 0.9 * self.tolerance
         };
         // No further from the chord than the samples are, or it could pass them all and stray too.
-        let reach = samples
-            .iter()
-            .chain([&end.point])
-            .map(|&point| distance(point, start.point))
-            .fold(0.0, f64::max);
+        let reach = samples.iter().map(|&point| distance(point, start.point)).fold(0.0, f64::max);
         let is_contained = |cubic: &Segment| {
             cubic
                 .points

@@ -12,6 +12,7 @@
 mod bridge;
 mod family;
 mod function;
+mod graph;
 mod interpolant;
 mod knots;
 mod plot;
@@ -20,6 +21,7 @@ pub(crate) use bridge::bridging_cubics;
 pub use bridge::{blend, bridge};
 pub(crate) use family::{Handles, is_fair};
 pub use function::{Jet, from_function};
+pub use graph::graph;
 pub(crate) use interpolant::Interpolant;
 pub use knots::{Knot, through};
 pub use plot::{Boundary, plot};

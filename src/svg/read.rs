@@ -139,7 +139,7 @@ impl<'a> Reader<'a> {
     }
 
     fn arc(&mut self, origin: Point) -> Result<()> {
-        let mut arc = SvgArc::new(self.number()?, self.number()?)
+        let mut arc = SvgArc::new((self.number()?, self.number()?))
             .rotated((self.number()? % 360.0).to_radians());
         if self.flag()? {
             arc = arc.large();

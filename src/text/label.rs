@@ -1,5 +1,6 @@
 //! A line of shaped text.
 
+use crate::bounds::Anchor;
 use crate::measure::{Beyond, Position};
 use crate::normpath::NormPath;
 use crate::{check, prelude::*};
@@ -58,6 +59,21 @@ impl Label {
     #[must_use]
     pub fn bbox(&self) -> Option<Rect> {
         self.outline.bbox()
+    }
+
+    /// The box of the line: from the origin to the advance, and from the descent to the ascent.
+    #[must_use]
+    pub fn line_box(&self) -> Rect {
+        Rect::new(0.0, -self.descent, self.advance, self.ascent).abs()
+    }
+
+    /// The glyphs, moved so that the `anchor` of the [`line_box`](Self::line_box) is at `point`. Labels
+    /// set at one height so share a baseline, whatever their letters.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or passes the limit.
+    pub fn anchored(&self, anchor: Anchor, point: impl Into<Point>) -> Result<NormPath> {
+        self.outline.translated(check::point(point)? - anchor.of(self.line_box())?)
     }
 
     /// This label and then `next`, raised by `rise`: for subscripts, superscripts and changes of font.

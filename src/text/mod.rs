@@ -10,7 +10,7 @@
 //! let font = Font::new(bytes)?; // the contents of an OpenType or TrueType file
 //! let label = font.label("office", 10.0)?;
 //! assert!(label.advance() > label.bbox().unwrap().width());
-//! let centred = label.outline().anchored(Anchor::Center, (50.0, 20.0))?;
+//! let centred = label.anchored(Anchor::Center, (50.0, 20.0))?;
 //! # Ok::<(), osculate::Error>(())
 //! ```
 

@@ -54,7 +54,7 @@ fn the_cubic_with_a_cusp_continues_by_the_formulas() {
         .iter()
         .zip(expected)
         .for_each(|(found, expected)| assert_near(found.distance(expected.to_point()), 0.0, 1e-14));
-    assert_eq!(cubic.smoothness_with(&next).best(), Continuity::C3);
+    assert_eq!(cubic.smoothness(&next).best(), Continuity::C3);
 }
 
 #[test]

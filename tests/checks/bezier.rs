@@ -78,7 +78,7 @@ fn any_degree(input: &mut Input<'_>) {
         .take(order)
         .filter(|_| is_moving);
     for continuity in promised {
-        assert!(curve.smoothness_with(&next).is(continuity));
+        assert!(curve.smoothness(&next).is(continuity));
         assert!(curve.smoothness_within(&next, reach.slack(1e-6)).unwrap().is(continuity));
     }
 }
@@ -107,8 +107,8 @@ fn cubic(input: &mut Input<'_>) {
         assert_eq!(before, -after);
     }
     // Between inflections and cusps the curvature keeps its sign, and between extrema its trend.
-    let (inflections, mut turns) = (segment.inflections(), segment.curvature_extrema().to_vec());
-    turns.extend(segment.cusps());
+    let inflections = [&segment.inflections()[..], &segment.cusps()].concat();
+    let turns = [&segment.curvature_extrema()[..], &segment.cusps()].concat();
     for t in (2..62).map(|i| f64::from(i) / 64.0) {
         let [a, b, c] = [t - 1.0 / 64.0, t, t + 1.0 / 64.0].map(|t| curvature(t) * size);
         let is_near = |place: &f64| (place - t).abs() <= 1.01 / 64.0;

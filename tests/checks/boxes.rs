@@ -124,7 +124,7 @@ fn stroke(input: &mut Input<'_>, path: &NormPath) {
     let style = input.stroke(scale.size);
     let Ok(found) = path.stroke_bbox(&style) else { return };
     let (radius, drawn) =
-        (0.5 * style.width, path.dashed(&style.dash_pattern, style.dash_offset).unwrap());
+        (0.5 * style.width, path.dashed(style.dash_offset, &style.dash_pattern).unwrap());
     let slack = scale.slack(1e-8) + 1e-6 * radius;
     let round = Stroke { join: Join::Round, ..style.clone() }.with_caps(Cap::Round);
     if let Ok(padded) = path.stroke_bbox(&round) {

@@ -39,7 +39,11 @@ pub fn check(bytes: &[u8]) {
         assert_same_box(path.bbox(), bounds(samples(&path, 32)), scale.slack(4e-3));
         assert_close(path.reversed().arclen(), path.arclen(), 2e-9 * path.arclen() + 1e-300);
         for hit in path.self_intersections().unwrap().points {
-            assert_same_point(path.point_at(hit.other).unwrap(), hit.point, scale.slack(2e-11));
+            assert_same_point(
+                path.point_at(hit.other_param).unwrap(),
+                hit.point,
+                scale.slack(2e-11),
+            );
         }
     }
 }

@@ -85,6 +85,7 @@ fn connect(input: &mut Input<'_>, from: &NormPath) {
         Connector::arc_by_bulge(first),
         Connector::curve(first, second).looseness(input.maybe_length(1.0)),
         Connector::two_lines(first, second),
+        Connector::via([input.point_near(from), input.point_near(to)]),
         Connector::right_angled(legs).rounded(input.maybe_length(scale.size)),
     ];
     let gap = input.maybe_length(0.1 * scale.size);
@@ -113,10 +114,23 @@ fn decorate(input: &mut Input<'_>, path: &NormPath) {
             <= Scale::of(&outline).slack(1e-9) + scale.slack(0.0)));
     }
     let params: Vec<_> = (0..input.below(4)).filter_map(|_| input.param(path)).collect();
-    if let Ok(ticks) = path.ticks(height, 0.0, params.iter().copied()) {
+    if let Ok(ticks) = path.ticks(params.iter().copied(), height, 0.0) {
         for (tick, &param) in ticks.subpaths().zip(&params) {
             assert_same_point(tick.start(), path.point_at(param).unwrap(), scale.slack(0.0));
             assert_close(tick.arclen(), height.abs(), Scale::of(&ticks).slack(1e-12));
+        }
+    }
+    let mark = NormPath::line((0.0, 0.0), (1.0, 0.0)).unwrap();
+    if let Ok(marks) = path.marks(params.iter().copied(), &mark) {
+        for (mark, frame) in marks.subpaths().zip(params.iter().map(|&param| path.frame_at(param)))
+        {
+            frame.inspect(|frame| {
+                assert_same_point(
+                    mark.end(),
+                    frame.point() + frame.tangent(),
+                    scale.slack(0.0) + 1e-15,
+                )
+            });
         }
     }
     if let Ok(comb) = path.curvature_comb(input.below(5), input.maybe_length(1.0), height) {
@@ -133,6 +147,7 @@ fn hatch(input: &mut Input<'_>, path: &NormPath) {
     let Ok(lines) = path.hatched(if input.any() { hatching.crossed() } else { hatching }) else {
         return;
     };
+    assert!(!lines.subpaths().any(|line| line.is_point()));
     for point in some_samples(&lines, 60) {
         assert!(path.contains(point, rule) || distance(&region, point) <= scale.slack(1e-6));
     }
@@ -164,10 +179,9 @@ fn place(input: &mut Input<'_>, shape: &NormPath) {
     let (scale, point) = (Scale::of_both(shape, &other), input.point_near(&other));
     let away = input.maybe_length(scale.size);
     let slack = scale.slack(1e-8) + 1e-8 * away;
-    for (target, outline) in [
-        (Target::Path(&other), other.clone()),
-        (point.into(), NormPath::polyline([point]).unwrap()),
-    ] {
+    for (target, outline) in
+        [(Target::Path(&other), other.clone()), (point.into(), NormPath::point(point).unwrap())]
+    {
         if let Ok(moved) =
             slide([shape], direction, target, away).and_then(|shift| shape.translated(shift))
         {

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use osculate::figure::Detail;
 use osculate::text::Font;
-use osculate::{Color, ErrorKind, Figure, NormPath, Page, Position};
+use osculate::{Anchor, Color, ErrorKind, Figure, NormPath, Page, Position, Rect, Vec2};
 
 use super::diagram::arrow_style;
 use super::input::Input;
@@ -60,6 +60,25 @@ fn figure(input: &mut Input<'_>) {
         figure.to_pdf(&page).is_ok_and(|pdf| pdf.ends_with(b"%%EOF"))
             || figure.to_pdf(&page).is_err()
     );
+    let (level, alpha) = (input.any(), input.any());
+    assert_eq!(
+        Color::hex(0x010101 * u32::from(level)).with_alpha(alpha).to_rgba(),
+        [level, level, level, alpha]
+    );
+    if input.below(8) == 0 {
+        let (resolution, scale) = (input.maybe_length(72.0), input.maybe_length(1.0));
+        let view = Rect::new(0.0, 0.0, input.maybe_length(40.0), 30.0);
+        let page = Page::new()
+            .view(view)
+            .scale(scale)
+            .margin(0.0)
+            .resolution(resolution)
+            .background(Color::gray(level));
+        if let Ok(png) = figure.to_png(&page) {
+            let width = u32::from_be_bytes(png[16..20].try_into().unwrap());
+            assert_close(width.into(), view.width().abs() * scale * resolution / 72.0, 1.0);
+        }
+    }
     // All ink lies within the margin.
     let Ok(pixmap) = figure.to_pixmap(&Page::new().fit(40.0, 30.0).margin(4.0)) else { return };
     let is_inked = |x: u32, y: u32| pixmap.pixel(x, y).unwrap().alpha() > 0;
@@ -105,6 +124,11 @@ fn label(input: &mut Input<'_>) {
     assert!((label.advance() + label.ascent() + label.descent()).is_finite());
     if let Ok(double) = label.followed_by(&label, rise) {
         assert_eq!(double.advance(), 2.0 * label.advance());
+    }
+    let corner = label.line_box().origin();
+    if let Ok(moved) = label.anchored(Anchor::SouthWest, corner + (size, 0.0)) {
+        let expected = label.bbox().map(|ink| ink + Vec2::new(size, 0.0));
+        assert_same_box(moved.bbox(), expected, 1e-9 * (size + label.line_box().size().max_side()));
     }
     // Glyphs are turned, but not bent.
     if let Ok(set) = label.along(&path, Position::Fraction(input.share())) {

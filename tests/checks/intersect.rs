@@ -25,7 +25,7 @@ fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, slack: f64)
     assert!(found.points.is_sorted_by_key(|hit| hit.param));
     for hit in &found.points {
         assert_eq!(a.point_at(hit.param), Some(hit.point));
-        same(hit.param, hit.other);
+        same(hit.param, hit.other_param);
     }
     for overlap in &found.overlaps {
         same(overlap.from, overlap.other_from);
@@ -102,7 +102,7 @@ fn segments(a: Segment, b: Segment) {
     {
         assert_same_point(
             a.point_at(hit.param).unwrap(),
-            b.point_at(hit.other).unwrap(),
+            b.point_at(hit.other_param).unwrap(),
             2.0 * scale.slack(share),
         );
     }
@@ -118,7 +118,7 @@ fn segments(a: Segment, b: Segment) {
 fn itself(input: &mut Input<'_>, path: &NormPath) {
     let (scale, found) = (Scale::of(path), path.self_intersections().unwrap());
     assert_on_both(&found, path, path, scale.slack(2e-11));
-    assert!(found.points.iter().all(|hit| hit.param < hit.other));
+    assert!(found.points.iter().all(|hit| hit.param < hit.other_param));
     let tolerance = input.maybe_length(1e-4 * scale.size);
     if let Ok(loose) = path.self_intersections_within(tolerance) {
         assert_on_both(&loose, path, path, 2.0 * tolerance + scale.slack(0.0));
@@ -146,9 +146,9 @@ fn straight(input: &mut Input<'_>, path: &NormPath) {
         path.ray_intersections(origin, direction).unwrap(),
     );
     for hit in line.points.iter().chain(&ray.points) {
-        assert_same_point(hit.point, origin + direction * hit.other, scale.slack(1e-10));
+        assert_same_point(hit.point, origin + direction * hit.other_param, scale.slack(1e-10));
     }
-    assert!(ray.points.iter().all(|hit| hit.other >= 0.0));
+    assert!(ray.points.iter().all(|hit| hit.other_param >= 0.0));
     if path.is_closed()
         && is_even(path)
         && ray.overlaps.is_empty()

@@ -131,8 +131,8 @@ fn edits(input: &mut Input<'_>, path: &NormPath) {
     }
     let (dash, pause) = (input.maybe_length(4.0 * scale.size), input.length(4.0 * scale.size));
     if let Ok((dashes, gaps)) = path
-        .dashed(&[dash, pause], 0.0)
-        .and_then(|dashes| Ok((dashes, path.dashed(&[pause, dash], pause)?)))
+        .dashed(0.0, &[dash, pause])
+        .and_then(|dashes| Ok((dashes, path.dashed(pause, &[pause, dash])?)))
         && dash < 1e3 * scale.size
         && scale.is_ordinary()
     {

@@ -54,6 +54,8 @@ pub fn gap(a: Point, b: Point) -> f64 {
 }
 
 pub fn normalized(vector: Vec2) -> Vec2 {
+    // A subnormal length would have few digits.
+    let vector = if vector.x.hypot(vector.y) < 1e-200 { vector * 1e200 } else { vector };
     let length = vector.x.hypot(vector.y);
     Vec2::new(vector.x / length, vector.y / length)
 }

@@ -99,7 +99,7 @@ fn builder(input: &mut Input<'_>) {
             8 => (path.tangent_arc(a, b, radius), None),
             9 => (
                 path.line_to(b)
-                    .svg_arc_to(SvgArc::new(radius, c.x).rotated(angle).large().clockwise(), a),
+                    .svg_arc_to(SvgArc::new((radius, c.x)).rotated(angle).large().clockwise(), a),
                 Some(a),
             ),
             10 => (path.osculate_to(input.any()), None),

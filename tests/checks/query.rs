@@ -34,7 +34,7 @@ pub fn check(bytes: &[u8]) {
 fn proximity(a: &NormPath, b: &NormPath) {
     let Some(found) = a.proximity(b).unwrap() else { return assert!(b.is_empty()) };
     assert_eq!(
-        [a.point_at(found.param), b.point_at(found.other)],
+        [a.point_at(found.param), b.point_at(found.other_param)],
         [Some(found.point), Some(found.other_point)]
     );
     let slack = Scale::of_both(a, b).slack(2e-9);

@@ -10,8 +10,8 @@ use super::oracle::*;
 
 pub fn check(bytes: &[u8]) {
     let mut input = Input::new(bytes);
-    let (choice, points) = (input.below(6), input.points());
-    [knots, plot, plain_hobby, hobby_notation, function, blend][choice](&mut input, &points);
+    let (choice, points) = (input.below(7), input.points());
+    [knots, plot, plain_hobby, hobby_notation, function, blend, graph][choice](&mut input, &points);
 }
 
 fn assert_passes(path: &NormPath, points: &[Point]) {
@@ -102,9 +102,9 @@ fn hobby_notation(input: &mut Input<'_>, points: &[Point]) {
 }
 
 fn function(input: &mut Input<'_>, _: &[Point]) {
-    // A wheel on a wheel. A radius of 1 would flatten it to a line run back and forth.
+    // A wheel on a wheel. A radius of 1 can flatten it to a line run back and forth.
     let (radius, pace, end) =
-        (2.003 * input.share(), input.below(5) as f64 - 2.0, 8.0 * input.share());
+        (2.0 * input.share(), input.below(5) as f64 - 2.0, 8.0 * input.share());
     let turn = |angle: f64| Vec2::from_angle(angle);
     let wheel = |t: f64| (turn(t) + turn(pace * t) * radius).to_point();
     let jet = |t: f64| {
@@ -124,6 +124,20 @@ fn function(input: &mut Input<'_>, _: &[Point]) {
     }
     if (radius * pace.abs() - 1.0).abs() > 0.05 && pace != 1.0 {
         assert_joints(&path, Continuity::G2);
+    }
+}
+
+fn graph(input: &mut Input<'_>, _: &[Point]) {
+    let (first, length, pace) = (input.angle(), input.maybe_length(4.0), input.angle());
+    let functions: [&dyn Fn(f64) -> f64; 3] =
+        [&|x| (pace * x).sin(), &|x| (x - first).sqrt(), &|x| (x - pace).abs()];
+    let (function, tolerance) = (input.pick(&functions), input.maybe_length(1e-2));
+    let is_ordinary = (1e-9..10.0).contains(&length) && (1e-9..1.0).contains(&tolerance);
+    let Ok(path) = spline::graph(first..=first + length, function, tolerance) else {
+        return assert!(!is_ordinary);
+    };
+    for x in (0..=100).map(|i| first + length * f64::from(i) / 100.0).filter(|_| is_ordinary) {
+        assert!(distance(&path, Point::new(x, function(x))) <= 1.2 * tolerance, "at {x}");
     }
 }
 

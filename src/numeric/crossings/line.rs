@@ -43,7 +43,10 @@ impl Sightline {
     #[inline(always)]
     pub fn new([start, .., end]: &[Point; 4], scale: f64, tolerance: f64) -> Self {
         let along = (*end - *start) * scale;
-        Self { start: *start, end: *end, scale, along, slack: 2.0 * tolerance * max_abs(along) }
+        // A line within the tolerance has no direction, and nothing is clear of it.
+        let slack =
+            if max_abs(along) > tolerance { 2.0 * tolerance * max_abs(along) } else { f64::MAX };
+        Self { start: *start, end: *end, scale, along, slack }
     }
 
     #[inline(always)]

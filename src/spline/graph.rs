@@ -1,0 +1,43 @@
+//! The graph of a function whose derivatives are not known.
+
+use core::ops::RangeInclusive;
+
+use super::{Jet, from_function};
+use crate::normpath::NormPath;
+use crate::prelude::*;
+
+/// The graph of y = `function`(x) over `range`, within `tolerance`.
+///
+/// This is [`from_function`] with the derivatives estimated. `function` is asked only inside the range.
+///
+/// # Errors
+/// As `from_function`.
+///
+/// ```
+/// use osculate::spline;
+///
+/// let root = spline::graph(0.0..=4.0, f64::sqrt, 1e-4)?;
+/// assert!(root.nearest((2.25, 1.5)).unwrap().distance <= 1e-4);
+/// # Ok::<(), osculate::Error>(())
+/// ```
+pub fn graph(
+    range: RangeInclusive<f64>,
+    mut function: impl FnMut(f64) -> f64,
+    tolerance: f64,
+) -> Result<NormPath> {
+    let (first, last) = (*range.start(), *range.end());
+    let step =
+        (1e-5 * (last - first)).max(1e-10 * first.abs().max(last.abs())).min(0.5 * (last - first));
+    let jet = |x: f64| {
+        let middle = x.max(first + step).min(last - step);
+        let places = [(middle - step).max(first), middle, (middle + step).min(last)];
+        let [before, level, after] = places.map(&mut function);
+        let y = if x == middle { level } else { function(x) };
+        if step == 0.0 {
+            return Jet::new((x, y), (1.0, 0.0), Vec2::ZERO);
+        }
+        let bend = ((after - level) - (level - before)) / step / step;
+        Jet::new((x, y), (1.0, 0.5 * (after - before) / step + bend * (x - middle)), (0.0, bend))
+    };
+    from_function(range, jet, tolerance)
+}
