@@ -21,7 +21,11 @@ pub(super) struct Offset {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Source {
     /// The parameter is the segment's `t`.
-    Segment(Segment),
+    Segment {
+        segment: Segment,
+        /// Half way between the cusps or ends around the stretch.
+        middle: f64,
+    },
     /// A right turn on the spot. The parameter is the angle turned.
     Turn { point: Point, arriving: Vec2 },
 }
@@ -39,8 +43,15 @@ pub(super) fn add_offsets(subpath: Subpath<'_>, distance: f64, offsets: &mut Vec
         breaks.sort_unstable_by(f64::total_cmp);
         breaks.dedup();
         for pair in breaks.windows(2) {
-            let offset =
-                Offset { source: Source::Segment(segment), from: pair[0], to: pair[1], distance };
+            let last_stop = cusps.iter().copied().rfind(|&t| t <= pair[0]).unwrap_or(0.0);
+            let middle =
+                last_stop.midpoint(cusps.iter().copied().find(|&t| t >= pair[1]).unwrap_or(1.0));
+            let offset = Offset {
+                source: Source::Segment { segment, middle },
+                from: pair[0],
+                to: pair[1],
+                distance,
+            };
             if let Some(arriving) =
                 arriving.filter(|_| offset.from == 0.0 || cusps.contains(&offset.from))
             {
@@ -78,8 +89,9 @@ impl Offset {
 
     pub fn tangent(&self, at: f64) -> Vec2 {
         match self.source {
-            Source::Segment(segment) => {
-                let side = if at >= self.to { Side::Before } else { Side::After };
+            Source::Segment { segment, middle } => {
+                // The segment is at rest for some way around a cusp, and must not turn early.
+                let side = if at > middle { Side::Before } else { Side::After };
                 segment.frame_on_side(at, side).map_or(Vec2::ZERO, |frame| frame.tangent)
             }
             Source::Turn { arriving, .. } => arriving * at.cos() - arriving.turn_90() * at.sin(),
@@ -88,7 +100,7 @@ impl Offset {
 
     pub fn point(&self, at: f64) -> Point {
         let base = match self.source {
-            Source::Segment(segment) => segment.eval(at),
+            Source::Segment { segment, .. } => segment.eval(at),
             Source::Turn { point, .. } => point,
         };
         base + self.tangent(at).turn_90() * self.distance
@@ -101,7 +113,7 @@ impl Offset {
     /// Parts on each of which a point of the offset has one foot.
     pub fn simple_parts(&self) -> Vec<Self> {
         let mut breaks = vec![self.from, self.to];
-        if let Source::Segment(segment) = self.source
+        if let Source::Segment { segment, .. } = self.source
             && !segment.is_line()
         {
             breaks.extend(segment.extrema().into_iter().filter(|&t| self.from < t && t < self.to));
@@ -113,7 +125,7 @@ impl Offset {
     /// The parameter of a `point` on or near the offset.
     pub fn foot(&self, point: Point) -> f64 {
         match self.source {
-            Source::Segment(segment) => {
+            Source::Segment { segment, .. } => {
                 self.from
                     + (self.to - self.from) * segment.between(self.from, self.to).nearest_t(point)
             }
@@ -138,10 +150,10 @@ impl Offset {
                 );
                 fitted.extend(arc.segments(end, Some(tolerance))?);
             }
-            Source::Segment(segment) if segment.is_line() => {
+            Source::Segment { segment, .. } if segment.is_line() => {
                 fitted.push(Segment::raw_line(start, end))
             }
-            Source::Segment(segment) => {
+            Source::Segment { segment, .. } => {
                 let (curve, middle) =
                     (segment.between(self.from, self.to), self.from.midpoint(self.to));
                 let is_tiny = curve.size().max(distance(start, end)) <= 0.25 * tolerance;

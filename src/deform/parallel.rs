@@ -192,9 +192,9 @@ impl Job {
             if winding.is_some() { f64::MAX } else { self.tolerance },
             &mut path,
         );
-        path.finish().map(|path| {
-            if self.miters.is_some() { path.with_lines_merged(4.0 * self.noise) } else { path }
-        })
+        // Where offsets all but meet there are slivers, which point any way and would grow miters.
+        let path = path.finish()?.absorbed((self.tolerance / 64.0).min(1e-6 * self.distance))?;
+        Ok(if self.miters.is_some() { path.with_lines_merged(4.0 * self.noise) } else { path })
     }
 
     /// For each offset, roughly where others cross it.

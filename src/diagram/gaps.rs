@@ -50,7 +50,15 @@ impl NormPath {
             } else {
                 Beyond::Clamp
             });
-            for &center in cuts {
+            // Two ends that meet have one hit between them.
+            let subpath = alone.nth(0);
+            let ends =
+                [Param::clamped(cuts[0].subpath, 0, 0.0), subpath.end_param(cuts[0].subpath)];
+            let is_hit_ring = subpath.start() == subpath.end()
+                && outline.distance_up_to(subpath.start(), gap) < 1e-3 * gap;
+            for &center in
+                cuts.iter().chain(ends.iter().filter(|_| is_hit_ring && !subpath.is_closed()))
+            {
                 let at =
                     measure.length_at(Param::clamped(0, center.segment, center.t())).unwrap_or(0.0);
                 let reach = |way: f64| {

@@ -186,8 +186,10 @@ impl NormPath {
         let most = slide([&hull], outwards, path, gap)
             .map_or(least, |shift| shift.dot(outwards).max(least));
         let shortfall = |travel: f64| {
-            let nearest = hull.translated(outwards * travel)?.proximity(path)?;
-            Ok(nearest.map_or(0.0, |nearest| gap * (1.0 - 1e-6) - nearest.distance))
+            let moved = hull.translated(outwards * travel)?;
+            let distance = moved.proximity(path)?.map_or(gap, |nearest| nearest.distance);
+            let encloses = path.subpaths().any(|subpath| moved.winding(subpath.start()) != 0);
+            Ok(gap * (1.0 - 1e-6) - if encloses { -distance } else { distance })
         };
         centred.translated(outwards * march(least, most, shortfall)?.unwrap_or(most))
     }

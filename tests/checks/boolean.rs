@@ -32,7 +32,7 @@ fn combine(input: &mut Input<'_>, a: &NormPath) {
     {
         assert_eq!(
             result.winding(point),
-            i32::from(keeps(a.contains(point, rule), b.contains(point, rule))),
+            i32::from(keeps(rule.fills(a.winding(point)), b.contains(point, rule))),
             "at {point:?}"
         );
     }

@@ -3,7 +3,7 @@
 use osculate::deform::Wiggle;
 use osculate::{NormPath, spline};
 
-use super::input::Input;
+use super::input::{Input, shown};
 use super::oracle::*;
 
 /// More segments make a run slow, and show nothing new.
@@ -14,8 +14,8 @@ pub fn check(bytes: &[u8]) {
     let mut path: NormPath = input.any();
     for _ in 0..=input.below(5) {
         let (scale, total) = (Scale::of(&path), path.arclen());
-        let length = input.length(scale.size);
-        let next = match input.below(16) {
+        let (length, operation) = shown((input.length(scale.size), input.below(16)));
+        let next = match operation {
             0 => path.transformed(input.affine()),
             1 => Ok(path.reversed().joined(&input.partner(&path))),
             2 => Ok(path.closed()),
@@ -33,7 +33,7 @@ pub fn check(bytes: &[u8]) {
             14 => path.convex_hull(0.02 * scale.size),
             _ => path.interpolated(),
         };
-        path = next.ok().filter(|next| next.segment_count() <= MOST_SEGMENTS).unwrap_or(path);
+        path = next.ok().filter(|next| next.segment_count() <= MOST_SEGMENTS).map_or(path, shown);
         let scale = Scale::of(&path);
         assert_valid(&path);
         assert_same_box(path.bbox(), bounds(samples(&path, 32)), scale.slack(4e-3));

@@ -50,6 +50,12 @@ fn figure(input: &mut Input<'_>) {
     if let Ok(svg) = figure.to_svg(&page) {
         let body = svg.rsplit("</title>").next().unwrap();
         assert!(numbers_are_plain(body) && svg.matches("</title>").count() == 1);
+        if input.below(64) == 1 {
+            let file = std::env::temp_dir().join(format!("osculate-{}.svg", std::process::id()));
+            figure.save(&file, &page).unwrap();
+            assert_eq!(std::fs::read_to_string(&file).unwrap(), svg);
+            std::fs::remove_file(file).unwrap();
+        }
         assert_eq!(body.matches("<g ").count(), body.matches("</g>").count());
     }
     if let Ok(eps) = figure.to_eps(&page) {

@@ -12,7 +12,7 @@ const HOSTILE: [f64; 10] =
     [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, 0.0, -0.0, -1.0, 1e-300, 1e300, 1e99, 5e-324];
 
 /// With `SHOW_INPUT` set, prints the arguments as they are made.
-fn shown<T: Debug>(value: T) -> T {
+pub fn shown<T: Debug>(value: T) -> T {
     static IS_ON: LazyLock<bool> = LazyLock::new(|| std::env::var_os("SHOW_INPUT").is_some());
     if *IS_ON && size_of::<T>() > 1 {
         println!("{value:?}");

@@ -141,6 +141,12 @@ pub fn assert_valid(path: &NormPath) {
         }
         assert!(!subpath.is_closed() || reached == subpath.start());
     }
+    assert!(path.elements().eq(path.to_bez_path()));
+    assert_eq!(
+        NormPath::from_elements(path.elements()).unwrap().segment_count(),
+        path.segment_count()
+    );
+    assert_eq!(path.end_param().and_then(|end| path.segment_at(end)), path.segments().next_back());
     let data = path.to_svg();
     assert_eq!(NormPath::from_svg(&data).expect("written data is valid").to_svg(), data);
 }
