@@ -1,5 +1,6 @@
 //! Writes each picture of the gallery as PNG, SVG, PDF and EPS into `target/gallery`.
 
+mod arrowheads;
 mod commutative;
 mod feynman;
 mod knot;
@@ -9,11 +10,16 @@ mod states;
 mod style;
 mod track;
 
-use osculate::{Color, Page};
+use osculate::figure::Detail;
+use osculate::{Color, Figure, NormPath, Page};
+
+const CURVE: &str = "M0 0C0 60 60 90 90 40S150 0 160 60L200 10";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let fonts = style::Fonts::load()?;
     let pictures = [
+        ("arrowheads", arrowheads::draw(&fonts)?),
+        ("anatomy", Figure::debug_view(&NormPath::from_svg(CURVE)?, Detail::ALL)?),
         ("commutative", commutative::draw(&fonts)?),
         ("states", states::draw(&fonts)?),
         ("feynman", feynman::draw(&fonts)?),

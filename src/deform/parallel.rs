@@ -119,8 +119,7 @@ impl NormPath {
 struct Job {
     /// Positive.
     distance: f64,
-    /// A pen that is twice the distance wide, if corners are mitered.
-    miters: Option<Stroke>,
+    corner: Corner,
     tolerance: f64,
     /// The rounding error in a distance.
     noise: f64,
@@ -133,18 +132,13 @@ impl Job {
         let magnitude = path.magnitude() + distance;
         // Fits get a part of the tolerance, and that part must still be resolved.
         check::tolerance(tolerance, 16.0 * magnitude)?;
-        let miters = match corner {
-            Corner::Round => None,
-            Corner::Miter { limit } => Some(
-                Stroke::new(2.0 * distance)
-                    .with_join(Join::Miter)
-                    .with_miter_limit(check::non_negative("the miter limit", limit)?),
-            ),
-        };
+        if let Corner::Miter { limit } = corner {
+            check::non_negative("the miter limit", limit)?;
+        }
         let noise = 32.0 * f64::EPSILON * magnitude + f64::MIN_POSITIVE;
         // A tolerance near the distance would let the two sides of a path run together.
         let tolerance = tolerance.min((0.05 * distance).max(1024.0 * noise));
-        Ok((distance > noise).then_some(Self { distance, miters, tolerance, noise }))
+        Ok((distance > noise).then_some(Self { distance, corner, tolerance, noise }))
     }
 
     /// The left side of all of `source`. If that bounds a region, `winding` is the number to its left.
@@ -194,7 +188,11 @@ impl Job {
         );
         // Where offsets all but meet there are slivers, which point any way and would grow miters.
         let path = path.finish()?.absorbed((self.tolerance / 64.0).min(1e-6 * self.distance))?;
-        Ok(if self.miters.is_some() { path.with_lines_merged(4.0 * self.noise) } else { path })
+        Ok(if self.corner != Corner::Round {
+            path.with_lines_merged(4.0 * self.noise)
+        } else {
+            path
+        })
     }
 
     /// For each offset, roughly where others cross it.
@@ -235,10 +233,12 @@ impl Job {
         arc: &Offset,
         is_clear: impl Fn(Point) -> bool,
     ) -> Result<Option<[Segment; 2]>> {
-        let (Some(style), Source::Turn { point, .. }) = (&self.miters, arc.source) else {
+        let (Corner::Miter { limit }, Source::Turn { point, .. }) = (self.corner, arc.source)
+        else {
             return Ok(None);
         };
-        let Some(tip) = check_stroke(style)?.miter(arc.tangent(arc.from), arc.tangent(arc.to))
+        let style = Stroke::new(2.0 * self.distance).with_join(Join::Miter).with_miter_limit(limit);
+        let Some(tip) = check_stroke(&style)?.miter(arc.tangent(arc.from), arc.tangent(arc.to))
         else {
             return Ok(None);
         };

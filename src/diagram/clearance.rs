@@ -57,7 +57,8 @@ pub(super) fn last_contact(route: &NormPath, shape: &NormPath, gap: f64) -> Resu
 /// What is left of `route` between lengths from its start and from its end; empty if nothing is.
 pub(super) fn trimmed(route: &NormPath, start: f64, end: f64) -> Result<NormPath> {
     let measure = route.measure();
-    if start + end < measure.arclen() {
+    // The two lengths may each have been measured with an error.
+    if start + end < (1.0 - 4e-9) * measure.arclen() {
         measure.part(start, Position::FromEnd(end))
     } else {
         Ok(NormPath::new())

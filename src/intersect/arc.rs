@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::gap::are_apart;
 use crate::normpath::{NormPath, Param, Segment, Side, Slot, first_slot};
 use crate::numeric::box_tree::are_near;
 use crate::numeric::{Local, max_abs, near};
@@ -251,14 +252,7 @@ impl Arc {
         if !are_near(&self.bounds, &Rect::from_points(point, point), tolerance) {
             return None;
         }
-        // The arc lies in a strip along its chord.
-        let ([p0, p1, p2, _], chord) = (self.curve.points, self.chord());
-        let (aside, first, second) =
-            (chord.cross(point - p0), chord.cross(p1 - p0), chord.cross(p2 - p0));
-        let slack = 2.0 * tolerance * max_abs(chord);
-        if (aside - slack > 0.75 * first.max(second).max(0.0))
-            | (aside + slack < 0.75 * first.min(second).min(0.0))
-        {
+        if are_apart(&self.curve.points, &[point; 4], 1.5 * tolerance) {
             return None;
         }
         self.close_foot(point, tolerance)

@@ -7,6 +7,9 @@ use crate::numeric::box_tree::are_near;
 use crate::numeric::max_abs;
 use crate::prelude::*;
 
+/// Boxes are tested with this many tolerances, since their rounding depends on which operand is first.
+pub(super) const ROOMY: f64 = 1.125;
+
 /// Which ends of two arcs lie on the other: the first's start and end, then the second's.
 pub(super) type Ends = [bool; 4];
 
@@ -75,7 +78,7 @@ pub(super) fn find_runs(
 ) -> Result<()> {
     runs.clear();
     let (ours, theirs) = (&a.curve.points, &b.curve.points);
-    if !are_near(&a.bounds, &b.bounds, tolerance)
+    if !are_near(&a.bounds, &b.bounds, ROOMY * tolerance)
         || are_apart(ours, theirs, tolerance)
         || are_apart(theirs, ours, tolerance)
     {

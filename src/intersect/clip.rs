@@ -1,5 +1,6 @@
 //! Cutting a path where it meets another.
 
+use super::Overlap;
 use crate::normpath::{NormPath, Param, Ranges};
 use crate::prelude::*;
 use crate::query::{FillRule, Index};
@@ -47,14 +48,21 @@ impl NormPath {
         self.clipped(region, rule, false)
     }
 
+    /// An overlap as one range, or as two if it crosses a seam.
+    fn ranges(&self, &Overlap { from, to, .. }: &Overlap) -> ArrayVec<[Param; 2], 2> {
+        let (start, end) =
+            (Param::clamped(from.subpath, 0, 0.0), self.nth(from.subpath).end_param(from.subpath));
+        if from <= to {
+            [[from, to]].into_iter().collect()
+        } else {
+            [[from, end], [start, to]].into()
+        }
+    }
+
     fn clipped(&self, region: &Self, rule: FillRule, keeps_inside: bool) -> Result<Self> {
         let region = region.closed();
         let found = self.intersections(&region)?;
-        let shared = found
-            .overlaps
-            .iter()
-            .flat_map(|overlap| self.ranges(overlap.from, overlap.to))
-            .collect();
+        let shared = found.overlaps.iter().flat_map(|overlap| self.ranges(overlap)).collect();
         let (shared, index) = (Ranges::new(shared), Index::new(&region));
         let is_inside =
             |from, to, point| shared.cover(from, to) || rule.fills(index.winding(point));

@@ -33,7 +33,7 @@ pub(super) struct Meeting {
     ends: Ends,
     best: Spots,
     score: f64,
-    span: Option<[Spots; 2]>,
+    pub span: Option<[Spots; 2]>,
     is_transversal: bool,
     /// The index of a linked meeting; once all are linked, the same for a whole group.
     group: usize,
@@ -158,7 +158,7 @@ impl Setting<'_> {
                 for span in spans
                     .iter()
                     .filter_map(|meeting| meeting.span)
-                    .filter(|&span| self.is_overlap(span))
+                    .filter(|&span| self.is_overlap(span, same_direction))
                 {
                     is_mute = true;
                     if self.is_wanted(span[0]) {
@@ -186,96 +186,8 @@ impl Setting<'_> {
     }
 
     /// A path meets itself twice over; one of the two is reported.
-    fn is_wanted(&self, [first, second]: Spots) -> bool {
+    pub fn is_wanted(&self, [first, second]: Spots) -> bool {
         !self.is_self || first < second
-    }
-
-    /// Two curves that only touch can have two turning points within the stretch where they are
-    /// near. That stretch is short, and is no overlap.
-    fn is_overlap(&self, [from, to]: [Spots; 2]) -> bool {
-        let is_joint = |spots: Spots| spots.iter().any(|spot| spot.is_segment_end());
-        let size = self.chains[0]
-            .slot(from[0].slot)
-            .map_or(0.0, |segment| segment.size() * self.local.scale);
-        let reach = (1e3 * self.tolerance * size).sqrt() / self.local.scale;
-        is_joint(from) && is_joint(to)
-            || from[0] >= to[0]
-            || !self.chains[0].is_just_before(from[0], to[0], reach)
-    }
-
-    /// Whether a span that starts at `next` continues one that stops at `last`.
-    fn continues(&self, last: Spots, next: Spots) -> bool {
-        let is_adjacent = |which: usize| {
-            let (chain, a, b) = (&self.chains[which], last[which], next[which]);
-            let reach = 8.0 * self.tolerance / self.local.scale;
-            chain.is_just_before(a, b, reach) || chain.is_just_before(b, a, reach)
-        };
-        is_adjacent(0) && is_adjacent(1) && self.is_wanted(next) >= self.is_wanted(last)
-    }
-
-    /// Extends each span by those that continue it short of a seam, and clears these. They are sorted
-    /// by start.
-    fn chain_spans(&self, meetings: &mut [Meeting]) {
-        // Only a path that covers itself many times over has more spans that start together.
-        const LOOKAHEAD: usize = 64;
-        for head in 0..meetings.len() {
-            let Some([from, mut to]) = meetings[head].span else { continue };
-            let way = if from[1] < to[1] { 1.0 } else { -1.0 };
-            let (mut index, mut skipped) = (head + 1, 0);
-            while index < meetings.len() && skipped < LOOKAHEAD {
-                let is_past_seam =
-                    |start: Spots| (start[1].progress() - to[1].progress()) * way < -0.5;
-                match meetings[index].span {
-                    Some([start, end])
-                        if end[0] > to[0] && !is_past_seam(start) && self.continues(to, start) =>
-                    {
-                        (to, skipped) = (end, 0);
-                        meetings[index].span = None;
-                    }
-                    _ => skipped += 1,
-                }
-                index += 1;
-            }
-            meetings[head].span = Some([from, to]);
-        }
-    }
-
-    /// Makes one of the spans that continue each other across seams, unless that would go more than
-    /// once round either chain, which two params cannot tell.
-    fn chain_across_seams(&self, meetings: &mut [Meeting]) {
-        const MOST: usize = 16;
-        let spans =
-            meetings.iter_mut().map(|meeting| &mut meeting.span).filter(|span| span.is_some());
-        let mut stored: ArrayVec<_, { MOST + 1 }> = spans.take(MOST + 1).collect();
-        if !(2..=MOST).contains(&stored.len()) {
-            return;
-        }
-        let spans: ArrayVec<[Spots; 2], MOST> = stored.iter().filter_map(|span| **span).collect();
-        let follower = |i: usize| {
-            (0..spans.len()).find(|&j| j != i && self.continues(spans[i][1], spans[j][0]))
-        };
-        let next: ArrayVec<_, MOST> = (0..spans.len()).map(follower).collect();
-        let heads = (0..spans.len()).filter(|&i| !next.contains(&Some(i)));
-        let mut is_seen = [false; MOST];
-        for head in heads.chain(0..spans.len()) {
-            let run = core::iter::successors(Some(head), |&i| next[i]);
-            let run: ArrayVec<usize, MOST> =
-                run.take_while(|&i| !core::mem::replace(&mut is_seen[i], true)).collect();
-            let fits = |which: usize| {
-                let length = |&i: &usize| {
-                    (spans[i][1][which].progress() - spans[i][0][which].progress()).abs()
-                };
-                let lap = self.chains[which].subpath_around(spans[head][0][which].slot).len();
-                run.iter().map(length).sum::<f64>() <= lap as f64 + 1e-4
-            };
-            if let [_, .., last] = run[..]
-                && fits(0)
-                && fits(1)
-            {
-                run.iter().for_each(|&i| *stored[i] = None);
-                *stored[head] = Some([spans[head][0], spans[last][1]]);
-            }
-        }
     }
 }
 

@@ -43,6 +43,7 @@ mod contact;
 mod gap;
 mod link;
 mod search;
+mod span;
 mod touch;
 
 use arc::Chain;

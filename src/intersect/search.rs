@@ -5,7 +5,7 @@ use core::hint::select_unpredictable;
 use fearless_simd::{Simd, dispatch};
 
 use super::arc::{Chain, Spot};
-use super::cell::{Runs, find_runs};
+use super::cell::{ROOMY, Runs, find_runs};
 use super::link::{Meeting, Setting, Spots};
 use super::touch::only_contact;
 use crate::check::Budget;
@@ -21,7 +21,7 @@ const FEW: usize = 4;
 pub(super) struct Scene<'a> {
     pub setting: Setting<'a>,
     window: Rect,
-    /// The tolerance, in the operands' own coordinates.
+    /// A little more than the tolerance, in the operands' own coordinates.
     margin: f64,
 }
 
@@ -47,17 +47,22 @@ impl<'a> Scene<'a> {
         }
         let (a, b) = (Reach::of_points(simd, a), Reach::of_points(simd, b));
         let (all, shared) = (a.union(b), a.intersection(b));
-        let margin = tolerance.unwrap_or_else(|| {
+        let tolerance = tolerance.unwrap_or_else(|| {
             let smaller = lesser(a.longer_side(), b.longer_side());
             greater(greater(1e-11 * smaller, 1e-14 * all.magnitude()), f64::MIN_POSITIVE)
         });
+        let margin = ROOMY * tolerance;
         if shared.shorter_side() < -margin {
             return None;
         }
         let shared = shared.to_rect();
         let local = Local::new(shared.origin(), greater(all.longer_side(), margin));
-        let setting =
-            Setting { chains, is_self: second.is_none(), local, tolerance: margin * local.scale };
+        let setting = Setting {
+            chains,
+            is_self: second.is_none(),
+            local,
+            tolerance: tolerance * local.scale,
+        };
         Some(Self { setting, window: shared.inflate(margin, margin), margin })
     }
 

@@ -27,17 +27,6 @@ impl Ranges {
 }
 
 impl NormPath {
-    /// The stretch from one param to another as one range, or as two if it crosses a seam.
-    pub(crate) fn ranges(&self, from: Param, to: Param) -> ArrayVec<[Param; 2], 2> {
-        let (start, end) =
-            (Param::clamped(from.subpath, 0, 0.0), self.nth(from.subpath).end_param(from.subpath));
-        if from <= to {
-            [[from, to]].into_iter().collect()
-        } else {
-            [[from, end], [start, to]].into()
-        }
-    }
-
     /// The stretches between sorted `cuts` that are to be kept, joined where they follow each other.
     /// `keeps` gets the ends of each, and a point well inside it.
     pub(crate) fn sifted(

@@ -178,13 +178,20 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
         let is_near = |cubic: &Segment, point: Point| {
             distance(cubic.eval(cubic.nearest_t(point)), point) <= 0.9 * self.tolerance
         };
-        // No further from the chord than the samples are, or it could pass them all and stray too.
+        // A piece that turned back could pass all the samples and stray too, so only a tiny one may.
+        let chord = unit(end.point - start.point).unwrap_or_default();
+        let is_onward = |leg: Vec2| leg.dot(chord) >= -1e-3 * self.tolerance;
+        let goes_on =
+            chord != Vec2::ZERO && jets.iter().all(|(_, jet)| is_onward(jet.velocity * step));
         let reach = samples.iter().map(|&point| distance(point, start.point)).fold(0.0, f64::max);
         let is_contained = |cubic: &Segment| {
-            cubic
-                .points
-                .iter()
-                .all(|&point| distance(point, start.point) <= 2.0 * reach + self.tolerance)
+            let is_within = |limit: f64| {
+                cubic.points.iter().all(|&point| distance(point, start.point) <= limit)
+            };
+            goes_on
+                && cubic.legs().into_iter().all(is_onward)
+                && is_within(2.0 * reach + self.tolerance)
+                || is_within(0.9 * self.tolerance)
         };
         Ok(chains.into_iter().find(|chain| {
             chain.iter().all(is_contained)

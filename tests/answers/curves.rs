@@ -3,10 +3,10 @@
 use std::f64::consts::TAU;
 
 use osculate::bezier::{Bezier, Continuity};
-use osculate::curvature::{End, fairest, solve};
+use osculate::curvature::{End, fairest, solve, solve_signed};
 use osculate::kurbo::{self, ParamCurve};
-use osculate::spline::{self, Jet};
-use osculate::{ErrorKind, NormPath, Point, Segment, Vec2};
+use osculate::spline::{self, Boundary, Jet};
+use osculate::{CubicBez, ErrorKind, NormPath, Point, Segment, Vec2};
 
 use crate::assert_near;
 
@@ -129,4 +129,43 @@ fn g2_pieces_are_not_many_more_than_kurbos_g1_pieces() {
     assert!(
         theirs.segments().all(|segment| ours.nearest(segment.eval(0.5)).unwrap().distance < 2e-7)
     );
+}
+
+#[test]
+fn signed_solutions_include_a_handle_that_points_back() {
+    // With no curvature the equations are linear: the handles end where the two tangents cross.
+    let (start, end) =
+        (End::new((0.0, 0.0), (1.0, 0.0), 0.0), End::new((-2.0, 3.0), (0.0, 1.0), 0.0));
+    assert!(solve(start, end).unwrap().is_empty());
+    let [found] = solve_signed(start, end).unwrap()[..] else { panic!() };
+    assert_eq!([found.alpha, found.beta], [-2.0, 3.0]);
+}
+
+#[test]
+fn plots_have_the_slopes_of_their_boundaries() {
+    let slope = |points: [(f64, f64); 3], boundary| {
+        let CubicBez { p0, p1, .. } =
+            spline::plot(points, boundary).unwrap().segments().next().unwrap().to_cubic();
+        (p1.y - p0.y) / (p1.x - p0.x)
+    };
+    // The natural spline through a peak is (3x − x³)/2, and the periodic one is level at its feet.
+    let peak = [(0.0, 0.0), (1.0, 1.0), (2.0, 0.0)];
+    assert_near(slope(peak, Boundary::Natural), 1.5, 1e-14);
+    assert_near(slope(peak, Boundary::Periodic), 0.0, 1e-14);
+    assert_near(slope(peak, Boundary::Clamped { start: -7.0, end: 0.0 }), -7.0, 1e-14);
+}
+
+#[test]
+fn a_graph_has_the_area_of_its_integral_in_few_pieces() {
+    let arch = spline::graph(0.0..=TAU / 2.0, f64::sin, 1e-6).unwrap();
+    assert_near(arch.signed_area(), -2.0, 4e-6);
+    assert!(arch.segment_count() < 20);
+}
+
+#[test]
+fn a_function_that_retraces_a_line_reaches_both_tips() {
+    let swing = |t: f64| Jet::new((t.sin(), 0.0), (t.cos(), 0.0), (-t.sin(), 0.0));
+    let bbox = spline::from_function(0.0..=6.0, swing, 1e-6).unwrap().bbox().unwrap();
+    assert_near(bbox.x0, -1.0, 1e-6);
+    assert_near(bbox.x1, 1.0, 1e-6);
 }

@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
+use osculate::deform::Corner;
 use osculate::intersect::Contact::{Crossing, Touching};
-use osculate::{Affine, NormPath};
+use osculate::{Affine, FillRule, NormPath, Segment};
 
 use crate::{assert_near, path};
 
@@ -75,4 +76,109 @@ fn booleans_of_shared_edges_have_their_areas() {
     let results =
         [left.union(&right), left.intersection(&right), left.union(&left), left.xor(&left)];
     assert_eq!(results.map(|result| result.unwrap().signed_area()), [8.0, 0.0, 4.0, 0.0]);
+}
+
+#[test]
+fn two_cubics_can_cross_nine_times() {
+    // Chebyshev's T₃ and its mirror image in the diagonal meet where T₉(x) = x: at cos(kπ/4) and cos(kπ/5).
+    let graph = |flip: fn(f64, f64) -> (f64, f64)| {
+        let [p0, p1, p2, p3] = [(-1.0, -1.0), (-1.0 / 3.0, 5.0), (1.0 / 3.0, -5.0), (1.0, 1.0)]
+            .map(|(x, y)| flip(x, y));
+        Segment::cubic(p0, p1, p2, p3).unwrap()
+    };
+    let found = graph(|x, y| (x, y)).intersections(&graph(|x, y| (y, x))).unwrap();
+    let turns = [1.0, 0.8, 0.75, 0.6, 0.5, 0.4, 0.25, 0.2, 0.0];
+    assert_eq!(found.points.len(), 9);
+    for (hit, turn) in found.points.iter().zip(turns) {
+        assert_near(hit.point.x, (turn * PI).cos(), 1e-14);
+    }
+}
+
+#[test]
+fn a_loop_crosses_itself_on_its_axis() {
+    // x − 1 is (t − ½)(14t² − 14t + 2), and y is 6t(1 − t).
+    let found = path("M0 0C3 2 -1 2 2 0").self_intersections().unwrap();
+    let [hit] = found.points[..] else { panic!("{found:?}") };
+    assert_near(hit.point.distance((1.0, 6.0 / 7.0).into()), 0.0, 1e-14);
+    assert_near(hit.other_param.t() - hit.param.t(), (3.0_f64 / 7.0).sqrt(), 1e-14);
+}
+
+#[test]
+fn a_ray_has_the_hits_of_its_line_that_lie_ahead() {
+    let square = path("M0 0H4V4H0Z");
+    let line = square.line_intersections((1.0, 1.0), (2.0, 0.0)).unwrap().points;
+    let ray = square.ray_intersections((1.0, 1.0), (2.0, 0.0)).unwrap().points;
+    assert_eq!([line.len(), ray.len()], [2, 1]);
+    for (hit, expected) in line.iter().chain(&ray).zip([3.0, -1.0, 3.0]) {
+        assert_near(hit.other_param, expected, 1e-13);
+    }
+}
+
+#[test]
+fn joints_and_ends_are_met_once() {
+    for (a, b, expected) in [
+        ("M0 0H4", "M2 0V3", Touching),
+        ("M0 0H4", "M4 0C6 0 8 2 8 4", Touching),
+        ("M0 0H4", "M0 2C0 1 1 0 2 0C3 0 4 1 4 2", Touching),
+        ("M0 0H4", "M0 2C0 1 1 0 2 0C3 0 4 -1 4 -2", Crossing),
+        ("M0 0L2 2L4 0", "M0 4L2 2L4 4", Touching),
+        ("M0 0L2 2L4 4", "M0 4L2 2L4 0", Crossing),
+    ] {
+        for (first, second) in [(a, b), (b, a)] {
+            let found = path(first).intersections(&path(second)).unwrap();
+            let contacts: Vec<_> = found.points.iter().map(|hit| hit.contact).collect();
+            assert_eq!(
+                (contacts, found.overlaps.len()),
+                (vec![expected], 0),
+                "{first} and {second}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_line_far_shorter_than_the_tolerance_is_met_as_a_point() {
+    let found = path("M0 -1e-200V1e-200").intersections(&path("M-1 0C0 0 0 0 1 0")).unwrap();
+    let [hit] = found.points[..] else { panic!("{found:?}") };
+    assert!(hit.point.to_vec2().hypot() < 1e-199);
+}
+
+#[test]
+fn no_overlap_goes_more_than_once_round_either_path() {
+    let (once, twice) = (path("M0 0H4V4H0Z"), path("M0 0H4V4H0V0H4V4H0Z"));
+    for (first, second) in [(&once, &twice), (&twice, &once)] {
+        let overlaps = first.intersections(second).unwrap().overlaps;
+        let lengths = overlaps.iter().map(|each| first.part(each.from, each.to).unwrap().arclen());
+        assert_eq!(lengths.collect::<Vec<_>>(), [16.0, 16.0]);
+    }
+}
+
+#[test]
+fn a_tangent_to_the_true_circle_is_one_hit_within_the_arcs_error() {
+    let circle = NormPath::circle((0.0, 0.0), 5.0).unwrap();
+    let tangent = path("M-9 5H9").transformed(Affine::rotate(0.3)).unwrap();
+    let found = circle.intersections_within(&tangent, 5.0 * 5e-6).unwrap();
+    assert!(found.points.iter().map(|hit| hit.contact).eq([Touching]), "{found:?}");
+}
+
+#[test]
+fn a_hole_is_outside_by_the_even_odd_rule_only() {
+    let (line, rings) = (path("M-1 3H7"), path("M0 0H6V6H0ZM2 2H4V4H2Z"));
+    let inside = |rule| line.inside(&rings, rule).unwrap().arclen();
+    assert_near(inside(FillRule::NonZero), 6.0, 1e-14);
+    assert_near(inside(FillRule::EvenOdd), 4.0, 1e-14);
+    assert_eq!(line.split_by(&rings).unwrap().len(), 5);
+}
+
+#[test]
+fn a_mitered_square_is_a_square() {
+    let (square, corner) = (path("M0 0H4V4H0Z"), Corner::Miter { limit: 4.0 });
+    for grown in [square.parallel_with(-1.0, corner, 1e-6), square.inflated_with(1.0, corner, 1e-6)]
+    {
+        let grown = grown.unwrap();
+        assert_eq!(grown.segment_count(), 4);
+        assert_near(grown.signed_area(), 36.0, 1e-10);
+    }
+    let blunt = square.parallel_with(-1.0, Corner::Miter { limit: 1.4 }, 1e-7).unwrap();
+    assert_near(blunt.signed_area(), 32.0 + PI, 1e-6);
 }

@@ -134,3 +134,40 @@ fn boxes_are_within_4_ulp_of_integer_arithmetic() {
     println!("{worst} ulp");
     assert!(worst <= 4.0, "{worst} ulp");
 }
+
+#[test]
+fn a_pause_is_no_cusp() {
+    let pen = Stroke::new(8.0).with_caps(Cap::Butt);
+    assert_eq!(
+        path("M0 0C0 1 0 0 0 1").stroke_bbox(&pen),
+        Ok(Some(Rect::new(-4.0, 0.0, 4.0, 1.0)))
+    );
+}
+
+#[test]
+fn two_cuts_make_three_pieces_of_an_open_path_and_two_of_a_closed_one() {
+    let lengths = |data: &str| {
+        let pieces = path(data).measure().split([2.0, 10.0]).unwrap();
+        let mut lengths: Vec<f64> = pieces.iter().map(NormPath::arclen).collect();
+        lengths.sort_by(f64::total_cmp);
+        lengths
+    };
+    assert_eq!(lengths("M0 0H4V4H0V0"), [2.0, 6.0, 8.0]);
+    assert_eq!(lengths("M0 0H4V4H0Z"), [8.0, 8.0]);
+}
+
+#[test]
+fn values_can_be_shared_between_threads() {
+    const fn is_shareable<T: Send + Sync + Clone + std::fmt::Debug>() {}
+    is_shareable::<(
+        NormPath,
+        osculate::Error,
+        osculate::Figure,
+        osculate::Page,
+        osculate::text::Font,
+    )>();
+    let square = path("M0 0H4V4H0Z");
+    let measure = square.measure();
+    let found = std::thread::scope(|scope| scope.spawn(|| measure.point_at(6.0)).join().unwrap());
+    assert_eq!(found, Some(Point::new(4.0, 2.0)));
+}

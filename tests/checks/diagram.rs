@@ -5,7 +5,7 @@ use osculate::diagram::{
 };
 use osculate::{Line, NormPath, Position};
 
-use super::input::Input;
+use super::input::{Input, shown};
 use super::oracle::*;
 
 pub fn check(bytes: &[u8]) {
@@ -94,7 +94,7 @@ fn connect(input: &mut Input<'_>, from: &NormPath) {
         .gap(gap)
         .around(from);
     ring.iter().for_each(assert_valid);
-    let Ok(edge) = input.pick(&routes).gap(gap).between(from, to) else { return };
+    let Ok(edge) = shown(input.pick(&routes).gap(gap)).between(from, to).map(shown) else { return };
     assert_valid(&edge);
     let missable = 0.002 * Scale::of_both(&edge, &NormPath::concat([from, to])).size * 20.0;
     for point in some_samples(&edge, 20).into_iter().filter(|_| scale.is_ordinary()) {
@@ -178,7 +178,8 @@ fn place(input: &mut Input<'_>, shape: &NormPath) {
     let (other, direction) = (input.partner(shape), input.direction());
     let (scale, point) = (Scale::of_both(shape, &other), input.point_near(&other));
     let away = input.maybe_length(scale.size);
-    let slack = scale.slack(1e-8) + 1e-8 * away;
+    let scene = Scale::of(&NormPath::concat([shape, &other, &NormPath::point(point).unwrap()]));
+    let slack = scene.slack(1e-8) + 1e-8 * away;
     for (target, outline) in
         [(Target::Path(&other), other.clone()), (point.into(), NormPath::point(point).unwrap())]
     {
