@@ -36,20 +36,22 @@ fn total<S: Simd>(simd: S, points: &[Point], slots: &[Slot], accuracy: Accuracy)
             sum += distance(at(first + bit)[0], at(first + bit)[3]);
         }
         while cubics.count_ones() >= 2 {
-            let (real, mut taken) = (
-                cubics.count_ones().min(4) as usize,
-                [first + cubics.trailing_zeros() as usize; 4],
-            );
-            for slot in &mut taken[..real] {
-                (*slot, cubics) = (first + cubics.trailing_zeros() as usize, cubics & (cubics - 1));
+            let (real, lowest) =
+                ((1 << cubics.count_ones().min(4)) - 1, cubics & cubics.wrapping_neg());
+            let mut taken = [0; 4];
+            for slot in &mut taken {
+                *slot =
+                    first + (if cubics == 0 { lowest } else { cubics }).trailing_zeros() as usize;
+                cubics &= cubics.wrapping_sub(1);
             }
             let whole = whole_lengths(
                 simd,
                 [at(taken[0]), at(taken[1]), at(taken[2]), at(taken[3])],
+                real,
                 accuracy,
             );
-            sum += whole.lengths[..real].iter().sum::<f64>();
-            for lane in set_bits(whole.left & ((1 << real) - 1)) {
+            sum += whole.sum;
+            for lane in set_bits(whole.left) {
                 sum += in_pieces(simd, at(taken[lane]), accuracy);
             }
         }

@@ -9,7 +9,7 @@ use super::length::check_accuracy;
 use crate::normpath::{NormPath, Param, Segment, Side};
 use crate::numeric::quadrature::{Accuracy, Rule, Span, Velocity};
 use crate::numeric::roots::{Sloped, bracketed};
-use crate::numeric::{distance, simd};
+use crate::numeric::{distance, lesser, simd};
 use crate::prelude::*;
 
 /// A path's lengths, tabulated: each query takes logarithmic time.
@@ -45,6 +45,8 @@ struct Piece {
     reached: f64,
     slot: usize,
     span: Span,
+    /// At each end, how much faster u grows with the length than it does on average.
+    haste: [f64; 2],
 }
 
 /// A place on a path, as the table finds it.
@@ -82,13 +84,17 @@ fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: Accuracy) -> Vec<Piece>
                 reached,
                 slot,
                 span: Span { from: -1.0, to: 1.0, rule: Rule::EightNodes },
+                haste: [0.0; 2],
             });
             continue;
         }
         let velocity = Velocity::of_cubic(segment.points);
         for span in velocity.spans(accuracy) {
-            reached += velocity.length(simd, span);
-            pieces.push(Piece { reached, slot, span });
+            let length = velocity.length(simd, span);
+            let haste =
+                |u: f64| lesser(length / (velocity.speed(u) * (span.to - span.from)), 3.0) - 1.0;
+            reached += length;
+            pieces.push(Piece { reached, slot, span, haste: [haste(span.from), haste(span.to)] });
         }
     }
     pieces
@@ -97,20 +103,19 @@ fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: Accuracy) -> Vec<Piece>
 /// The share of a span over which Simpson's rule errs by about 1e-13 of its length.
 const SHORT_STEP: f64 = 0.004;
 
-/// The u within `span` up to which the cubic has `share` of the span's `length`.
+/// The u up to which a piece of the cubic has `share` of its `length`.
 #[inline(always)]
 fn invert<S: Simd>(
     simd: S,
     velocity: &Velocity,
-    span: Span,
+    &Piece { span, haste: [early, late], .. }: &Piece,
     length: f64,
     share: f64,
     last_step: f64,
 ) -> f64 {
     let width = span.to - span.from;
     // Start from the cubic that has the inverse function's slopes at both ends.
-    let slope = |u: f64| (length / (velocity.speed(u) * width)).min(3.0) - 1.0;
-    let bulge = share * (1.0 - share) * (slope(span.from) * (1.0 - share) - slope(span.to) * share);
+    let bulge = share * (1.0 - share) * (early * (1.0 - share) - late * share);
     let guess = span.from + width * (share + bulge);
     let mut known = None;
     let measured = |to: f64, known: Option<(f64, Sloped)>| {
@@ -135,7 +140,12 @@ fn invert<S: Simd>(
                 None => velocity.length(simd, Span { to, ..span }) - share * length,
             };
             known = Some((to, Sloped { value, slope }));
-            Sloped { value, slope }
+            // Halley's method, where it is near Newton's, saves a step.
+            let correction = 0.5 * value * velocity.growth(to);
+            Sloped {
+                value,
+                slope: if correction.abs() < 0.5 * slope { slope - correction } else { slope },
+            }
         },
     )
 }
@@ -198,7 +208,8 @@ impl<'a> Measure<'a> {
                 Side::Before => earlier.partition_point(|piece| piece.reached < length),
                 Side::After => earlier.partition_point(|piece| piece.reached <= length),
             };
-        let (Piece { reached, slot, span }, before) = (self.pieces[index], self.before(index));
+        let (piece @ &Piece { reached, slot, span, .. }, before) =
+            (&self.pieces[index], self.before(index));
         let (segment, whole) = (self.path.slot(slot)?, reached - before);
         let share = (length - before) / whole;
         let t = if length <= self.before(range.start) || share <= 0.0 {
@@ -211,7 +222,7 @@ impl<'a> Measure<'a> {
             let (velocity, last_step) =
                 (Velocity::of_cubic(segment.points), self.accuracy.last_step);
             0.5 + 0.5
-                * dispatch!(simd::level(), simd => invert(simd, &velocity, span, whole, share, last_step))
+                * dispatch!(simd::level(), simd => invert(simd, &velocity, piece, whole, share, last_step))
         };
         Some(Spot { slot, segment, t })
     }

@@ -41,9 +41,12 @@ impl NormPath {
             let (start, end) = (Param::clamped(index, 0, 0.0), subpath.end_param(index));
             let mut ranges: Vec<[Param; 2]> = Vec::new();
             let (mut from, mut was_kept, mut is_whole) = (start, None, true);
+            let mut last_cut = start;
             for &to in own.iter().chain([&end]) {
+                // A stretch of no length goes with the next, but has no say in whether that is kept.
+                let judged_from = core::mem::replace(&mut last_cut, to);
                 let Some(point) = inner_point(subpath, from, to) else { continue };
-                let is_kept = keeps(from, to, point);
+                let is_kept = keeps(judged_from, to, point);
                 match ranges.last_mut() {
                     Some(range) if is_kept && was_kept == Some(true) => range[1] = to,
                     _ if is_kept => ranges.push([from, to]),

@@ -105,6 +105,13 @@ impl Velocity {
         (self.c0 + (self.c1 + self.c2 * u) * u).hypot2().sqrt() * self.unit
     }
 
+    /// The speed's derivative, as a share of the speed.
+    #[inline(always)]
+    pub fn growth(&self, u: f64) -> f64 {
+        let velocity = self.c0 + (self.c1 + self.c2 * u) * u;
+        velocity.dot(self.c1 + self.c2 * (2.0 * u)) / (velocity.hypot2() + f64::MIN_POSITIVE)
+    }
+
     #[inline(always)]
     pub fn length<S: Simd>(&self, simd: S, Span { from, to, rule }: Span) -> f64 {
         let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
@@ -159,12 +166,13 @@ impl Velocity {
     }
 }
 
-/// The lengths of up to four cubics, for those that one rule can measure whole. Most can, and this
-/// finds out and measures them with no branch to mispredict.
+/// The lengths of the cubics that have a bit in `real`, for those that one rule can measure whole.
+/// Most can, and this finds out and measures them with no branch to mispredict.
 #[inline(always)]
 pub(crate) fn whole_lengths<S: Simd>(
     simd: S,
     cubics: [&[Point; 4]; 4],
+    real: u64,
     accuracy: Accuracy,
 ) -> WholeLengths {
     let [a, b, c, d] = cubics;
@@ -209,10 +217,9 @@ pub(crate) fn whole_lengths<S: Simd>(
             sum += (x * x + y * y).sqrt() * weight;
         }
     }
-    WholeLengths {
-        lengths: long.select(sum * 0.375, f64x4::splat(simd, 0.0)).to_array(),
-        left: (!long).to_bitmask(),
-    }
+    let real = mask64x4::from_bitmask(simd, real);
+    let [a, b, c, d] = (long & real).select(sum * 0.375, f64x4::splat(simd, 0.0)).to_array();
+    WholeLengths { sum: (a + c) + (b + d), left: (real & !long).to_bitmask() }
 }
 
 /// Whether the root n / d allows the short rule, and the long one. It must lie outside the rule's
@@ -231,8 +238,8 @@ fn suits<S: Simd>([nx, ny, dx, dy]: [f64x4<S>; 4], accuracy: Accuracy) -> [mask6
 }
 
 pub(crate) struct WholeLengths {
-    /// 0 for those that are left.
-    pub lengths: [f64; 4],
+    /// Without those that are left.
+    pub sum: f64,
     /// A bit for each cubic that must be measured in pieces.
     pub left: u64,
 }
