@@ -84,6 +84,6 @@ pub use tiny_skia;
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-#[cfg(all(doctest, feature = "boolean"))]
+#[cfg(all(doctest, feature = "boolean", feature = "raster", feature = "text"))]
 #[doc = include_str!("../docs/guide.md")]
 struct Guide;

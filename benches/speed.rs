@@ -4,11 +4,30 @@ use std::hint::black_box;
 
 use criterion::Criterion;
 use osculate::kurbo::{self, BezPath, ParamCurveExtrema, ParamCurveNearest, Shape};
-use osculate::{Cap, Join, NormPath, Point, Segment, Stroke, bounds, curvature};
-
-use crate::data;
+use osculate::{
+    Cap, CubicBez, Join, NormPath, Point, Segment, Stroke, Vec2, bounds, curvature, hobby,
+};
 
 criterion::criterion_group!(all, batch, paths, solver);
+criterion::criterion_main!(all);
+
+fn random_cubics(count: usize) -> Vec<CubicBez> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut point = || Point::new(100.0 * random.f64(), 100.0 * random.f64());
+    (0..count).map(|_| CubicBez::new(point(), point(), point(), point())).collect()
+}
+
+/// Closed curves of 24 cubics, about 200 across.
+fn blobs(count: usize) -> Vec<NormPath> {
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut blob = || {
+        let spokes = (0..24).map(|i| Vec2::from_angle(f64::from(i) / 24.0 * std::f64::consts::TAU));
+        let points: Vec<Point> =
+            spokes.map(|spoke| (spoke * (70.0 + 30.0 * random.f64())).to_point()).collect();
+        hobby::through(&points, true).unwrap()
+    };
+    (0..count).map(|_| blob()).collect()
+}
 
 fn each<T, U>(criterion: &mut Criterion, name: &str, items: &[T], job: impl Fn(&T) -> U) {
     criterion.bench_function(name, |timer| {
@@ -17,7 +36,7 @@ fn each<T, U>(criterion: &mut Criterion, name: &str, items: &[T], job: impl Fn(&
 }
 
 fn batch(c: &mut Criterion) {
-    let cubics = data::cubics(100_000);
+    let cubics = random_cubics(100_000);
     let lyons: Vec<lyon_geom::CubicBezierSegment<f64>> =
         cubics.iter().map(|&cubic| Segment::try_from(cubic).unwrap().into()).collect();
     let skias: Vec<tiny_skia::Path> = cubics
@@ -36,7 +55,7 @@ fn batch(c: &mut Criterion) {
 }
 
 fn paths(c: &mut Criterion) {
-    let ours = data::blobs(100);
+    let ours = blobs(100);
     let theirs: Vec<BezPath> = ours.iter().map(NormPath::to_bez_path).collect();
     let skias: Vec<tiny_skia::Path> = ours.iter().map(|path| path.try_into().unwrap()).collect();
     let lyons: Vec<Vec<_>> = ours.iter().map(|path| path.to_lyon().collect()).collect();
@@ -75,7 +94,7 @@ fn paths(c: &mut Criterion) {
 }
 
 fn solver(c: &mut Criterion) {
-    let ends: Vec<_> = data::cubics(1000)
+    let ends: Vec<_> = random_cubics(1000)
         .into_iter()
         .filter_map(|cubic| Segment::try_from(cubic).ok()?.ends())
         .collect();
