@@ -7,7 +7,7 @@ from PIL import Image, ImageFilter
 
 DPI = 216
 # Rendered larger and averaged down, since each program anti-aliases in its own way.
-OVERSAMPLING = 4
+OVERSAMPLING = 8
 # How much darker a pixel may be than anything near it in the other image.
 ALLOWED = 120
 

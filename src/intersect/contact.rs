@@ -1,7 +1,7 @@
 //! Telling a crossing from a touch, at a corner or a tangency.
 //!
-//! Four branches leave the point. On a circle around it, wide enough to tell them apart, the paths
-//! cross if their branches alternate.
+//! Four branches leave the point. The paths cross if their branches alternate round it, which
+//! shows on circles that are wide enough to tell them apart.
 
 use super::Contact;
 use super::arc::{Chain, Spot, TINY_SEGMENTS};
@@ -32,17 +32,67 @@ pub(super) fn classify(
         shortest = shortest.min(reach);
     }
     let mut radius = (16.0 * tolerance * shortest).sqrt().min(0.5 * shortest);
-    let mut points = [Vec2::ZERO; 4];
-    loop {
-        for (branch, point) in branches.iter_mut().zip(&mut points) {
+    let mut order = Order::default();
+    while !order.is_known() {
+        let mut points = [Vec2::ZERO; 4];
+        for index in (0..4).filter(|&index| order.is_bundled(index)) {
             // A path that ends, or comes round, while the two are still together has not crossed.
-            let Some(found) = branch.at_radius(radius) else { return Contact::Touching };
-            *point = found;
+            let Some(point) = branches[index].at_radius(radius) else { return Contact::Touching };
+            points[index] = point;
         }
-        if are_distinct(points, 3.0 * tolerance) {
-            return by_order(points);
-        }
+        order.refine(points, 3.0 * tolerance);
         radius *= 3.0;
+    }
+    order.contact()
+}
+
+/// The order of the four branches round the contact, as far as it is known. The first two are one
+/// path's.
+///
+/// Branches that have not yet parted form a bundle. Only these are followed further, since another
+/// may soon turn back through the contact.
+#[derive(Default)]
+struct Order {
+    /// For each branch, the first of its bundle.
+    leaders: [usize; 4],
+    /// For each branch, the angle of its bundle from the bundle that this parted from, at each parting.
+    angles: [ArrayVec<f64, 3>; 4],
+}
+
+impl Order {
+    fn is_bundled(&self, index: usize) -> bool {
+        (0..4).any(|other| other != index && self.leaders[other] == self.leaders[index])
+    }
+
+    fn is_known(&self) -> bool {
+        self.leaders == [0, 1, 2, 3]
+    }
+
+    /// Parts the branches whose `points` are more than `gap` from those of the other path.
+    fn refine(&mut self, points: [Vec2; 4], gap: f64) {
+        let (old, mut new) = (self.leaders, [0, 1, 2, 3]);
+        for [a, b] in [[0, 2], [0, 3], [1, 2], [1, 3]] {
+            if old[a] == old[b] && (points[a] - points[b]).hypot2() <= gap * gap {
+                let (kept, dropped) = (new[a].min(new[b]), new[a].max(new[b]));
+                new = new.map(|leader| if leader == dropped { kept } else { leader });
+            }
+        }
+        for index in (0..4).filter(|&index| {
+            (0..4).any(|other| old[other] == old[index] && new[other] != new[index])
+        }) {
+            let (from, to) = (points[old[index]], points[new[index]]);
+            self.angles[index].push(from.cross(to).atan2(from.dot(to)));
+        }
+        self.leaders = new;
+    }
+
+    fn contact(&self) -> Contact {
+        let [a0, a1, b0, b1] = &self.angles;
+        if ((a0 < b0) == (b0 < a1)) == ((a0 < b1) == (b1 < a1)) {
+            Contact::Touching
+        } else {
+            Contact::Crossing
+        }
     }
 }
 

@@ -182,3 +182,23 @@ fn a_mitered_square_is_a_square() {
     let blunt = square.parallel_with(-1.0, Corner::Miter { limit: 1.4 }, 1e-7).unwrap();
     assert_near(blunt.signed_area(), 32.0 + PI, 1e-6);
 }
+
+#[test]
+fn a_segment_that_is_a_loop_is_crossed_wherever_it_lies() {
+    // The drop winds once round the start of the path, which ends outside it.
+    let mut random = fastrand::Rng::with_seed(5);
+    for _ in 0..500 {
+        let map =
+            Affine::translate((random.f64(), random.f64())) * Affine::rotate(7.0 * random.f64());
+        let drops = path(&"M0 0C9 3 9 -3 0 0".repeat(3)).transformed(map).unwrap();
+        let stalk = path("M4 0C4 1 5 2 4 3").transformed(map).unwrap();
+        assert_eq!(drops.intersections(&stalk).unwrap().points.len(), 3);
+    }
+}
+
+#[test]
+fn a_short_spike_does_not_hide_a_tangent_crossing() {
+    let (upright, bend) = (path("M0 -10V10"), path("M5 0H0L-.1 -.1L0 0C0 50 0 0 .1 50"));
+    let found = upright.intersections(&bend).unwrap();
+    assert!(found.points.iter().map(|hit| hit.contact).eq([Crossing; 2]), "{found:?}");
+}

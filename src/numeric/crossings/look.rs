@@ -73,10 +73,11 @@ impl<S: Simd> Look<S> {
             .max(-most)
             .simd_gt((u_size * v_size).mul_add(CLEAR_ANGLE as f32 / 4.0, f32::MIN_POSITIVE));
 
-        // Each part lies in a strip along its chord.
+        // Each part lies in a strip along its chord. Sums of the products above would not do: the
+        // chord of a loop is smaller than their rounding.
         let (off_ours, off_theirs) = (u.cross(between), between.cross(v));
-        let their_spread = Spread::of_legs(c00 + c10 + c20, c01 + c11 + c21, c02 + c12 + c22);
-        let our_spread = Spread::of_legs(c00 + c01 + c02, c10 + c11 + c12, c20 + c21 + c22);
+        let their_spread = Spread::of_legs(u.cross(v0), u.cross(v1), u.cross(v2));
+        let our_spread = Spread::of_legs(u0.cross(v), u1.cross(v), u2.cross(v));
         let our_gap = Spread::of_bulge(u.cross(u0), u2.cross(u)).gap(their_spread, off_ours);
         let their_gap = Spread::of_bulge(v0.cross(v), v.cross(v2)).gap(our_spread, -off_theirs);
         let open = x_gap.max(y_gap).simd_le(tolerance)
