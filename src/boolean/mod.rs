@@ -1,7 +1,7 @@
 //! Union, intersection and the like of filled regions (feature `boolean`).
 //!
-//! linesweeper does the work. Where it is not safe, or its result fails a check, the outline is
-//! traced from this crate's own intersections instead.
+//! The outline is traced from this crate's own intersections, and then checked against the operands.
+//! It is written here because linesweeper 0.5 gets some tangles wrong and on others never returns.
 //!
 //! Open subpaths count as closed. In a result no contours cross, outer ones run counter-clockwise
 //! and holes clockwise, so either fill rule fills it alike. Outlines move by about 1e-9 of the
@@ -16,8 +16,8 @@
 //! # Ok::<(), osculate::Error>(())
 //! ```
 
-mod sweep;
 mod trace;
+mod verify;
 
 use crate::normpath::NormPath;
 use crate::numeric::Local;
@@ -38,7 +38,7 @@ pub enum Operation {
     Xor,
 }
 
-/// linesweeper has absolute thresholds, which suit coordinates of about this size.
+/// The operands are scaled to between this size and twice it, so that tolerances can be constants.
 const WORKING_SIZE: f64 = 512.0;
 
 /// Two closed paths of about the working size, and what to make of them.
@@ -110,7 +110,7 @@ impl NormPath {
     /// the result is like.
     ///
     /// # Errors
-    /// As [`intersections`](Self::intersections).
+    /// As [`intersections`](Self::intersections); [`ErrorKind::Numerical`] if no outline passes the check.
     pub fn combined(&self, other: &Self, operation: Operation, rule: FillRule) -> Result<Self> {
         let bounds =
             self.control_box().into_iter().chain(other.control_box()).reduce(|a, b| a.union(b));
@@ -132,7 +132,8 @@ impl NormPath {
             operation,
             rule,
         };
-        let result = problem.swept().map_or_else(|| problem.traced(), Ok)?;
-        result.mapped(|point| local.to_global((point.to_vec2() / WORKING_SIZE).to_point()))
+        problem
+            .traced()?
+            .mapped(|point| local.to_global((point.to_vec2() / WORKING_SIZE).to_point()))
     }
 }

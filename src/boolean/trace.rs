@@ -1,4 +1,4 @@
-//! The outline of a result from this crate's own intersections, where linesweeper cannot give it.
+//! The outline of a result from the intersections of its operands.
 //!
 //! The edges are cut wherever they meet. A piece with the result on just one side is kept, turned
 //! to have it on the left.
@@ -8,15 +8,29 @@ use crate::deform::stitch;
 use crate::normpath::{Assembler, NormPath, Param, Ranges, Segment};
 use crate::prelude::*;
 
-/// At the working size, edges this near are one edge.
-const TOLERANCE: f64 = 1e-7;
+/// At the working size, edges this near are one edge. Edges that are just about that far apart can be
+/// misjudged, and then the next is tried.
+const TOLERANCES: [f64; 4] = [1e-7, 4e-9, 2.5e-6, 5e-7];
 
 impl Problem<'_> {
     pub(super) fn traced(&self) -> Result<NormPath> {
+        for tolerance in TOLERANCES {
+            let result = self.traced_within(tolerance)?;
+            if self.is_right(&result) {
+                return Ok(result);
+            }
+        }
+        Err(Error::new(
+            ErrorKind::Numerical,
+            "the edges of these regions are too near each other to tell what they enclose",
+        ))
+    }
+
+    fn traced_within(&self, tolerance: f64) -> Result<NormPath> {
         // Each segment stands alone, so that no overlap runs round a seam.
         let edges: NormPath =
-            self.edges.absorbed(4.0 * TOLERANCE)?.segments().map(NormPath::from).collect();
-        let found = edges.self_intersections_within(TOLERANCE)?;
+            self.edges.absorbed(4.0 * tolerance)?.segments().map(NormPath::from).collect();
+        let found = edges.self_intersections_within(tolerance)?;
         let mut cuts = found.params_on_both();
         cuts.extend(
             (0..edges.segment_count())
@@ -34,19 +48,21 @@ impl Problem<'_> {
         {
             let piece =
                 edges.segment_at(pair[0]).map(|segment| segment.between(pair[0].t(), pair[1].t()));
-            runs.extend(piece.and_then(|piece| self.oriented(piece)).map(|piece| vec![piece]));
+            runs.extend(
+                piece.and_then(|piece| self.oriented(piece, tolerance)).map(|piece| vec![piece]),
+            );
         }
         let mut outline = Assembler::new();
-        stitch(runs, 64.0 * TOLERANCE, f64::MAX, &mut outline);
+        stitch(runs, 64.0 * tolerance, f64::MAX, &mut outline);
         Ok(outline.finish()?.without_slivers())
     }
 
     /// `piece` with the result on its left, if that lies on just one side. Most of three places decide.
-    fn oriented(&self, piece: Segment) -> Option<Segment> {
+    fn oriented(&self, piece: Segment, tolerance: f64) -> Option<Segment> {
         let frames = [0.47, 0.21, 0.83].into_iter().filter_map(|t| piece.frame_at(t));
         let fills = |point: Point| i32::from(self.fills(point));
         let votes = frames.map(|frame| {
-            let aside = frame.normal() * (1.5 * TOLERANCE);
+            let aside = frame.normal() * (1.5 * tolerance);
             fills(frame.point + aside) - fills(frame.point - aside)
         });
         match votes.sum() {

@@ -8,6 +8,9 @@ use crate::normpath::{Arc, Segment, Side, Subpath};
 use crate::numeric::{Local, distance, norm};
 use crate::prelude::*;
 
+/// Within this angle of a reversal, which way the path turns is a matter of rounding.
+pub(super) const REVERSAL: f64 = 1e-6;
+
 /// A stretch of the points at a distance to the left of a subpath.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Offset {
@@ -31,7 +34,14 @@ pub(super) enum Source {
 }
 
 /// Adds the offsets of `subpath` that run its way, in order: the rest lies too near it anyway.
-pub(super) fn add_offsets(subpath: Subpath<'_>, distance: f64, offsets: &mut Vec<Offset>) {
+///
+/// A left turn within `doubt` of a reversal counts as a right turn.
+pub(super) fn add_offsets(
+    subpath: Subpath<'_>,
+    distance: f64,
+    doubt: f64,
+    offsets: &mut Vec<Offset>,
+) {
     let mut arriving =
         subpath.nth(subpath.segment_count() - 1).end_tangent().filter(|_| subpath.is_closed());
     for segment in subpath.segments() {
@@ -55,11 +65,11 @@ pub(super) fn add_offsets(subpath: Subpath<'_>, distance: f64, offsets: &mut Vec
             if let Some(arriving) =
                 arriving.filter(|_| offset.from == 0.0 || cusps.contains(&offset.from))
             {
-                offsets.extend(Offset::turn(
+                offsets.extend(Offset::doubtful_turn(
                     segment.eval(offset.from),
-                    arriving,
-                    offset.tangent(offset.from),
+                    [arriving, offset.tangent(offset.from)],
                     distance,
+                    doubt,
                 ));
             }
             if segment
@@ -76,9 +86,17 @@ pub(super) fn add_offsets(subpath: Subpath<'_>, distance: f64, offsets: &mut Vec
 impl Offset {
     /// The arc round the outside of a corner, if it turns right or back.
     pub fn turn(point: Point, arriving: Vec2, leaving: Vec2, distance: f64) -> Option<Self> {
+        Self::doubtful_turn(point, [arriving, leaving], distance, REVERSAL)
+    }
+
+    fn doubtful_turn(
+        point: Point,
+        [arriving, leaving]: [Vec2; 2],
+        distance: f64,
+        doubt: f64,
+    ) -> Option<Self> {
         let angle = leaving.cross(arriving).atan2(leaving.dot(arriving));
-        // Which way a reversal turns is a matter of rounding.
-        let to = if angle < 1e-6 - PI { angle + 2.0 * PI } else { angle };
+        let to = if angle < doubt - PI { angle + 2.0 * PI } else { angle };
         (to > 1e-15).then_some(Self {
             source: Source::Turn { point, arriving },
             from: 0.0,

@@ -6,7 +6,7 @@
 
 use kurbo::{Join, Stroke};
 
-use super::offset::{Offset, Source, add_offsets};
+use super::offset::{Offset, REVERSAL, Source, add_offsets};
 use super::stitch::{Run, stitch};
 use crate::bounds::check_stroke;
 use crate::normpath::{Assembler, NormPath, Segment};
@@ -66,7 +66,7 @@ impl NormPath {
             let source = flipped(subpath.to_path());
             // The right side and the ends can cut the left side too.
             let mut cutters = Vec::new();
-            add_offsets(source.reversed().nth(0), job.distance, &mut cutters);
+            add_offsets(source.reversed().nth(0), job.distance, REVERSAL, &mut cutters);
             for point in
                 [subpath.start(), subpath.end()].into_iter().filter(|_| !subpath.is_closed())
             {
@@ -149,7 +149,11 @@ impl Job {
         winding: Option<i32>,
     ) -> Result<NormPath> {
         let (index, mut offsets) = (Index::new(source), Vec::new());
-        source.subpaths().for_each(|subpath| add_offsets(subpath, self.distance, &mut offsets));
+        // The sides of a region's spike can cross unseen near its tip, and then it turns the wrong way.
+        let doubt = if winding.is_some() { 0.05 } else { REVERSAL };
+        source
+            .subpaths()
+            .for_each(|subpath| add_offsets(subpath, self.distance, doubt, &mut offsets));
         let is_clear =
             |point: Point| index.distance_up_to(point, self.distance) >= self.distance - self.noise;
         // The arc round a reversal may belong to either side.

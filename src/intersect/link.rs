@@ -154,6 +154,7 @@ impl Setting<'_> {
             for spans in group.chunk_by_mut(|a, b| a.same_direction() == b.same_direction()) {
                 let Some(same_direction) = spans[0].same_direction() else { continue };
                 self.chain_spans(spans);
+                self.drop_scraps(spans);
                 self.chain_across_seams(spans);
                 for span in spans
                     .iter()

@@ -26,12 +26,32 @@ impl Setting<'_> {
                 && theirs.is_just_before(first, last, reach))
     }
 
+    /// How far apart the ends of two spans may be, if one continues the other.
+    fn reach(&self) -> f64 {
+        8.0 * self.tolerance / self.local.scale
+    }
+
+    /// Clears the spans that a longer one could step over, if there is a longer one.
+    pub fn drop_scraps(&self, meetings: &mut [Meeting]) {
+        let is_scrap = |&[from, to]: &[Spots; 2]| {
+            (0..2).all(|which| {
+                let (a, b) = (from[which], to[which]);
+                a.slot == b.slot
+                    && self.chains[which].segment(a.slot).between(a.t, b.t).size() <= self.reach()
+            })
+        };
+        if meetings.len() > 1
+            && !meetings.iter().filter_map(|meeting| meeting.span.as_ref()).all(is_scrap)
+        {
+            meetings.iter_mut().for_each(|meeting| _ = meeting.span.take_if(|span| is_scrap(span)));
+        }
+    }
+
     /// How a span that starts at `next` continues `span`, if it does.
     fn continuation(&self, [from, to]: [Spots; 2], next: Spots) -> Option<Continuation> {
-        let reach = 8.0 * self.tolerance / self.local.scale;
         // From `a` on to `b` is the way that the chain runs. Two spans may also share a little.
         let crosses_seam = |which: usize, a: Spot, b: Spot| {
-            let is_just_before = |a, b| self.chains[which].is_just_before(a, b, reach);
+            let is_just_before = |a, b| self.chains[which].is_just_before(a, b, self.reach());
             if b < a && is_just_before(b, a) {
                 Some(false)
             } else {
