@@ -120,8 +120,10 @@ impl<'a, V: View> Ink<'a, V> {
             Dash::Whole(index) => return self.add_subpath(path.nth(index)),
             Dash::Part { from, .. } => from,
         };
+        // As a path of the dash would absorb them.
+        let magnitude = dash.segments(path).map(|segment| segment.magnitude()).fold(0.0, f64::max);
         let mut segments =
-            dash.segments(path).filter(|segment| segment.size() > ROUNDING * segment.magnitude());
+            dash.segments(path).filter(|segment| segment.size() > ROUNDING * magnitude);
         let Some(first) = segments.next() else {
             let tangent = path
                 .frame_on_side(from, Side::After)

@@ -31,7 +31,9 @@ pub(super) fn classify(
         let Some(reach) = branch.advance_past(4.0 * tolerance) else { return Contact::Touching };
         shortest = shortest.min(reach);
     }
-    let mut radius = (16.0 * tolerance * shortest).sqrt().min(0.5 * shortest);
+    // Branches that differ only in curvature part at about this radius.
+    let parting = (16.0 * tolerance * shortest).sqrt().min(0.5 * shortest);
+    let mut radius = parting.min(64.0 * tolerance);
     let mut order = Order::default();
     while !order.is_known() {
         let mut points = [Vec2::ZERO; 4];
@@ -41,7 +43,7 @@ pub(super) fn classify(
             points[index] = point;
         }
         order.refine(points, 3.0 * tolerance);
-        radius *= 3.0;
+        radius = (3.0 * radius).max(parting.min(256.0 * radius));
     }
     order.contact()
 }

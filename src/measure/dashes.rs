@@ -63,7 +63,8 @@ impl<'a> Dashing<'a> {
         let lengths = measure.lengths_of(subpath);
         let (total, is_closed) =
             (lengths.end - lengths.start, measure.path().nth(subpath).is_closed());
-        // A dash that should end with the subpath must not start again for a rounding error.
+        // A dash that should end with the subpath must not start again for a rounding error, and one
+        // that should end before it must not reach in.
         let slack = 1e-9 * total;
         let mut spans: Vec<[f64; 2]> = Vec::new();
         let mut at = -self.phase;
@@ -75,7 +76,7 @@ impl<'a> Dashing<'a> {
             at = to;
             let is_dot =
                 length == 0.0 && from >= 0.0 && !(is_closed && from > 0.0 && from >= total - slack);
-            let is_inside = to > 0.0 && (from < total - slack || from <= 0.0);
+            let is_inside = (to > slack || from >= 0.0) && (from < total - slack || from <= 0.0);
             if index % 2 == 0 && (is_dot || length > 0.0 && is_inside) {
                 spans.push([from.clamp(0.0, total), if to >= total - slack { total } else { to }]);
             }

@@ -58,6 +58,15 @@ fn paths(input: &mut Input<'_>, a: &NormPath) {
                 && other.contact == hit.contact)
         );
     }
+    // Reversing changes the rounding, which may tip what lies right at the tolerance.
+    let counts = |found: &Intersections| [found.points.len(), found.overlaps.len()];
+    let is_settled = |share: f64| {
+        a.intersections_within(b, share * scale.magnitude)
+            .is_ok_and(|other| counts(&other) == counts(&found))
+    };
+    if is_settled(2e-13) && is_settled(1e-9) {
+        assert_eq!(counts(&a.reversed().intersections(b).unwrap()), counts(&found));
+    }
     let nearest = a.proximity(b).unwrap().map_or(f64::INFINITY, |nearest| nearest.distance);
     assert!(found.is_empty() || nearest <= scale.slack(3e-9));
 
