@@ -128,17 +128,18 @@ pub(crate) fn of_chain<S: Simd>(
         let ends = Range::of(map(pair(simd, start, p3)));
         return ends.with(turning_points(simd, [start, p1, p2, p3], map)).to_rect(simd);
     }
-    let [start, .., end] = *points else { return Rect::ZERO };
+    let [start, _, ..] = *points else { return Rect::ZERO };
     let cubics = points[1..].as_chunks::<3>().0;
-    let mut ends = Range::of(map(pair(simd, start, end)));
+    let mut ends = Range::of(map(pair(simd, start, start)));
     let mut controls = ends;
     let (twos, odd) = cubics.as_chunks();
     for &[[p1, p2, p3], [q1, q2, q3]] in twos {
         controls = controls.with(map(pair(simd, p1, p2))).with(map(pair(simd, q1, q2)));
         ends = ends.with(map(pair(simd, p3, q3)));
     }
-    if let [[p1, p2, _]] = *odd {
+    if let [[p1, p2, p3]] = *odd {
         controls = controls.with(map(pair(simd, p1, p2)));
+        ends = ends.with(map(pair(simd, p3, p3)));
     }
     let ends = ends.merged();
     let mut all = ends;
