@@ -6,6 +6,8 @@
 use super::Problem;
 use crate::deform::stitch;
 use crate::normpath::{Assembler, NormPath, Param, Ranges, Segment};
+use crate::numeric::box_tree::{BoxTree, offset_to};
+use crate::numeric::{distance, max_abs};
 use crate::prelude::*;
 
 /// At the working size, edges this near are one edge. Edges that are just about that far apart can be
@@ -41,17 +43,16 @@ impl Problem<'_> {
         let ends = found.overlaps.iter().map(|overlap| [overlap.other_from, overlap.other_to]);
         let repeats = Ranges::new(ends.map(|[a, b]| [a.min(b), a.max(b)]).collect());
 
-        let mut runs: Vec<Vec<Segment>> = Vec::new();
+        let mut pieces = Vec::new();
         for pair in cuts
             .windows(2)
             .filter(|pair| pair[0].t() < pair[1].t() && !repeats.cover(pair[0], pair[1]))
         {
             let piece =
                 edges.segment_at(pair[0]).map(|segment| segment.between(pair[0].t(), pair[1].t()));
-            runs.extend(
-                piece.and_then(|piece| self.oriented(piece, tolerance)).map(|piece| vec![piece]),
-            );
+            pieces.extend(piece.and_then(|piece| self.oriented(piece, tolerance)));
         }
+        let runs = without_twins(&pieces, 16.0 * tolerance).map(|&piece| vec![piece]).collect();
         let mut outline = Assembler::new();
         stitch(runs, 64.0 * tolerance, f64::MAX, &mut outline);
         Ok(outline.finish()?.without_slivers())
@@ -71,4 +72,22 @@ impl Problem<'_> {
             _ => None,
         }
     }
+}
+
+/// The pieces that do not run within `reach` of an earlier one from end to end. Two edges that only
+/// touch can be that near between two cuts, and are then both kept.
+fn without_twins(pieces: &[Segment], reach: f64) -> impl Iterator<Item = &Segment> {
+    let starts = pieces.iter().map(|piece| Rect::from_points(piece.start(), piece.start()));
+    let starts = BoxTree::new(starts.enumerate());
+    let is_new = move |&(index, piece): &(usize, &Segment)| {
+        let is_twin = |other: &Segment| {
+            let is_on_other =
+                |point: Point| distance(other.eval(other.nearest_t(point)), point) <= reach;
+            distance(other.end(), piece.end()) <= reach
+                && [0.3, 0.6].iter().all(|&t| is_on_other(piece.eval(t)))
+        };
+        let mut near = starts.search(|bounds| max_abs(offset_to(bounds, piece.start())) <= reach);
+        !near.any(|other| other < index && is_twin(&pieces[other]))
+    };
+    pieces.iter().enumerate().filter(is_new).map(|(_, piece)| piece)
 }

@@ -6,7 +6,7 @@ use kurbo::{Cap, Stroke, StrokeOpts};
 
 use crate::bounds::{Pen, check_stroke};
 use crate::measure::Dash;
-use crate::normpath::{Arc, Assembler, NormPath, Segment, Side};
+use crate::normpath::{Arc, Assembler, NormPath, Segment, Side, Subpath};
 use crate::numeric::{Local, distance, norm};
 use crate::{check, prelude::*};
 
@@ -129,7 +129,38 @@ fn add_outline(
         }
         outline.close();
     }
+    add_inner_corners(pen, piece.nth(0), fine / radius, outline);
     Ok(())
+}
+
+/// kurbo cuts across the inside of a join with no miter, which takes a triangle off the winding number.
+/// Beside a short segment that shows, so it is put back. It makes no join below `least_turn`.
+fn add_inner_corners(pen: Pen<'_>, subpath: Subpath<'_>, least_turn: f64, outline: &mut Assembler) {
+    for (index, before) in subpath.segments().enumerate() {
+        let Some(after) = subpath.index_beside(index, Side::After).map(|next| subpath.nth(next))
+        else {
+            continue;
+        };
+        let (Some(arriving), Some(leaving)) = (before.end_tangent(), after.start_tangent()) else {
+            continue;
+        };
+        let turn = arriving.cross(leaving);
+        let depth = pen.radius * if arriving.dot(leaving) > 0.0 { turn.abs() } else { 1.0 };
+        let is_short = |segment: &Segment| distance(segment.start(), segment.end()) < depth;
+        if 2.0 * turn.abs() > least_turn
+            && (is_short(&before) || is_short(&after))
+            && pen.miter(arriving, leaving).is_none()
+        {
+            let inner =
+                |tangent: Vec2| after.start() + tangent.turn_90() * pen.radius.copysign(turn);
+            let [first, second] =
+                if turn > 0.0 { [arriving, leaving] } else { [leaving, arriving] };
+            outline.move_to(after.start());
+            outline.line_to(inner(first));
+            outline.line_to(inner(second));
+            outline.close();
+        }
+    }
 }
 
 /// The arc of `radius` that a cubic stands for, if it does. kurbo's joins and caps ignore the tolerance.

@@ -171,3 +171,17 @@ fn values_can_be_shared_between_threads() {
     let found = std::thread::scope(|scope| scope.spawn(|| measure.point_at(6.0)).join().unwrap());
     assert_eq!(found, Some(Point::new(4.0, 2.0)));
 }
+
+#[test]
+fn a_wide_stroke_of_short_lines_inks_its_bars_and_not_the_corner_between_them() {
+    let pen = Stroke::new(20.0).with_caps(Cap::Butt);
+    for join in [Join::Round, Join::Bevel, Join::Miter] {
+        let ink = path("M-1 0H0V1").stroke_outline(&pen.clone().with_join(join), 1e-6).unwrap();
+        let is_inked = |point: (f64, f64)| ink.winding(point) != 0;
+        assert_eq!(
+            [(-0.5, 4.0), (-4.0, 0.5), (-3.0, 3.0)].map(is_inked),
+            [true, true, false],
+            "{join:?}"
+        );
+    }
+}
