@@ -86,7 +86,7 @@ impl Hodograph {
         let mut cusps = ArrayVec::<f64, 2>::new();
         let [d0, d1, d2] = self.legs;
         let chord = d0 + d1 + d2;
-        if self.legs.iter().all(|leg| leg.dot(chord) > 0.0) {
+        if self.legs.iter().all(|leg| leg.dot(chord) > self.noise) {
             return cusps;
         }
         for axis in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {

@@ -216,11 +216,13 @@ impl<'a, V: View> Ink<'a, V> {
         let moving = || shape.legs.into_iter().filter(|&leg| max_abs(leg) > 0.0);
         self.add_normal(segment.start(), moving().next().unwrap_or_default());
         self.add_normal(segment.end(), moving().next_back().unwrap_or_default());
-        // A straight cubic can stop without turning, and where it does turn it has a cusp.
+        // A straight cubic can stop without turning back, and its normal does not swing there.
         let [first, middle, last] = shape.legs;
-        let may_pause =
-            first.dot(middle) < 0.0 && middle.dot(last) < 0.0 && shape.turning() == [0.0; 3];
-        for axis in self.support.view.axes().into_iter().filter(|_| !may_pause) {
+        let pauses = first.dot(middle) < 0.0
+            && middle.hypot2() <= first.dot(last) * (1.0 + 1e-6)
+            && shape.turning() == [0.0; 3]
+            && shape.cusps().is_empty();
+        for axis in self.support.view.axes().into_iter().filter(|_| !pauses) {
             for t in shape.turning_along(axis) {
                 // At a cusp too, where the normal swings through every direction.
                 self.support.add_bar(segment.eval(t), axis * radius);

@@ -169,3 +169,12 @@ fn a_function_that_retraces_a_line_reaches_both_tips() {
     assert_near(bbox.x0, -1.0, 1e-6);
     assert_near(bbox.x1, 1.0, 1e-6);
 }
+
+#[test]
+fn a_cubic_that_runs_out_and_back_has_its_cusps_though_it_creeps_sideways() {
+    // x is 3t(1 − t)(2t − 1), which turns at ½ ± 1/√12.
+    let cusps =
+        Segment::cubic((0.0, 0.0), (-1.0, 1e-30), (1.0, 2e-30), (0.0, 3e-30)).unwrap().cusps();
+    assert_eq!(cusps.len(), 2);
+    assert_near(cusps[1], 0.5 + 12f64.sqrt().recip(), 1e-15);
+}
