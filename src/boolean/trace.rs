@@ -81,10 +81,8 @@ fn without_twins(pieces: &[Segment], reach: f64) -> impl Iterator<Item = &Segmen
     let starts = BoxTree::new(starts.enumerate());
     let is_new = move |&(index, piece): &(usize, &Segment)| {
         let is_twin = |other: &Segment| {
-            let is_on_other =
-                |point: Point| distance(other.eval(other.nearest_t(point)), point) <= reach;
             distance(other.end(), piece.end()) <= reach
-                && [0.3, 0.6].iter().all(|&t| is_on_other(piece.eval(t)))
+                && [0.3, 0.6].iter().all(|&t| other.distance_to(piece.eval(t)) <= reach)
         };
         let mut near = starts.search(|bounds| max_abs(offset_to(bounds, piece.start())) <= reach);
         !near.any(|other| other < index && is_twin(&pieces[other]))

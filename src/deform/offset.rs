@@ -211,7 +211,7 @@ impl Offset {
             let samples = cubics.iter().flat_map(|cubic| {
                 [0.5, 0.2, 0.8, 0.35, 0.65, 0.08, 0.92, 1.0].map(|t| cubic.eval(t))
             });
-            let mut gaps = samples.map(|point| distance(curve.eval(curve.nearest_t(point)), point));
+            let mut gaps = samples.map(|point| curve.distance_to(point));
             !cubics.is_empty() && gaps.all(|gap| (gap - self.distance).abs() <= 0.85 * tolerance)
         };
         let by_kurbo = || {

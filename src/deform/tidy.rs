@@ -1,7 +1,6 @@
 //! Taking out of a computed outline what adds nothing to it.
 
 use crate::normpath::{Assembler, NormPath, Segment};
-use crate::numeric::distance;
 use crate::prelude::*;
 
 impl NormPath {
@@ -16,8 +15,7 @@ impl NormPath {
     pub(super) fn with_lines_merged(&self, rounding: f64) -> Self {
         let merged = |first: &Segment, second: &Segment| {
             let line = Segment::raw_line(first.start(), second.end());
-            let is_straight =
-                || distance(line.eval(line.nearest_t(first.end())), first.end()) <= rounding;
+            let is_straight = || line.distance_to(first.end()) <= rounding;
             (first.is_line() && second.is_line() && is_straight()).then_some(line)
         };
         let mut path = Assembler::with_capacity(self.slot_count());

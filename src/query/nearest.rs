@@ -139,6 +139,11 @@ impl Segment {
         search.try_interior(self, 0);
         search.t
     }
+
+    /// The distance to `point` from the nearest point of the segment.
+    pub(crate) fn distance_to(&self, point: Point) -> f64 {
+        distance(self.eval(self.nearest_t(point)), point)
+    }
 }
 
 impl NormPath {

@@ -175,9 +175,8 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
                 samples.push(jet.point);
             }
         }
-        let is_near = |cubic: &Segment, point: Point| {
-            distance(cubic.eval(cubic.nearest_t(point)), point) <= 0.9 * self.tolerance
-        };
+        let is_near =
+            |cubic: &Segment, point: Point| cubic.distance_to(point) <= 0.9 * self.tolerance;
         // A piece that turned back could pass all the samples and stray too, so only a tiny one may.
         let chord = unit(end.point - start.point).unwrap_or_default();
         let is_onward = |leg: Vec2| leg.dot(chord) >= -1e-3 * self.tolerance;
