@@ -62,6 +62,7 @@ mod numeric;
 mod prelude;
 pub mod query;
 pub mod spline;
+mod stroke;
 mod svg;
 #[cfg(feature = "text")]
 pub mod text;

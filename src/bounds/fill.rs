@@ -11,7 +11,7 @@ fn of_chain(points: &[Point]) -> Rect {
     dispatch!(simd::level(), simd => boxes::of_chain(simd, points, |v| v))
 }
 
-pub(super) fn check_rect(rect: Rect) -> Result<Rect> {
+pub(crate) fn check_rect(rect: Rect) -> Result<Rect> {
     check::point((rect.x0, rect.y0))?;
     check::point((rect.x1, rect.y1))?;
     Ok(rect)

@@ -8,11 +8,11 @@ mod extent;
 mod fill;
 mod hull;
 mod layout;
-mod stroke;
 mod support;
 
 pub use batch::{of_cubics, of_paths};
 pub use extent::{Extent, Extreme};
+pub(crate) use fill::check_rect;
 pub use hull::RotatedRect;
 pub use layout::{Anchor, align, fit};
-pub(crate) use stroke::{Pen, check_stroke};
+pub(crate) use support::{Mapped, NOTHING, Support, Upright, View};

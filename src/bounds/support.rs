@@ -5,11 +5,11 @@ use crate::numeric::{greater, lesser, norm, unit};
 use crate::prelude::*;
 
 /// The box that any union replaces.
-pub(super) const NOTHING: Rect =
+pub(crate) const NOTHING: Rect =
     Rect::new(f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
 
 /// How the coordinates of a box follow from those of a path.
-pub(super) trait View: Copy {
+pub(crate) trait View: Copy {
     fn point(self, point: Point) -> Point;
     /// The unit vectors along which the box's x and y grow fastest.
     fn axes(self) -> [Vec2; 2];
@@ -19,7 +19,7 @@ pub(super) trait View: Copy {
 
 /// The path's own coordinates, at no cost.
 #[derive(Clone, Copy)]
-pub(super) struct Upright;
+pub(crate) struct Upright;
 
 impl View for Upright {
     #[inline(always)]
@@ -39,7 +39,7 @@ impl View for Upright {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Mapped {
+pub(crate) struct Mapped {
     map: Affine,
     axes: [Vec2; 2],
     stretch: Vec2,
@@ -71,7 +71,7 @@ impl View for Mapped {
     }
 }
 
-pub(super) struct Support<V> {
+pub(crate) struct Support<V> {
     pub view: V,
     pub bounds: Rect,
 }

@@ -4,10 +4,9 @@ use core::f64::consts::PI;
 
 use kurbo::{Cap, Stroke, StrokeOpts};
 
-use crate::bounds::{Pen, check_stroke};
-use crate::measure::Dash;
 use crate::normpath::{Arc, Assembler, NormPath, Segment, Side, Subpath};
 use crate::numeric::{Local, distance, norm};
+use crate::stroke::{Dash, Pen, check_stroke};
 use crate::{check, prelude::*};
 
 impl NormPath {

@@ -8,10 +8,10 @@ use kurbo::{Join, Stroke};
 
 use super::offset::{Offset, REVERSAL, Source, add_offsets};
 use super::stitch::{Run, stitch};
-use crate::bounds::check_stroke;
 use crate::normpath::{Assembler, NormPath, Segment};
 use crate::numeric::distance;
 use crate::query::Index;
+use crate::stroke::check_stroke;
 use crate::{check, prelude::*};
 
 /// What a parallel does on the outside of a corner.

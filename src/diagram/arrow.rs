@@ -3,10 +3,10 @@
 use kurbo::{Cap, Stroke};
 
 use super::Arrowhead;
-use crate::bounds::check_stroke;
 use crate::measure::Position;
 use crate::normpath::{NormPath, Side, Subpath};
 use crate::prelude::*;
+use crate::stroke::check_stroke;
 
 /// A style of arrow: a pen, and heads at the ends or along the way.
 ///

@@ -5,11 +5,11 @@ use alloc::collections::VecDeque;
 use kurbo::Stroke;
 
 use super::Color;
-use crate::bounds::check_stroke;
 use crate::diagram::Arrow;
 use crate::limits::MAX_GROUP_DEPTH;
 use crate::normpath::NormPath;
 use crate::query::FillRule;
+use crate::stroke::check_stroke;
 use crate::{Place, check, prelude::*};
 
 /// Paths with their paint, in the order in which they cover each other. y is up.

@@ -4,11 +4,9 @@
 //! [`Measure`] once and ask it as often as you like.
 
 mod cut;
-mod dashes;
 mod length;
 mod position;
 mod table;
 
-pub(crate) use dashes::{Dash, Dashing};
 pub use position::{Beyond, Position};
 pub use table::Measure;

@@ -101,7 +101,7 @@ impl Measure<'_> {
         self.param_on_side(position.into(), Side::After)
     }
 
-    pub(super) fn param_on_side(&self, position: Position, side: Side) -> Option<Param> {
+    pub(crate) fn param_on_side(&self, position: Position, side: Side) -> Option<Param> {
         if let Position::Param(param) = position {
             return self.path.segment_at(param).map(|_| param);
         }

@@ -3,7 +3,7 @@
 //! kurbo's dashing measures to a fixed accuracy of 1e-6, whatever the scale, and has no bound on
 //! its work. Boxes, outlines and figures all use this instead, and so agree.
 
-use super::Measure;
+use crate::measure::Measure;
 use crate::normpath::{Assembler, NormPath, Param, Segment, Side};
 use crate::{Place, check, prelude::*};
 
