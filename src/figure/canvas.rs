@@ -101,6 +101,21 @@ impl Figure {
         self.grouped(check::affine(map).map(Group::Transform))
     }
 
+    /// The figure as a group that is moved by `offset`.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Rect};
+    ///
+    /// let mut tile = Figure::new();
+    /// tile.fill(&NormPath::from_svg("M0 0H2V1H0Z")?, Color::BLACK);
+    /// assert_eq!(tile.translated((3.0, 4.0)).bbox()?, Some(Rect::new(3.0, 4.0, 5.0, 5.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    #[must_use]
+    pub fn translated(self, offset: impl Into<Vec2>) -> Self {
+        self.transformed(Affine::translate(offset))
+    }
+
     /// The figure as a group that shows only where `rule` fills `path`.
     #[must_use]
     pub fn clipped(self, path: &NormPath, rule: FillRule) -> Self {
