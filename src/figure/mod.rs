@@ -19,6 +19,7 @@ mod color;
 mod debug;
 mod eps;
 mod page;
+mod parts;
 #[cfg(feature = "pdf")]
 mod pdf;
 #[cfg(feature = "raster")]

@@ -1,0 +1,1 @@
+//! Drawing the parts of a diagram, each in one call.
