@@ -107,7 +107,7 @@ impl Segment {
     /// The length, to a relative error of 1e-9.
     #[must_use]
     pub fn arclen(&self) -> f64 {
-        let slot = if self.is_line() { Slot::Line } else { Slot::Cubic };
+        let slot = Slot::of(self);
         dispatch!(simd::level(), simd => total(simd, &self.points, &[slot], Accuracy::DEFAULT))
     }
 }

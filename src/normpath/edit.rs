@@ -2,6 +2,7 @@
 
 use core::borrow::Borrow;
 
+use super::arc::bearing;
 use super::{Assembler, NormPath};
 use crate::{check, prelude::*};
 
@@ -18,6 +19,7 @@ impl NormPath {
     /// assert_eq!(line.transformed(Affine::scale(3.0))?.to_svg(), "M0 0L3 6");
     /// # Ok::<(), osculate::Error>(())
     /// ```
+    #[inline]
     pub fn transformed(&self, map: Affine) -> Result<Self> {
         check::affine(map)?;
         self.mapped(|point| map * point)
@@ -31,14 +33,41 @@ impl NormPath {
         self.transformed(Affine::translate(offset))
     }
 
-    /// The path with `map` applied to each control point.
-    pub(crate) fn mapped(&self, map: impl Fn(Point) -> Point) -> Result<Self> {
-        let mut path = Assembler::with_capacity(self.slot_count());
-        for subpath in self.subpaths() {
-            path.extend(subpath.segments().map(|segment| segment.map(&map)));
-            path.end_like(subpath);
+    /// The path turned counter-clockwise about the origin by `angle`, in radians. Quarter turns are
+    /// exact. For another centre, pass [`Affine::rotate_about`] to [`transformed`](Self::transformed).
+    ///
+    /// # Errors
+    /// If `angle` is not finite, or takes a coordinate past the limit.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let line = NormPath::line((1.0, 1.0), (3.0, 1.0))?;
+    /// assert_eq!(line.rotated(90_f64.to_radians())?.to_svg(), "M-1 1L-1 3");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn rotated(&self, angle: f64) -> Result<Self> {
+        let Vec2 { x: cos, y: sin } = bearing(check::number("the angle", angle)?);
+        self.transformed(Affine::new([cos, sin, -sin, cos, 0.0, 0.0]))
+    }
+
+    /// The path scaled about the origin by `factor`. For a factor along each axis, pass
+    /// [`Affine::scale_non_uniform`] to [`transformed`](Self::transformed).
+    ///
+    /// # Errors
+    /// If `factor` is not finite, or takes a coordinate past the limit.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// assert_eq!(NormPath::line((1.0, 1.0), (3.0, 1.0))?.scaled(2.0)?.to_svg(), "M2 2L6 2");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn scaled(&self, factor: f64) -> Result<Self> {
+        if !factor.is_finite() {
+            check::number("the factor", factor)?;
         }
-        path.finish()
+        self.transformed(Affine::scale(factor))
     }
 
     /// The same curves, run from the end to the start: the last subpath comes first.
@@ -89,7 +118,7 @@ impl NormPath {
     /// The path with every subpath closed, by a line where its ends are apart.
     #[must_use]
     pub fn closed(&self) -> Self {
-        let mut path = Assembler::with_capacity(self.slot_count() + 1);
+        let mut path = Assembler::with_capacity(self.slot_count() + self.ends().len());
         for subpath in self.subpaths() {
             path.extend(subpath.segments());
             path.close();

@@ -1,6 +1,6 @@
 //! The path's storage, and access to its parts.
 
-use super::segment::Kind;
+use super::layout::{Layout, Slot, first_slot};
 use super::{Param, Segment, Subpath};
 use crate::numeric;
 use crate::prelude::*;
@@ -33,43 +33,7 @@ pub struct NormPath {
     /// Slot `i` has the points `3i..=3i + 3`. Lines, and the jumps between subpaths, repeat each of
     /// their ends, so a vector kernel can take every slot for a cubic.
     pub(super) points: Box<[Point]>,
-    pub(super) slots: Box<[Slot]>,
-    /// For each subpath, the index of the slot that ends it.
-    pub(super) ends: Box<[usize]>,
-}
-
-/// What four successive points stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Slot {
-    Line,
-    Cubic,
-    EndOpen,
-    EndClosed,
-}
-
-impl Slot {
-    #[inline]
-    pub fn segment(self, points: &[Point]) -> Segment {
-        Segment {
-            points: [points[0], points[1], points[2], points[3]],
-            kind: if self == Self::Cubic { Kind::Cubic } else { Kind::Line },
-        }
-    }
-}
-
-/// The slot of a subpath's first segment, given the slots that end the subpaths.
-#[inline(always)]
-pub(crate) fn first_slot(ends: &[usize], subpath: usize) -> usize {
-    if subpath == 0 { 0 } else { ends[subpath - 1] + 1 }
-}
-
-impl Param {
-    /// At `t` on the segment in a slot, given the slots that end the subpaths.
-    #[inline(always)]
-    pub(crate) fn in_slot(ends: &[usize], slot: usize, t: f64) -> Self {
-        let subpath = ends.partition_point(|&end| end < slot);
-        Self::clamped(subpath, slot - first_slot(ends, subpath), t)
-    }
+    pub(super) layout: Layout,
 }
 
 impl NormPath {
@@ -83,7 +47,7 @@ impl NormPath {
     #[must_use]
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
+        self.points.is_empty()
     }
 
     /// Whether the path has subpaths, and all of them are closed.
@@ -97,34 +61,35 @@ impl NormPath {
     pub fn subpaths(
         &self,
     ) -> impl DoubleEndedIterator<Item = Subpath<'_>> + ExactSizeIterator + Clone {
-        (0..self.ends.len()).map(|index| self.nth(index))
+        (0..self.ends().len()).map(|index| self.nth(index))
     }
 
     /// The subpath at `index`, counted from 0.
     #[must_use]
     #[inline]
     pub fn subpath(&self, index: usize) -> Option<Subpath<'_>> {
-        (index < self.ends.len()).then(|| self.nth(index))
+        (index < self.ends().len()).then(|| self.nth(index))
     }
 
     /// The subpath at an `index` that is known to exist.
     #[inline]
     pub(crate) fn nth(&self, index: usize) -> Subpath<'_> {
-        let (first, end) = (self.first_slot(index), self.ends[index]);
-        Subpath { points: &self.points[3 * first..=3 * end], slots: &self.slots[first..=end] }
+        let (first, end) = (self.first_slot(index), self.ends()[index]);
+        Subpath { points: &self.points[3 * first..=3 * end], slots: &self.slots()[first..=end] }
     }
 
     /// The segments of all subpaths, in order.
     #[inline]
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment> + Clone {
-        (0..self.slot_count()).filter_map(|slot| self.slot(slot))
+        let slots = self.slots().iter().enumerate().filter(|(_, kind)| kind.is_segment());
+        slots.map(|(slot, kind)| kind.segment(&self.points[3 * slot..3 * slot + 4]))
     }
 
     /// The number of segments in all subpaths.
     #[must_use]
     #[inline]
     pub fn segment_count(&self) -> usize {
-        self.slots.len() - self.ends.len()
+        self.slots().len() - self.ends().len()
     }
 
     /// The segment that `param` lies on, or `None` if it does not fit the path.
@@ -149,7 +114,7 @@ impl NormPath {
     /// The param of the last point, unless the path is empty. The first is [`Param::START`].
     #[must_use]
     pub fn end_param(&self) -> Option<Param> {
-        let index = self.ends.len().checked_sub(1)?;
+        let index = self.ends().len().checked_sub(1)?;
         Some(Param::clamped(index, self.nth(index).segment_count() - 1, 1.0))
     }
 
@@ -161,38 +126,37 @@ impl NormPath {
 
     #[inline]
     pub(crate) fn slots(&self) -> &[Slot] {
-        &self.slots
+        self.layout.slots()
     }
 
     #[inline]
     pub(crate) fn ends(&self) -> &[usize] {
-        &self.ends
+        self.layout.ends()
     }
 
     /// The number of segments and of jumps between subpaths.
     #[inline]
     pub(crate) fn slot_count(&self) -> usize {
-        self.slots.len().saturating_sub(1)
+        self.points.len() / 3
     }
 
     /// The segment in a slot, or `None` for a jump.
     #[inline(always)]
     pub(crate) fn slot(&self, slot: usize) -> Option<Segment> {
-        let kind = self.slots[slot];
-        matches!(kind, Slot::Line | Slot::Cubic)
-            .then(|| kind.segment(&self.points[3 * slot..3 * slot + 4]))
+        let kind = self.slots()[slot];
+        kind.is_segment().then(|| kind.segment(&self.points[3 * slot..3 * slot + 4]))
     }
 
     /// The slot of a subpath's first segment.
     #[inline]
     pub(crate) fn first_slot(&self, subpath: usize) -> usize {
-        first_slot(&self.ends, subpath)
+        first_slot(self.ends(), subpath)
     }
 
     /// The param at `t` on the segment in a slot.
     #[inline]
     pub(crate) fn param_in_slot(&self, slot: usize, t: f64) -> Param {
-        Param::in_slot(&self.ends, slot, t)
+        Param::in_slot(self.ends(), slot, t)
     }
 
     /// Refuses a param that does not fit.

@@ -232,9 +232,15 @@ impl Segment {
     /// not gain a stray direction.
     #[inline]
     pub(crate) fn with_start(mut self, start: Point) -> Self {
-        let old = self.start();
-        let attached = if self.is_line() { 2 } else { 3 };
-        self.points[..attached].iter_mut().take_while(|p| **p == old).for_each(|p| *p = start);
+        let old = core::mem::replace(&mut self.points[0], start);
+        if self.is_line() {
+            self.points[1] = start;
+        } else if self.points[1] == old {
+            self.points[1] = start;
+            if self.points[2] == old {
+                self.points[2] = start;
+            }
+        }
         self
     }
 

@@ -2,8 +2,7 @@
 
 use core::fmt;
 
-use super::path::Slot;
-use super::{Assembler, NormPath, Segment, Side};
+use super::{Assembler, NormPath, Segment, Side, Slot};
 use crate::prelude::*;
 
 /// One connected, open or closed part of a [`NormPath`]. It has at least one segment.

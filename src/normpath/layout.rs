@@ -1,0 +1,141 @@
+//! What a path's points stand for: which are lines, which cubics, and where the subpaths end.
+
+use super::segment::Kind;
+use super::{Param, Segment};
+use crate::prelude::*;
+
+/// What four successive points stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Slot {
+    Line,
+    Cubic,
+    EndOpen,
+    EndClosed,
+}
+
+impl Slot {
+    #[inline(always)]
+    pub fn of(segment: &Segment) -> Self {
+        if segment.is_line() { Self::Line } else { Self::Cubic }
+    }
+
+    /// Whether this is a line or a cubic, and not the jump after a subpath.
+    #[inline(always)]
+    pub fn is_segment(self) -> bool {
+        matches!(self, Self::Line | Self::Cubic)
+    }
+
+    #[inline]
+    pub fn segment(self, points: &[Point]) -> Segment {
+        Segment {
+            points: [points[0], points[1], points[2], points[3]],
+            kind: if self == Self::Cubic { Kind::Cubic } else { Kind::Line },
+        }
+    }
+}
+
+/// The slot of a subpath's first segment, given the slots that end the subpaths.
+#[inline(always)]
+pub(crate) fn first_slot(ends: &[usize], subpath: usize) -> usize {
+    if subpath == 0 { 0 } else { ends[subpath - 1] + 1 }
+}
+
+impl Param {
+    /// At `t` on the segment in a slot, given the slots that end the subpaths.
+    #[inline(always)]
+    pub(crate) fn in_slot(ends: &[usize], slot: usize, t: f64) -> Self {
+        let subpath = ends.partition_point(|&end| end < slot);
+        Self::clamped(subpath, slot - first_slot(ends, subpath), t)
+    }
+}
+
+/// With these two, a path itself is 64 bytes: one cache line.
+const INLINE_SLOTS: usize = 29;
+const INLINE_SUBPATHS: usize = 2;
+
+/// The slots of a path, and for each subpath the index of the slot that ends it.
+///
+/// A short path holds them itself, and so is one allocation. The variant follows from the counts,
+/// so equal layouts compare equal.
+#[derive(Clone, PartialEq)]
+pub(super) enum Layout {
+    Inline(InlineLayout),
+    Boxed { slots: Box<[Slot]>, ends: Box<[usize]> },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct InlineLayout {
+    ends: [usize; INLINE_SUBPATHS],
+    slots: [Slot; INLINE_SLOTS],
+    slot_count: u8,
+    subpath_count: u8,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        Self::new(Vec::new(), 0)
+    }
+}
+
+impl Layout {
+    /// Of `slots`, of which `subpath_count` end a subpath, the last among them.
+    #[inline]
+    pub fn new(slots: Vec<Slot>, subpath_count: usize) -> Self {
+        if slots.len() > INLINE_SLOTS || subpath_count > INLINE_SUBPATHS {
+            let mut ends: Box<[usize]> = core::iter::repeat_n(0, subpath_count).collect();
+            find_ends(&slots, &mut ends);
+            return Self::Boxed { slots: trimmed(slots), ends };
+        }
+        let mut inline = InlineLayout {
+            ends: [0; INLINE_SUBPATHS],
+            slots: [Slot::Line; INLINE_SLOTS],
+            slot_count: slots.len() as u8,
+            subpath_count: subpath_count as u8,
+        };
+        inline.slots[..slots.len()].copy_from_slice(&slots);
+        find_ends(&slots, &mut inline.ends[..subpath_count]);
+        Self::Inline(inline)
+    }
+
+    #[inline(always)]
+    pub fn slots(&self) -> &[Slot] {
+        match self {
+            Self::Inline(inline) => &inline.slots[..usize::from(inline.slot_count)],
+            Self::Boxed { slots, .. } => slots,
+        }
+    }
+
+    #[inline(always)]
+    pub fn ends(&self) -> &[usize] {
+        match self {
+            Self::Inline(inline) => &inline.ends[..usize::from(inline.subpath_count)],
+            Self::Boxed { ends, .. } => ends,
+        }
+    }
+}
+
+#[inline]
+fn find_ends(slots: &[Slot], ends: &mut [usize]) {
+    let Some((last, earlier)) = ends.split_last_mut() else { return };
+    *last = slots.len() - 1;
+    let mut found = 0;
+    for (index, slot) in slots.iter().enumerate() {
+        let Some(end) = earlier.get_mut(found) else { break };
+        // Written each time, since a branch would be mispredicted.
+        *end = index;
+        found += usize::from(!slot.is_segment());
+    }
+}
+
+/// Allocators keep blocks up to this many bytes at hand, and are quicker to give a new one than to
+/// shrink one.
+pub(super) const SMALL_BLOCK: usize = 1024;
+
+/// `items` without spare room.
+#[inline]
+pub(super) fn trimmed<T: Copy>(items: Vec<T>) -> Box<[T]> {
+    if items.len() < items.capacity() && size_of_val(&items[..]) <= SMALL_BLOCK {
+        return items[..].into();
+    }
+    items.into()
+}
