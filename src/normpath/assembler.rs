@@ -60,7 +60,6 @@ pub(crate) struct Assembler {
     subpath_count: usize,
     /// The first slot after them.
     first_open_slot: usize,
-    /// The start of the subpath that is being drawn, or that the next segment will open.
     start: Point,
     /// The first invalid point of a finished subpath.
     invalid: Option<Point>,
@@ -83,6 +82,12 @@ impl Assembler {
     #[inline]
     pub fn is_drawing(&self) -> bool {
         self.slots.len() > self.first_open_slot
+    }
+
+    /// The start of the subpath that is being drawn, or that the next segment will open.
+    #[inline]
+    pub fn start(&self) -> Point {
+        self.start
     }
 
     /// The point that the next segment starts from.

@@ -181,6 +181,7 @@ impl PathBuilder {
     /// # Errors
     /// That of the first bad step: a number that is not finite or too large, a negative radius, or
     /// drawing with no current point.
+    #[inline]
     pub fn build(self) -> Result<NormPath> {
         self.error.map_or_else(|| self.path.finish(), Err)
     }
@@ -204,15 +205,23 @@ impl PathBuilder {
         Ok(self.path.current())
     }
 
+    /// The point that closing would return to.
+    #[inline]
+    pub(crate) fn subpath_start(&self) -> Point {
+        self.path.start()
+    }
+
+    #[inline]
     pub(crate) fn try_move(&mut self, point: Point) -> Result<()> {
         self.path.move_to(check::point(point)?);
         self.pen = Pen::Placed;
         Ok(())
     }
 
-    #[inline]
+    /// Draws a `segment` that starts at the current point.
+    #[inline(always)]
     fn try_segment(&mut self, segment: Segment) -> Result<()> {
-        for point in segment.points {
+        for &point in &segment.points[1..] {
             check::point(point)?;
         }
         self.path.push(segment);
@@ -220,6 +229,7 @@ impl PathBuilder {
         Ok(())
     }
 
+    #[inline]
     pub(crate) fn try_line(&mut self, end: Point) -> Result<()> {
         self.try_segment(Segment::raw_line(self.current()?, end))
     }
@@ -229,6 +239,7 @@ impl PathBuilder {
         self.try_segment(Segment::raw(QuadBez::new(self.current()?, control, end)))
     }
 
+    #[inline]
     pub(crate) fn try_curve(&mut self, [control1, control2, end]: [Point; 3]) -> Result<()> {
         self.try_segment(Segment::raw_cubic([self.current()?, control1, control2, end]))
     }

@@ -2,8 +2,20 @@
 
 use kurbo::{BezPath, PathEl};
 
-use super::NormPath;
+use super::{NormPath, Segment, Subpath};
 use crate::{Place, prelude::*};
+
+impl<'a> Subpath<'a> {
+    /// The segments, but for a last line that closing implies.
+    #[inline]
+    pub(crate) fn stated_segments(self) -> impl Iterator<Item = Segment> + Clone + 'a {
+        let bits = |point: Point| [point.x.to_bits(), point.y.to_bits()];
+        let last = self.nth(self.segment_count() - 1);
+        let is_implied =
+            self.is_closed() && last.is_line() && bits(last.end()) == bits(self.start());
+        self.segments().take(self.segment_count() - usize::from(is_implied))
+    }
+}
 
 impl NormPath {
     /// The path that these commands draw.
@@ -29,13 +41,8 @@ impl NormPath {
 
     /// The commands that draw the path. A closing line is left to `ClosePath`.
     pub fn elements(&self) -> impl Iterator<Item = PathEl> + Clone {
-        let bits = |point: Point| [point.x.to_bits(), point.y.to_bits()];
-        self.subpaths().flat_map(move |subpath| {
-            let last = subpath.nth(subpath.segment_count() - 1);
-            let is_implied =
-                subpath.is_closed() && last.is_line() && bits(last.end()) == bits(subpath.start());
-            let drawn = subpath.segments().take(subpath.segment_count() - usize::from(is_implied));
-            let drawn = drawn.map(|segment| segment.to_path_seg().as_path_el());
+        self.subpaths().flat_map(|subpath| {
+            let drawn = subpath.stated_segments().map(|segment| segment.to_path_seg().as_path_el());
             let closing = subpath.is_closed().then_some(PathEl::ClosePath);
             core::iter::once(PathEl::MoveTo(subpath.start())).chain(drawn).chain(closing)
         })

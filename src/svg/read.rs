@@ -2,7 +2,7 @@
 
 use core::str::FromStr;
 
-use super::scanner::Scanner;
+use super::scanner::{Scanner, is_command};
 use crate::normpath::{NormPath, PathBuilder, SvgArc};
 use crate::prelude::*;
 
@@ -10,10 +10,15 @@ impl NormPath {
     /// Reads SVG path data, the text of a `d` attribute. `str::parse` does the same.
     ///
     /// Coordinates are taken as they stand. SVG has y down, so flip a drawing with
-    /// [`Affine::FLIP_Y`] to see it upright. Empty data is the empty path.
+    /// [`Affine::FLIP_Y`] to see it upright. Empty data, or `none`, is the empty path.
+    ///
+    /// Data may be as it is pasted: with any white space, such as non-breaking spaces, and with
+    /// U+2212 for a minus. As in SVG 2, a `z` in place of a command's last points stands for the
+    /// start of the subpath, and closes it.
     ///
     /// # Errors
     /// With the line and column of anything malformed or out of range. A path is never cut short.
+    /// For a whole attribute, element or file, the message says which part to pass.
     ///
     /// ```
     /// use osculate::NormPath;
@@ -56,34 +61,29 @@ struct Reader<'a> {
     scanner: Scanner<'a>,
     path: PathBuilder,
     last_control: LastControl,
-    /// Whether the next argument follows another, and so may follow a comma.
-    in_arguments: bool,
 }
 
 impl<'a> Reader<'a> {
+    #[inline]
     fn new(data: &'a str, path: PathBuilder) -> Self {
-        Self {
-            scanner: Scanner::new(data),
-            path,
-            last_control: LastControl::None,
-            in_arguments: false,
-        }
+        Self { scanner: Scanner::new(data), path, last_control: LastControl::None }
     }
 
     fn read(mut self) -> Result<NormPath> {
+        match self.scanner.peek() {
+            None | Some(b'M' | b'm') => {}
+            _ if self.scanner.rest().trim_end() == "none" => return Ok(NormPath::new()),
+            _ => return Err(self.scanner.unexpected("a move (M or m)", self.scanner.offset())),
+        }
         while self.scanner.peek().is_some() {
             let mut start = self.scanner.offset();
-            let mut command = match self.path.current() {
-                Ok(_) => self.scanner.one_of(b"CcLlMmHhVvSsQqTtAaZz", "a command")?,
-                Err(_) => self.scanner.one_of(b"Mm", "a move (M or m)")?,
-            };
+            let mut command = self.scanner.one_of(is_command, "a command")?;
             loop {
-                self.in_arguments = false;
                 self.draw(command).map_err(|error| match error.place() {
                     Some(_) => error,
                     None => self.scanner.placed(error, start),
                 })?;
-                if !self.in_arguments || !(self.scanner.comma() || self.scanner.is_at_number()) {
+                if is_close(command) || !self.is_repeated()? {
                     break;
                 }
                 start = self.scanner.offset();
@@ -97,73 +97,126 @@ impl<'a> Reader<'a> {
         self.path.build()
     }
 
+    /// Whether another set of arguments follows.
+    #[inline(always)]
+    fn is_repeated(&mut self) -> Result<bool> {
+        let offset = self.scanner.offset();
+        if !self.scanner.comma() {
+            return Ok(self.scanner.is_at_number());
+        }
+        if self.scanner.peek().is_some_and(is_command) {
+            return Err(self.scanner.unexpected("a command", offset));
+        }
+        Ok(true)
+    }
+
     /// Reads one set of arguments for `command`, and draws it.
+    #[inline(always)]
     fn draw(&mut self, command: u8) -> Result<()> {
         let current = self.path.current().unwrap_or_default();
         // Adding −0 changes no number, not even −0.
         let origin = if command.is_ascii_lowercase() { current } else { Point::new(-0.0, -0.0) };
         let mirrored = |control: Point| current + (current - control);
-        match (
-            command.to_ascii_uppercase(),
-            core::mem::replace(&mut self.last_control, LastControl::None),
-        ) {
-            (b'M', _) => self.point(origin).and_then(|point| self.path.try_move(point)),
-            (b'L', _) => self.point(origin).and_then(|end| self.path.try_line(end)),
-            (b'H', _) => {
-                self.number().and_then(|x| self.path.try_line(Point::new(origin.x + x, current.y)))
+        let last_control = core::mem::replace(&mut self.last_control, LastControl::None);
+        match command.to_ascii_uppercase() {
+            b'M' => self.point(origin).and_then(|point| self.path.try_move(point)),
+            b'L' => self.points(origin).and_then(|[end]| self.path.try_line(end)),
+            b'H' => {
+                let x = origin.x + self.scanner.number()?;
+                self.path.try_line(Point::new(x, current.y))
             }
-            (b'V', _) => {
-                self.number().and_then(|y| self.path.try_line(Point::new(current.x, origin.y + y)))
+            b'V' => {
+                let y = origin.y + self.scanner.number()?;
+                self.path.try_line(Point::new(current.x, y))
             }
-            (b'C', _) => self.point(origin).and_then(|control| self.cubic(control, origin)),
-            (b'S', LastControl::Cubic(control)) => self.cubic(mirrored(control), origin),
-            (b'S', _) => self.cubic(current, origin),
-            (b'Q', _) => self.point(origin).and_then(|control| self.quadratic(control, origin)),
-            (b'T', LastControl::Quadratic(control)) => self.quadratic(mirrored(control), origin),
-            (b'T', _) => self.quadratic(current, origin),
-            (b'A', _) => self.arc(origin),
+            b'C' => self.points(origin).and_then(|points| self.cubic(points)),
+            b'S' => {
+                let [control2, end] = self.points(origin)?;
+                match last_control {
+                    LastControl::Cubic(control) => self.cubic([mirrored(control), control2, end]),
+                    _ => self.cubic([current, control2, end]),
+                }
+            }
+            b'Q' => self.points(origin).and_then(|[control, end]| self.quadratic(control, end)),
+            b'T' => {
+                let [end] = self.points(origin)?;
+                match last_control {
+                    LastControl::Quadratic(control) => self.quadratic(mirrored(control), end),
+                    _ => self.quadratic(current, end),
+                }
+            }
+            b'A' => self.arc(origin),
             _ => self.path.try_close(),
         }
     }
 
-    fn cubic(&mut self, control1: Point, origin: Point) -> Result<()> {
-        let (control2, end) = (self.point(origin)?, self.point(origin)?);
-        self.last_control = LastControl::Cubic(control2);
-        self.path.try_curve([control1, control2, end])
+    #[inline]
+    fn cubic(&mut self, points: [Point; 3]) -> Result<()> {
+        self.last_control = LastControl::Cubic(points[1]);
+        self.path.try_curve(points)
     }
 
-    fn quadratic(&mut self, control: Point, origin: Point) -> Result<()> {
-        let end = self.point(origin)?;
+    fn quadratic(&mut self, control: Point, end: Point) -> Result<()> {
         self.last_control = LastControl::Quadratic(control);
         self.path.try_quad(control, end)
     }
 
     fn arc(&mut self, origin: Point) -> Result<()> {
-        let mut arc = SvgArc::new((self.number()?, self.number()?))
-            .rotated((self.number()? % 360.0).to_radians());
+        let radii = self.pair()?;
+        self.scanner.comma();
+        let degrees = self.scanner.number()?;
+        // The remainder is slow, and seldom needed.
+        let degrees = if degrees.abs() < 360.0 { degrees } else { degrees % 360.0 };
+        let mut arc = SvgArc::new(radii).rotated(degrees.to_radians());
         if self.flag()? {
             arc = arc.large();
         }
         if !self.flag()? {
             arc = arc.clockwise();
         }
-        let end = self.point(origin)?;
+        self.scanner.comma();
+        let [end] = self.points(origin)?;
         self.path.try_svg_arc(arc, end)
     }
 
-    fn point(&mut self, origin: Point) -> Result<Point> {
-        Ok(origin + Vec2::new(self.number()?, self.number()?))
-    }
-
-    fn number(&mut self) -> Result<f64> {
-        if core::mem::replace(&mut self.in_arguments, true) {
-            self.scanner.comma();
+    /// The points that a command draws through. A `z` stands for all that are left, and is not
+    /// passed, so that it then closes the subpath.
+    #[inline(always)]
+    fn points<const N: usize>(&mut self, origin: Point) -> Result<[Point; N]> {
+        let mut points = [self.path.subpath_start(); N];
+        for (index, point) in points.iter_mut().enumerate() {
+            if index > 0 {
+                self.scanner.comma();
+            }
+            if self.scanner.peek().is_some_and(is_close) {
+                break;
+            }
+            *point = self.point(origin)?;
         }
-        self.scanner.number()
+        Ok(points)
     }
 
+    #[inline(always)]
+    fn point(&mut self, origin: Point) -> Result<Point> {
+        Ok(origin + self.pair()?)
+    }
+
+    #[inline(always)]
+    fn pair(&mut self) -> Result<Vec2> {
+        let x = self.scanner.number()?;
+        self.scanner.comma();
+        Ok(Vec2::new(x, self.scanner.number()?))
+    }
+
+    #[inline]
     fn flag(&mut self) -> Result<bool> {
         self.scanner.comma();
-        Ok(self.scanner.one_of(b"01", "an arc flag (0 or 1)")? == b'1')
+        let is_flag = |byte| matches!(byte, b'0' | b'1');
+        Ok(self.scanner.one_of(is_flag, "an arc flag (0 or 1)")? == b'1')
     }
+}
+
+#[inline(always)]
+fn is_close(byte: u8) -> bool {
+    byte.eq_ignore_ascii_case(&b'z')
 }

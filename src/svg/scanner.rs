@@ -1,98 +1,158 @@
 //! The tokens of path data.
 
+use super::advice::advice;
+use super::decimal::short_decimal;
+use crate::limits::MAX_COORDINATE;
 use crate::{Place, check, prelude::*};
 
+/// The minus sign of typeset text, U+2212.
+const MINUS: &str = "−";
+
+#[inline(always)]
+pub(super) fn is_command(byte: u8) -> bool {
+    matches!(
+        byte.to_ascii_uppercase(),
+        b'M' | b'L' | b'H' | b'V' | b'C' | b'S' | b'Q' | b'T' | b'A' | b'Z'
+    )
+}
+
+/// It rests on the start of a token, or on the end of the text.
 pub(super) struct Scanner<'a> {
     text: &'a str,
     offset: usize,
 }
 
 impl<'a> Scanner<'a> {
+    #[inline]
     pub fn new(text: &'a str) -> Self {
         let mut scanner =
             Self { text, offset: text.len() - text.trim_start_matches('\u{feff}').len() };
-        scanner.skip_space();
+        scanner.advance(0);
         scanner
     }
 
+    #[inline(always)]
     pub fn offset(&self) -> usize {
         self.offset
     }
 
+    #[inline(always)]
     pub fn peek(&self) -> Option<u8> {
         self.text.as_bytes().get(self.offset).copied()
     }
 
-    fn eat(&mut self, wanted: impl Fn(u8) -> bool) -> bool {
-        let found = self.peek().is_some_and(wanted);
-        self.offset += usize::from(found);
-        found
+    /// The text that is not yet read.
+    #[inline]
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
     }
 
-    /// Says whether there was any.
-    fn eat_all(&mut self, wanted: impl Fn(u8) -> bool) -> bool {
-        let start = self.offset;
-        while self.eat(&wanted) {}
-        self.offset > start
-    }
-
-    fn skip_space(&mut self) {
-        self.eat_all(|byte| byte.is_ascii_whitespace());
+    /// Passes a token of `length` bytes, and the space after it.
+    #[inline(always)]
+    pub fn advance(&mut self, length: usize) {
+        self.offset += length;
+        // Whether one space follows is hard to predict, so that takes no branch.
+        self.offset += usize::from(self.peek() == Some(b' '));
+        if self.peek().is_some_and(|byte| !byte.is_ascii_graphic()) {
+            self.offset = after_space(self.text, self.offset);
+        }
     }
 
     /// Passes the comma that may stand between two arguments, and says whether there was one.
+    #[inline(always)]
     pub fn comma(&mut self) -> bool {
-        let found = self.eat(|byte| byte == b',');
-        self.skip_space();
+        let found = self.peek() == Some(b',');
+        if found {
+            self.advance(1);
+        }
         found
     }
 
+    #[inline(always)]
     pub fn is_at_number(&self) -> bool {
-        matches!(self.peek(), Some(b'0'..=b'9' | b'+' | b'-' | b'.'))
+        match self.peek() {
+            Some(byte) if byte.is_ascii() => matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.'),
+            _ => self.rest().starts_with(MINUS),
+        }
     }
 
-    /// Takes one of the bytes in `choices`.
-    pub fn one_of(&mut self, choices: &[u8], expected: &str) -> Result<u8> {
-        let byte = self.peek().filter(|byte| choices.contains(byte));
-        let byte = byte.ok_or_else(|| self.unexpected(expected))?;
-        self.offset += 1;
-        self.skip_space();
+    /// Takes a byte that is `wanted`.
+    #[inline(always)]
+    pub fn one_of(&mut self, wanted: impl Fn(u8) -> bool, expected: &str) -> Result<u8> {
+        let byte = self.peek().filter(|&byte| wanted(byte));
+        let byte = byte.ok_or_else(|| self.unexpected(expected, self.offset))?;
+        self.advance(1);
         Ok(byte)
     }
 
+    #[inline(always)]
     pub fn number(&mut self) -> Result<f64> {
-        let (is_sign, is_digit) =
-            (|byte| matches!(byte, b'+' | b'-'), |byte: u8| byte.is_ascii_digit());
-        let start = self.offset;
-        self.eat(is_sign);
-        self.eat_all(is_digit);
-        if self.eat(|byte| byte == b'.') {
-            self.eat_all(is_digit);
+        let (value, length) = match short_decimal(&self.text.as_bytes()[self.offset..]) {
+            Some(short) => short,
+            None => self.any_number()?,
+        };
+        self.advance(length);
+        Ok(value)
+    }
+
+    /// The number here, and its length.
+    #[inline(never)]
+    fn any_number(&self) -> Result<(f64, usize)> {
+        let rest = &self.text.as_bytes()[self.offset..];
+        match fast_float2::parse_partial::<f64, _>(rest) {
+            // It also takes "nan" and "inf", and stops before an exponent that it cannot read.
+            Ok((value, length))
+                if value.abs() <= MAX_COORDINATE
+                    && !matches!(rest.get(length), Some(b'e' | b'E')) =>
+            {
+                Ok((value, length))
+            }
+            _ => self.unusual_number(),
         }
-        if self.offset > start && self.eat(|byte| matches!(byte, b'e' | b'E')) {
-            self.eat(is_sign);
-            if !self.eat_all(is_digit) {
-                return Err(self.unexpected("the digits of an exponent"));
+    }
+
+    /// A number with a typeset minus, or what is wrong with the text here.
+    #[cold]
+    fn unusual_number(&self) -> Result<(f64, usize)> {
+        let after_sign = |text: &'a str| {
+            text.strip_prefix(['+', '-']).or_else(|| text.strip_prefix(MINUS)).unwrap_or(text)
+        };
+        let after_digits = |text: &'a str| text.trim_start_matches(|c: char| c.is_ascii_digit());
+        let all = self.rest();
+        let mut rest = after_digits(after_sign(all));
+        rest = rest.strip_prefix('.').map_or(rest, after_digits);
+        if let Some(exponent) = rest.strip_prefix(['e', 'E']).filter(|_| rest.len() < all.len()) {
+            rest = after_digits(after_sign(exponent));
+            if rest.len() == after_sign(exponent).len() {
+                let offset = self.text.len() - rest.len();
+                return Err(self.unexpected("the digits of an exponent", offset));
             }
         }
-        let Ok(value) = self.text[start..self.offset].parse() else {
-            self.offset = start;
-            return Err(self.unexpected("a number"));
-        };
-        self.skip_space();
-        check::number("the number", value).map_err(|error| self.placed(error, start))
+        let token = &all[..all.len() - rest.len()];
+        let value = fast_float2::parse(token.replace(MINUS, "-"))
+            .map_err(|_| self.unexpected("a number", self.offset))?;
+        check::number("the number", value).map_err(|error| self.placed(error, self.offset))?;
+        Ok((value, token.len()))
     }
 
     pub fn placed(&self, error: Error, offset: usize) -> Error {
         error.at(Place::in_text(self.text, offset))
     }
 
+    /// The error for what stands at `offset`.
     #[cold]
-    fn unexpected(&self, expected: &str) -> Error {
-        let message = match self.text[self.offset..].chars().next() {
+    pub fn unexpected(&self, expected: &str, offset: usize) -> Error {
+        let mut message = match self.text[offset..].chars().next() {
             Some(found) => format!("expected {expected}, found {found:?}"),
             None => format!("expected {expected}, found the end of the data"),
         };
-        self.placed(Error::new(ErrorKind::Syntax, message), self.offset)
+        message.extend(advice(self.text, offset).into_iter().flat_map(|advice| [": ", advice]));
+        self.placed(Error::new(ErrorKind::Syntax, message), offset)
     }
+}
+
+/// The offset after any white space, such as the non-breaking spaces of a web page.
+#[inline(never)]
+fn after_space(text: &str, offset: usize) -> usize {
+    text.len() - text[offset..].trim_start().len()
 }

@@ -2,10 +2,12 @@
 
 use core::fmt::{self, Display, Write};
 
-use kurbo::PathEl;
-
+use super::Number;
 use crate::normpath::NormPath;
 use crate::prelude::*;
+
+/// The room that is set aside for each stored point: about what numbers of middling length take.
+const BYTES_PER_POINT: usize = 20;
 
 impl NormPath {
     /// SVG path data that reads back bit for bit. `Display` writes the same.
@@ -13,7 +15,7 @@ impl NormPath {
     /// It uses only the absolute commands `M`, `L`, `C` and `Z`.
     #[must_use]
     pub fn to_svg(&self) -> String {
-        format!("{self}")
+        self.to_data(None)
     }
 
     /// SVG path data with at most `decimals` digits after the point.
@@ -28,52 +30,52 @@ impl NormPath {
     /// ```
     #[must_use]
     pub fn to_svg_rounded(&self, decimals: u8) -> String {
-        format!("{self:.*}", usize::from(decimals))
+        self.to_data(Some(decimals.into()))
+    }
+
+    fn to_data(&self, decimals: Option<usize>) -> String {
+        let mut data = String::with_capacity(BYTES_PER_POINT * self.points().len());
+        // Writing to a string cannot fail.
+        let _ = self.write_data(decimals, &mut data);
+        data
+    }
+
+    fn write_data<W: Write>(&self, decimals: Option<usize>, out: &mut W) -> fmt::Result {
+        let command = |out: &mut W, letter: char, points: &[Point]| {
+            out.write_char(letter)?;
+            for (index, point) in points.iter().enumerate() {
+                if index > 0 {
+                    out.write_char(' ')?;
+                }
+                Number { value: point.x, decimals }.write(out)?;
+                out.write_char(' ')?;
+                Number { value: point.y, decimals }.write(out)?;
+            }
+            Ok(())
+        };
+        for subpath in self.subpaths() {
+            command(out, 'M', &[subpath.start()])?;
+            for segment in subpath.stated_segments() {
+                let [_, points @ ..] = &segment.points;
+                let (letter, skipped) = if segment.is_line() { ('L', 2) } else { ('C', 0) };
+                command(out, letter, &points[skipped..])?;
+            }
+            if subpath.is_closed() {
+                out.write_char('Z')?;
+            }
+        }
+        Ok(())
     }
 }
 
 impl Display for NormPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let decimals = f.precision();
-        let command = |f: &mut fmt::Formatter<'_>, letter: char, points: &[Point]| {
-            let values = points.iter().flat_map(|point| [point.x, point.y]);
-            values.enumerate().try_for_each(|(index, value)| {
-                write!(f, "{}{}", if index == 0 { letter } else { ' ' }, Number { value, decimals })
-            })
-        };
-        self.elements().try_for_each(|element| match element {
-            PathEl::MoveTo(point) => command(f, 'M', &[point]),
-            PathEl::LineTo(end) => command(f, 'L', &[end]),
-            PathEl::QuadTo(control, end) => command(f, 'Q', &[control, end]),
-            PathEl::CurveTo(control1, control2, end) => command(f, 'C', &[control1, control2, end]),
-            PathEl::ClosePath => f.write_char('Z'),
-        })
+        self.write_data(f.precision(), f)
     }
 }
 
 impl fmt::Debug for NormPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("NormPath").field(&self.to_svg()).finish()
-    }
-}
-
-/// A number in its shortest form.
-pub(crate) struct Number {
-    pub value: f64,
-    /// With a count, the form has at most so many decimals and no exponent. Without, it is exact.
-    pub decimals: Option<usize>,
-}
-
-impl Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let value = self.value;
-        let Some(decimals) = self.decimals else {
-            let is_plain = value == 0.0 || (1e-5..1e16).contains(&value.abs());
-            return if is_plain { write!(f, "{value}") } else { write!(f, "{value:e}") };
-        };
-        let text = format!("{value:.decimals$}");
-        let short =
-            if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
-        f.write_str(if short == "-0" { "0" } else { short })
     }
 }
