@@ -1,5 +1,10 @@
-"""Fails unless the SVG, PDF and EPS beside each PNG in a folder, rendered by other programs, match it."""
-import subprocess, sys, tempfile
+"""Holds the files in some folders against the programs that users give them to.
+
+The SVG, PDF and EPS beside each PNG must look like it, and keep their title. pdflatex must set the
+PDF and the PNG at their true size, with no warning. A translucent picture has no EPS.
+"""
+import re, subprocess, sys, tempfile
+import xml.etree.ElementTree as xml
 from pathlib import Path
 
 import numpy as np
@@ -8,21 +13,35 @@ from PIL import Image, ImageFilter
 DPI = 216
 # Rendered larger and averaged down, since each program anti-aliases in its own way.
 OVERSAMPLING = 8
-# How much darker a pixel may be than anything near it in the other image.
-ALLOWED = 120
+# How much darker a pixel may be than anything near it in the other image. Ghostscript inks every
+# pixel that a shape touches, which can add one of the 8 samples on each side of a line.
+ALLOWED = 80
+TEX_POINTS_PER_POINT = 72.27 / 72
 
-def render(source, out):
+
+def run(*command, **options):
+    """What the command prints. It must succeed without a complaint."""
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace", **options)
+    if done.returncode or done.stderr:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def render(source, scratch):
     dpi = str(DPI * OVERSAMPLING)
-    subprocess.run({
+    out = scratch / ("render.png" if source.suffix == ".svg" else "render.ppm")
+    run(*{
         ".svg": ["rsvg-convert", "-d", dpi, "-p", dpi, "-b", "white", "-o", out, source],
-        ".pdf": ["pdftoppm", "-r", dpi, "-png", "-singlefile", source, out.with_suffix("")],
-        ".eps": ["gs", "-q", "-dSAFER", "-dEPSCrop", "-sDEVICE=png16m", f"-r{dpi}", "-o", out, source],
-    }[source.suffix], check=True)
+        ".pdf": ["pdftoppm", "-r", dpi, "-singlefile", source, out.with_suffix("")],
+        ".eps": ["gs", "-q", "-dSAFER", "-dEPSCrop", "-sDEVICE=ppmraw", f"-r{dpi}", "-o", out, source],
+    }[source.suffix])
     return Image.open(out).convert("RGB").reduce(OVERSAMPLING)
+
 
 def stray_ink(one, other):
     darkest_nearby = np.asarray(other.filter(ImageFilter.MinFilter(3)), int)
     return (darkest_nearby - np.asarray(one, int)).max()
+
 
 def difference(ours, theirs):
     if max(abs(a - b) for a, b in zip(ours.size, theirs.size)) > 1:
@@ -31,12 +50,51 @@ def difference(ours, theirs):
     ours, theirs = ours.crop(common), theirs.crop(common)
     return max(stray_ink(ours, theirs), stray_ink(theirs, ours))
 
-pictures = sorted(Path(sys.argv[1]).glob("*.png"))
-worst = 0 if pictures else 255
-with tempfile.TemporaryDirectory() as folder:
-    for png in pictures:
-        for source in map(png.with_suffix, [".svg", ".pdf", ".eps"]):
-            found = difference(Image.open(png).convert("RGB"), render(source, Path(folder, "render.png")))
-            print(f"{source.name}: {found} of {ALLOWED} allowed")
-            worst = max(worst, found)
-sys.exit(int(worst > ALLOWED))
+
+def title(source, scratch):
+    """That of a PDF, or of the PDF that Ghostscript makes of an EPS."""
+    if source.suffix == ".eps":
+        run("gs", "-q", "-dSAFER", "-sDEVICE=pdfwrite", "-o", scratch / "converted.pdf", source)
+        source = scratch / "converted.pdf"
+    found = re.search(r"^Title: +(.*)", run("pdfinfo", "-enc", "UTF-8", source), re.MULTILINE)
+    return found and found[1]
+
+
+def size_in_latex(source, scratch):
+    """In points, or None if pdflatex warns."""
+    (scratch / "paper.tex").write_text(r"""
+        \documentclass{article} \usepackage{graphicx} \begin{document}
+        \setbox0=\hbox{\includegraphics{%s}} \typeout{size \the\wd0, \the\ht0} \box0
+        \end{document}""" % source.resolve())
+    log = run("pdflatex", "-interaction=nonstopmode", "paper.tex", cwd=scratch)
+    sides = re.search(r"size ([\d.]+)pt, ([\d.]+)pt", log).groups()
+    return None if "warning" in log.lower() else np.array(sides, float) / TEX_POINTS_PER_POINT
+
+
+def faults(png, scratch):
+    svg, pdf, eps = map(png.with_suffix, [".svg", ".pdf", ".eps"])
+    printed = [pdf] if "translucent" in png.stem else [pdf, eps]
+    root = xml.parse(svg).getroot()
+    for source in [svg, *printed]:
+        found = difference(Image.open(png).convert("RGB"), render(source, scratch))
+        print(f"{source.name}: {found} of {ALLOWED} allowed")
+        if found > ALLOWED:
+            yield f"{source} does not look like {png.name}"
+    for source in printed:
+        if (found := title(source, scratch)) != root.findtext("{*}title"):
+            yield f"{source} has the title {found!r}"
+    size = np.array(root.get("viewBox").split()[2:], float)
+    # A PNG's size is rounded up to whole pixels.
+    for source, slack in [(pdf, 0.01), (png, 0.01 + 72 / DPI)]:
+        found = size_in_latex(source, scratch)
+        if found is None or abs(found - size).max() > slack:
+            yield f"pdflatex warns of {source}" if found is None else f"pdflatex sets {source} at {found}, not {size}"
+
+
+problems = []
+with tempfile.TemporaryDirectory() as scratch:
+    for folder in map(Path, sys.argv[1:]):
+        pictures = sorted(folder.glob("*.png"))
+        problems += [] if pictures else [f"{folder} has no pictures"]
+        problems += [fault for png in pictures for fault in faults(png, Path(scratch))]
+sys.exit("\n".join(problems) or None)

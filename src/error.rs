@@ -28,7 +28,24 @@ struct Details {
     kind: ErrorKind,
     place: Option<Place>,
     message: String,
+    #[cfg(feature = "std")]
+    source: Option<Source>,
 }
+
+/// The system's error behind one of ours. It is never changed, so a panic cannot leave it broken.
+#[cfg(feature = "std")]
+#[derive(Clone)]
+struct Source(std::sync::Arc<core::panic::AssertUnwindSafe<std::io::Error>>);
+
+#[cfg(feature = "std")]
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.kind() == other.0.kind()
+    }
+}
+
+#[cfg(feature = "std")]
+impl Eq for Source {}
 
 /// The cause of an [`Error`], for programs to match on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -87,7 +104,22 @@ impl Error {
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { details: Box::new(Details { kind, place: None, message: message.into() }) }
+        let details = Details {
+            kind,
+            place: None,
+            message: message.into(),
+            #[cfg(feature = "std")]
+            source: None,
+        };
+        Self { details: Box::new(details) }
+    }
+
+    /// `failure` says what could not be done.
+    #[cfg(feature = "std")]
+    pub(crate) fn io(failure: &str, cause: std::io::Error) -> Self {
+        let mut error = Self::new(ErrorKind::Io, format!("{failure}: {cause}"));
+        error.details.source = Some(Source(core::panic::AssertUnwindSafe(cause).into()));
+        error
     }
 
     #[cold]
@@ -137,4 +169,10 @@ impl fmt::Debug for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    /// The `std::io::Error`, if a file could not be written.
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.details.source.as_ref().map(|Source(cause)| &cause.0 as _)
+    }
+}

@@ -11,23 +11,20 @@
 //! # Ok::<(), osculate::Error>(())
 //! ```
 //!
-//! All four formats are written from one list of fills and solid strokes. Dashes are cut beforehand,
-//! and a stroke that a format would draw differently becomes its outline, so they look alike.
+//! All four formats start from one list of fills, strokes and groups. What a format's viewers would
+//! draw differently is written as its outline, so they look alike.
 
 mod canvas;
 mod color;
 mod debug;
-mod eps;
 mod page;
 mod parts;
-#[cfg(feature = "pdf")]
-mod pdf;
 #[cfg(feature = "raster")]
 mod raster;
 #[cfg(feature = "std")]
 mod save;
 mod sheet;
-mod svg;
+mod vector;
 
 pub use canvas::Figure;
 pub use color::Color;

@@ -3,7 +3,9 @@
 use kurbo::Size;
 
 use super::Color;
+use super::sheet::{Placement, Reach};
 use crate::bounds::{Anchor, fit};
+use crate::limits::MAX_PAGE_COORDINATE;
 use crate::{check, prelude::*};
 
 /// The page that a [`Figure`](super::Figure) is written on. Its unit is the point, 1/72 inch.
@@ -27,13 +29,19 @@ enum Sizing {
     Fit(Size),
 }
 
-/// Where a figure goes: into a page whose lower left corner is the origin.
+/// A figure on a page whose lower left corner is the origin.
 pub(super) struct Layout {
     pub size: Size,
-    /// The figure is moved by this first, so that no digits are lost far from the origin.
-    pub shift: Vec2,
-    /// Then it is mapped by this.
-    pub map: Affine,
+    pub placement: Placement,
+}
+
+impl Layout {
+    /// The same page with the origin in its upper left corner, and y down.
+    pub fn y_down(mut self) -> Self {
+        let flip = Affine::FLIP_Y.then_translate(Vec2::new(0.0, self.size.height));
+        self.placement.map = flip * self.placement.map;
+        self
+    }
 }
 
 impl Default for Page {
@@ -80,7 +88,7 @@ impl Page {
         Self { background: Some(color), ..self }
     }
 
-    /// The pixels per inch of an image.
+    /// The pixels per inch of an image. A PNG states it, so that a document sets it at its true size.
     pub fn resolution(self, pixels_per_inch: f64) -> Self {
         Self { resolution: pixels_per_inch, ..self }
     }
@@ -93,8 +101,10 @@ impl Page {
     pub(super) fn layout(&self, ink: Option<Rect>) -> Result<Layout> {
         let margin = check::non_negative("the margin", self.margin)?;
         check::positive("the resolution", self.resolution)?;
+        self.background.map(Color::checked).transpose()?;
         let view = self.view.or(ink).unwrap_or_default();
-        let (corner, view) = (Anchor::SouthWest.of(view)?, view.abs().size().to_rect());
+        let corner = Anchor::SouthWest.of(view)?;
+        let view = view.abs().size().to_rect();
         let (size, map) = match self.sizing {
             Sizing::Scale(scale) => {
                 let size = view.size() * check::positive("the scale", scale)?
@@ -112,6 +122,8 @@ impl Page {
                 "the page would be less than 0.01 points across; give it a margin or a scale",
             ));
         }
-        Ok(Layout { size, shift: -corner.to_vec2(), map })
+        let reach = Reach { limit: MAX_PAGE_COORDINATE, unit: "points" };
+        reach.check(size.max_side())?;
+        Ok(Layout { size, placement: Placement { shift: -corner.to_vec2(), map, reach } })
     }
 }

@@ -1,163 +1,194 @@
-//! A figure reduced to what every format can draw, in the coordinates of its page.
+//! A figure with its transforms carried out, which is what every format starts from.
 
-use kurbo::{Cap, Join, Size, Stroke};
+use core::mem;
+
+use kurbo::Stroke;
 
 use super::canvas::{Command, Group};
-use super::{Color, Figure, Page};
-use crate::limits::MAX_PAGE_COORDINATE;
+use super::{Color, Figure};
+use crate::limits::MAX_COORDINATE;
 use crate::normpath::NormPath;
 use crate::numeric::norm;
 use crate::prelude::*;
 use crate::query::FillRule;
-use crate::svg::Number;
 
-/// How far an outline may stray, in points.
-const TOLERANCE: f64 = 0.002;
+/// How far the outline of a stroke may stray, in points or pixels. It is a twentieth of the
+/// thinnest line whose ink eight bits can tell.
+pub(super) const OUTLINE_TOLERANCE: f64 = 0.002;
 
-pub(super) struct Sheet {
-    pub size: Size,
-    pub marks: Vec<Mark>,
+/// The finest tolerance asked of an outline, as a share of its coordinates: ten times the limit.
+const FINEST_TOLERANCE: f64 = 1e-12;
+
+/// Where a figure goes on a sheet, whose unit is the point or the pixel.
+#[derive(Clone, Copy)]
+pub(super) struct Placement {
+    /// The figure is moved by this first, so that no digits are lost far from the origin.
+    pub shift: Vec2,
+    /// Then it is mapped by this.
+    pub map: Affine,
+    pub reach: Reach,
+}
+
+/// How far from the sheet's corner anything may lie.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    pub limit: f64,
+    pub unit: &'static str,
 }
 
 pub(super) enum Mark {
-    /// The path is not empty.
     Fill {
-        path: NormPath,
-        rule: FillRule,
+        region: Region,
         color: Color,
     },
-    /// The path is not empty, and has no points.
-    Stroke {
-        path: NormPath,
-        pen: SolidPen,
-        color: Color,
+    Stroke(Stroked),
+    /// Only a group with ink is kept, and `bounds` holds that ink.
+    Group {
+        effect: Effect,
+        marks: Vec<Mark>,
+        bounds: Rect,
     },
-    /// Until the matching `EndClip`. The path is not empty.
-    Clip {
-        path: NormPath,
-        rule: FillRule,
-    },
-    EndClip,
-    /// Until the matching `EndFade`.
+}
+
+/// What a path fills.
+pub(super) struct Region {
+    pub path: NormPath,
+    pub rule: FillRule,
+}
+
+pub(super) enum Effect {
+    Clip(Region),
+    /// An opacity below 1.
     Fade(f64),
-    EndFade,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct SolidPen {
-    pub width: f64,
-    pub cap: Cap,
-    pub join: Join,
-    /// At least 1.
-    pub miter_limit: f64,
+/// A stroke in the figure's own units, in which its pen is round, and moved close to the origin.
+pub(super) struct Stroked {
+    pub path: NormPath,
+    pub style: Stroke,
+    pub color: Color,
+    /// From there to the sheet.
+    pub map: Affine,
 }
 
-/// A number to a ten-thousandth, with no exponent, as every format allows it.
-pub(super) fn number(value: f64) -> Number {
-    Number { value, decimals: Some(4) }
-}
-
-impl Sheet {
-    pub fn new(figure: &Figure, page: &Page) -> Result<Self> {
-        let layout = page.layout(figure.bbox()?)?;
-        let mut sheet = Self { size: layout.size, marks: Vec::new() };
-        check_reach(layout.size.max_side())?;
-        if let Some(color) = page.background {
-            // Past the edge, since an image rounds its size up.
-            sheet.fill(
-                NormPath::rect(layout.size.to_rect().inset(1.0))?,
-                FillRule::NonZero,
-                color.checked()?,
-            )?;
-        }
-        let mut endings: Vec<Option<Mark>> = Vec::new();
-        figure.walk(Affine::translate(layout.shift), |command, map| {
-            let placed = |path: &NormPath| path.transformed(map)?.transformed(layout.map);
+impl Figure {
+    /// What the figure puts on a sheet, from the bottom up.
+    pub(super) fn marks(&self, placement: Placement) -> Result<Vec<Mark>> {
+        let mut marks = Vec::new();
+        let mut enclosing = Vec::new();
+        self.walk(Affine::translate(placement.shift), |command, inner| {
             match command {
-                Command::Fill { path, rule, color } => sheet.fill(placed(path)?, *rule, *color)?,
+                Command::Fill { path, rule, color } => {
+                    let region = placement.region(path, *rule, inner)?;
+                    marks.push(Mark::Fill { region, color: *color });
+                }
                 Command::Stroke { path, style, color } => {
-                    sheet.stroke(path, style, *color, [map, layout.map])?
+                    marks.extend(placement.stroke(path, style, *color, inner)?.map(Mark::Stroke));
                 }
-                Command::Begin(Group::Transform(_)) => endings.push(None),
-                Command::Begin(Group::Clip { path, rule }) => {
-                    let path = if path.is_empty() {
-                        NormPath::line((0.0, 0.0), (1.0, 0.0))?
-                    } else {
-                        placed(path)?
-                    };
-                    check_reach(path.magnitude())?;
-                    sheet.marks.push(Mark::Clip { path, rule: *rule });
-                    endings.push(Some(Mark::EndClip));
+                Command::Begin(group) => {
+                    let effect = placement.effect(group, inner)?;
+                    enclosing.push(effect.map(|effect| (effect, mem::take(&mut marks))));
                 }
-                &Command::Begin(Group::Opacity(opacity)) => {
-                    sheet.marks.extend((opacity < 1.0).then_some(Mark::Fade(opacity)));
-                    endings.push((opacity < 1.0).then_some(Mark::EndFade));
+                Command::End => {
+                    if let Some((effect, outer)) = enclosing.pop().flatten() {
+                        let members = mem::replace(&mut marks, outer);
+                        marks.extend(Mark::group(effect, members)?);
+                    }
                 }
-                Command::End => sheet.marks.extend(endings.pop().flatten()),
             }
             Ok(())
         })?;
-        Ok(sheet)
-    }
-
-    fn fill(&mut self, path: NormPath, rule: FillRule, color: Color) -> Result<()> {
-        check_reach(path.magnitude())?;
-        self.marks.extend((!path.is_empty()).then_some(Mark::Fill { path, rule, color }));
-        Ok(())
-    }
-
-    /// Adds a stroke of a path that is yet to pass through both `maps`.
-    fn stroke(
-        &mut self,
-        path: &NormPath,
-        style: &Stroke,
-        color: Color,
-        maps: [Affine; 2],
-    ) -> Result<()> {
-        let placed = |path: &NormPath| path.transformed(maps[0])?.transformed(maps[1]);
-        let [a, b, c, d, ..] = (maps[1] * maps[0]).as_coeffs();
-        let (x_axis, y_axis) = (Vec2::new(a, b), Vec2::new(c, d));
-        let scale = norm(x_axis).max(norm(y_axis));
-        let width = check_reach(style.width * scale)?;
-        let dashes = placed(&path.dashed(style.dash_offset, &style.dash_pattern)?)?;
-        check_reach(dashes.magnitude())?;
-        if width == 0.0 || dashes.is_empty() {
-            return Ok(());
-        }
-        let is_round =
-            norm(x_axis.turn_90() - y_axis).min(norm(x_axis.turn_90() + y_axis)) <= 1e-9 * scale;
-        // Written to a ten-thousandth, anything shorter loses its direction, and anything thinner its width.
-        let is_speck = |subpath: crate::Subpath<'_>| subpath.bbox().size().max_side() < 0.01;
-        if !is_round
-            || style.start_cap != style.end_cap
-            || width < 0.01
-            || dashes.subpaths().any(is_speck)
-        {
-            let tolerance = (TOLERANCE / scale)
-                .max(1e-12 * (path.magnitude() + style.width))
-                .min(crate::limits::MAX_COORDINATE);
-            return self.fill(
-                placed(&path.stroke_outline(style, tolerance)?)?,
-                FillRule::NonZero,
-                color,
-            );
-        }
-        let pen = SolidPen {
-            width,
-            cap: style.start_cap,
-            join: style.join,
-            miter_limit: style.miter_limit.clamp(1.0, 1e6),
-        };
-        self.marks.push(Mark::Stroke { path: dashes, pen, color });
-        Ok(())
+        Ok(marks)
     }
 }
 
-fn check_reach(points: f64) -> Result<f64> {
-    if points <= MAX_PAGE_COORDINATE {
-        return Ok(points);
+impl Placement {
+    fn region(&self, path: &NormPath, rule: FillRule, inner: Affine) -> Result<Region> {
+        let path = path.mapped(|point| self.map * (inner * point))?;
+        self.reach.check(path.magnitude())?;
+        Ok(Region { path, rule })
     }
-    let message =
-        format!("the figure reaches {points:.1e} points; the limit is {MAX_PAGE_COORDINATE:e}");
-    Err(Error::new(ErrorKind::LimitExceeded, message))
+
+    fn effect(&self, group: &Group, inner: Affine) -> Result<Option<Effect>> {
+        Ok(match *group {
+            Group::Clip { ref path, rule } => Some(Effect::Clip(self.region(path, rule, inner)?)),
+            Group::Opacity(opacity) if opacity < 1.0 => Some(Effect::Fade(opacity)),
+            Group::Opacity(_) | Group::Transform(_) => None,
+        })
+    }
+
+    /// `None` if the stroke has no path or no width.
+    fn stroke(
+        &self,
+        path: &NormPath,
+        style: &Stroke,
+        color: Color,
+        inner: Affine,
+    ) -> Result<Option<Stroked>> {
+        let Some(Rect { x0, y0, x1, y1 }) = path.control_box() else { return Ok(None) };
+        // Taking off the box's nearest point to the origin makes no coordinate larger.
+        let origin = Point::new(0_f64.clamp(x0, x1), 0_f64.clamp(y0, y1));
+        let map = (self.map * inner).with_translation((self.map * (inner * origin)).to_vec2());
+        let path = path.translated(-origin.to_vec2())?;
+        let stroked = Stroked { path, style: style.clone(), color, map };
+        let width = self.reach.check(style.width * stroked.scale())?;
+        self.reach.check(stroked.path.transformed(map)?.magnitude())?;
+        Ok((width > 0.0).then_some(stroked))
+    }
+}
+
+impl Reach {
+    pub fn check(self, distance: f64) -> Result<f64> {
+        let Self { limit, unit } = self;
+        if distance <= limit {
+            return Ok(distance);
+        }
+        let message = format!("the figure reaches {distance:.1e} {unit}; the limit is {limit:e}");
+        Err(Error::new(ErrorKind::LimitExceeded, message))
+    }
+}
+
+impl Mark {
+    /// `None` if nothing of the group shows.
+    fn group(effect: Effect, marks: Vec<Self>) -> Result<Option<Self>> {
+        let boxes = marks.iter().map(Self::bounds).collect::<Result<Vec<_>>>()?;
+        let ink = boxes.into_iter().flatten().reduce(|a, b| a.union(b));
+        let bounds = match &effect {
+            Effect::Clip(clip) => ink
+                .zip(clip.path.bbox())
+                .filter(|(a, b)| a.overlaps(*b))
+                .map(|(a, b)| a.intersect(b)),
+            Effect::Fade(_) => ink,
+        };
+        Ok(bounds.map(|bounds| Self::Group { effect, marks, bounds }))
+    }
+
+    fn bounds(&self) -> Result<Option<Rect>> {
+        match self {
+            Self::Fill { region, .. } => Ok(region.path.bbox()),
+            Self::Stroke(stroked) => stroked.bounds(),
+            Self::Group { bounds, .. } => Ok(Some(*bounds)),
+        }
+    }
+}
+
+impl Stroked {
+    /// The longer of the images of the two unit vectors.
+    pub fn scale(&self) -> f64 {
+        let [a, b, c, d, ..] = self.map.as_coeffs();
+        norm(Vec2::new(a, b)).max(norm(Vec2::new(c, d)))
+    }
+
+    pub fn bounds(&self) -> Result<Option<Rect>> {
+        self.path.transformed_stroke_bbox(&self.style, self.map)
+    }
+
+    /// The ink, on the sheet.
+    pub fn outline(&self) -> Result<Region> {
+        let tolerance = (OUTLINE_TOLERANCE / self.scale())
+            .max(FINEST_TOLERANCE * (self.path.magnitude() + self.style.width))
+            .min(MAX_COORDINATE);
+        let path = self.path.stroke_outline(&self.style, tolerance)?.transformed(self.map)?;
+        Ok(Region { path, rule: FillRule::NonZero })
+    }
 }

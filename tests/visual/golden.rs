@@ -5,8 +5,8 @@ use std::path::Path;
 use osculate::tiny_skia::{Pixmap, PremultipliedColorU8};
 use osculate::{Color, Figure, Page};
 
-/// Anti-aliasing may differ by this much between processors.
-const NOISE: u8 = 80;
+/// What an edge that moves by 0.04 pixels changes: twice the tolerance of the curves that are shown.
+const NOISE: u8 = 10;
 
 pub fn assert_looks_right(name: &str, figure: &Figure) {
     let picture = figure

@@ -1,13 +1,14 @@
 //! Pictures against golden images, and boxes against ink. `UPDATE_GOLDEN=1` rewrites the images.
 
+mod formats;
 mod golden;
 
 use golden::assert_looks_right;
 use osculate::boolean::Operation;
 use osculate::deform::{Corner, Smoothing, Wiggle};
 use osculate::{
-    Affine, Cap, Color, Figure, FillRule, Join, NormPath, Page, Rect, Result, Stroke, hobby,
-    spline, tiny_skia,
+    Cap, Color, Figure, FillRule, Join, NormPath, Page, Rect, Result, Stroke, hobby, spline,
+    tiny_skia,
 };
 
 const BLUE: Color = Color::hex(0x2b6cb0);
@@ -28,7 +29,7 @@ fn row(source: &NormPath, results: impl IntoIterator<Item = Result<NormPath>>) -
             &Stroke::new(0.14),
             BLUE,
         );
-        figure.draw(cell.transformed(Affine::translate((13.0 * i as f64, 0.0))));
+        figure.draw(cell.translated((13.0 * i as f64, 0.0)));
     }
     figure
 }
@@ -48,7 +49,7 @@ fn paints_and_groups() {
         .faded(0.5);
     let mut figure = Figure::new();
     for (i, cell) in cells.into_iter().enumerate() {
-        figure.draw(cell.transformed(Affine::translate((11.0 * i as f64, 0.0))));
+        figure.draw(cell.translated((11.0 * i as f64, 0.0)));
     }
     assert_looks_right("paints", &figure);
 }

@@ -1,0 +1,146 @@
+//! Scan conversion: from a filled path to runs of pixels with their coverage.
+
+use core::ops::Range;
+
+use super::coverage::Sweep;
+use super::edge::{Chord, edges};
+use crate::figure::sheet::Region;
+use crate::prelude::*;
+
+/// A rectangle of whole pixels, which may be empty.
+#[derive(Clone)]
+pub(super) struct Window {
+    pub columns: Range<usize>,
+    pub rows: Range<usize>,
+}
+
+impl Window {
+    pub fn new(width: u32, height: u32) -> Self {
+        Self { columns: 0..width as usize, rows: 0..height as usize }
+    }
+
+    /// Those of its pixels that `bounds` touches.
+    pub fn within(&self, bounds: Rect) -> Self {
+        let narrowed = |range: &Range<usize>, from: f64, to: f64| {
+            let clamped = |place: f64| (place as usize).clamp(range.start, range.end);
+            clamped(from.floor())..clamped(to.ceil())
+        };
+        Self {
+            columns: narrowed(&self.columns, bounds.x0, bounds.x1),
+            rows: narrowed(&self.rows, bounds.y0, bounds.y1),
+        }
+    }
+
+    pub fn pixel_count(&self) -> usize {
+        self.columns.len() * self.rows.len()
+    }
+
+    fn to_rect(&self) -> Rect {
+        let Self { columns, rows } = self;
+        Rect::new(columns.start as f64, rows.start as f64, columns.end as f64, rows.end as f64)
+    }
+}
+
+/// Pixels of one row that are covered alike.
+pub(super) struct Span {
+    pub row: usize,
+    pub columns: Range<usize>,
+    /// Above 0, and at most 1.
+    pub coverage: f64,
+}
+
+/// Visits what `region` covers of `window`, each pixel once at most.
+pub(super) fn scan(region: &Region, window: &Window, mut visit: impl FnMut(Span)) {
+    let Some(bounds) = region.path.control_box() else { return };
+    let window = window.within(bounds);
+    let mut waiting = edges(&region.path, window.to_rect());
+    let mut active = Vec::new();
+    let mut cells = Cells { columns: window.columns.clone(), pieces: Vec::new() };
+    let mut sweep = Sweep::new(region.rule);
+    for row in window.rows {
+        let top = row as f64;
+        while let Some(edge) = waiting.pop_if(|edge| edge.chord.top.y < top + 1.0) {
+            active.push(edge);
+        }
+        active.retain_mut(|edge| {
+            loop {
+                cells.add(&edge.chord, top);
+                if edge.chord.bottom.y > top + 1.0 {
+                    return true;
+                }
+                if !edge.advance() {
+                    return false;
+                }
+            }
+        });
+        cells.drain(&mut sweep, |columns, coverage| {
+            if coverage > 0.0 && !columns.is_empty() {
+                visit(Span { row, columns, coverage });
+            }
+        });
+    }
+}
+
+/// The chords of one row, cut at the sides of its pixels.
+struct Cells {
+    columns: Range<usize>,
+    pieces: Vec<Piece>,
+}
+
+struct Piece {
+    /// `None` for all that lies left of the window.
+    column: Option<usize>,
+    /// From the upper left corner of its pixel.
+    chord: Chord,
+}
+
+impl Cells {
+    /// Adds the part of `chord` in the row that starts at the height `row`.
+    fn add(&mut self, chord: &Chord, row: f64) {
+        let [top, bottom] = [chord.top.y.max(row), chord.bottom.y.min(row + 1.0)]
+            .map(|y| Point::new(chord.x_at(y), y - row));
+        if top.y >= bottom.y {
+            return;
+        }
+        let [mut from, end] = if top.x <= bottom.x { [top, bottom] } else { [bottom, top] };
+        let start = from;
+        let first = self.columns.start as f64;
+        let mut left = from.x.floor().max(first - 1.0);
+        while left < self.columns.end as f64 {
+            let is_last = end.x <= left + 1.0;
+            let to = if is_last {
+                end
+            } else {
+                let y = start.y + (end.y - start.y) * ((left + 1.0 - start.x) / (end.x - start.x));
+                Point::new(left + 1.0, y.clamp(from.y.min(end.y), from.y.max(end.y)))
+            };
+            let ends = if from.y <= to.y { [from, to] } else { [to, from] };
+            let [top, bottom] = ends.map(|point| Point::new(point.x - left, point.y));
+            let column = (left >= first).then_some(left as usize);
+            self.pieces.push(Piece { column, chord: Chord { top, bottom, ..*chord } });
+            if is_last {
+                break;
+            }
+            from = to;
+            left += 1.0;
+        }
+    }
+
+    /// Visits the row's pixels from left to right with their coverage, and empties it.
+    fn drain(&mut self, sweep: &mut Sweep, mut visit: impl FnMut(Range<usize>, f64)) {
+        self.pieces.sort_unstable_by_key(|piece| piece.column);
+        sweep.start_row();
+        let mut next = self.columns.start;
+        for cell in self.pieces.chunk_by(|a, b| a.column == b.column) {
+            let chords = cell.iter().map(|piece| &piece.chord);
+            if let Some(column) = cell[0].column {
+                visit(next..column, sweep.plain_coverage());
+                next = column + 1;
+                visit(column..next, sweep.coverage(chords.clone()));
+            }
+            chords.for_each(|chord| sweep.pass(chord));
+        }
+        visit(next..self.columns.end, sweep.plain_coverage());
+        self.pieces.clear();
+    }
+}

@@ -1,0 +1,209 @@
+//! Writing PDF, on pdf-writer.
+
+use alloc::collections::BTreeSet;
+use core::mem;
+
+use miniz_oxide::deflate::{CompressionLevel, compress_to_vec_zlib};
+use pdf_writer::writers::{ExtGraphicsState, Resources};
+use pdf_writer::{Filter, Finish, Name, Pdf, Ref, TextStr};
+
+use super::content::Content;
+use super::drawing::{BLEED, Drawing, GlyphCopy, Operation};
+use super::number::{DECIMALS, number};
+use super::repeats::GLYPH_DECIMALS;
+use crate::figure::sheet::Region;
+use crate::figure::{Figure, Page};
+use crate::limits::MAX_PDF_SIDE;
+use crate::prelude::*;
+
+/// PDF 1.2 is the first with deflated streams.
+const MINOR_VERSION: u8 = 2;
+
+/// PDF 1.4 is the first with transparency.
+const MINOR_VERSION_WITH_OPACITY: u8 = 4;
+
+/// Opacities are written in this many steps.
+const OPAQUE: u16 = 10_000;
+
+impl Figure {
+    /// The figure as a compressed PDF file of one page (feature `pdf`). It claims version 1.2, or
+    /// 1.4 if anything is translucent.
+    ///
+    /// # Errors
+    /// The first mistake in drawing or in `page`, or a size past the [limits](crate::limits).
+    pub fn to_pdf(&self, page: &Page) -> Result<Vec<u8>> {
+        let layout = page.layout(self.bbox()?)?;
+        let side = layout.size.max_side();
+        if side > MAX_PDF_SIDE {
+            let message =
+                format!("a PDF page is at most {MAX_PDF_SIDE} points across, not {side:.0}");
+            return Err(Error::new(ErrorKind::LimitExceeded, message));
+        }
+        let drawing = Drawing::new(self, layout, page.background)?.with_shared_glyphs()?;
+        let mut document = Document::new();
+        let glyphs: Vec<Ref> =
+            drawing.glyphs.iter().map(|glyph| document.add_glyph(glyph)).collect();
+        let stream = document.add_operations(&drawing.operations, &glyphs);
+        Ok(document.finish(&stream, drawing.size.to_rect(), page.title.as_deref()))
+    }
+}
+
+struct Document {
+    pdf: Pdf,
+    next_id: Ref,
+}
+
+impl Document {
+    fn new() -> Self {
+        let mut pdf = Pdf::new();
+        pdf.set_version(1, MINOR_VERSION);
+        Self { pdf, next_id: Ref::new(1) }
+    }
+
+    /// A form that takes its colour and opacity from where it is placed.
+    fn add_glyph(&mut self, glyph: &Region) -> Ref {
+        let mut content = Content::default();
+        content.fill(glyph, GLYPH_DECIMALS);
+        let bounds = glyph.path.control_box().unwrap_or_default().inflate(BLEED, BLEED).expand();
+        let id = self.next_id.bump();
+        let data = deflated(&content);
+        let mut form = self.pdf.form_xobject(id, &data);
+        form.bbox(rectangle(bounds)).filter(Filter::FlateDecode);
+        form.resources();
+        id
+    }
+
+    /// A form that is painted by itself, and then laid on.
+    fn add_group(&mut self, stream: &Stream, ink: Rect) -> Ref {
+        let id = self.next_id.bump();
+        let data = deflated(&stream.content);
+        let mut form = self.pdf.form_xobject(id, &data);
+        form.bbox(rectangle(ink.inflate(BLEED, BLEED).expand())).filter(Filter::FlateDecode);
+        form.group().transparency().isolated(true);
+        stream.declare(form.resources());
+        id
+    }
+
+    /// Adds the groups among `operations`, and gives the page's own stream.
+    fn add_operations(&mut self, operations: &[Operation], glyphs: &[Ref]) -> Stream {
+        let mut stream = Stream::default();
+        let mut enclosing = Vec::new();
+        for operation in operations {
+            match operation {
+                Operation::Fill { region, color } => stream.paint(color.opacity(), |stream| {
+                    stream.content.set_fill_color(*color);
+                    stream.content.fill(region, DECIMALS);
+                }),
+                Operation::Copies { copies, color } => stream.paint(color.opacity(), |stream| {
+                    stream.content.set_fill_color(*color);
+                    copies.iter().for_each(|copy| stream.place_glyph(copy, glyphs));
+                }),
+                Operation::Stroke { path, pen, color } => {
+                    stream
+                        .paint(color.opacity(), |stream| stream.content.stroke(path, pen, *color));
+                }
+                Operation::Clip(region) => {
+                    stream.content.save_state();
+                    stream.content.clip(region);
+                }
+                Operation::EndClip => stream.content.restore_state(),
+                &Operation::Fade { opacity, bounds } => {
+                    enclosing.push((mem::take(&mut stream), opacity, bounds));
+                }
+                Operation::EndFade => {
+                    let Some((outer, opacity, bounds)) = enclosing.pop() else { continue };
+                    let group = self.add_group(&mem::replace(&mut stream, outer), bounds);
+                    stream.paint(opacity, |stream| stream.place(group));
+                    self.pdf.set_version(1, MINOR_VERSION_WITH_OPACITY);
+                }
+            }
+        }
+        stream
+    }
+
+    fn finish(mut self, stream: &Stream, bounds: Rect, title: Option<&str>) -> Vec<u8> {
+        let [catalog, tree, leaf, contents, info] = [(); 5].map(|()| self.next_id.bump());
+        let pdf = &mut self.pdf;
+        if !stream.opacities.is_empty() {
+            pdf.set_version(1, MINOR_VERSION_WITH_OPACITY);
+        }
+        pdf.catalog(catalog).pages(tree);
+        pdf.pages(tree).kids([leaf]).count(1);
+        stream.declare(
+            pdf.page(leaf).parent(tree).media_box(rectangle(bounds)).contents(contents).resources(),
+        );
+        pdf.stream(contents, &deflated(&stream.content)).filter(Filter::FlateDecode);
+        if let Some(title) = title {
+            pdf.document_info(info).title(TextStr(title));
+        }
+        self.pdf.finish()
+    }
+}
+
+/// The content of the page or of a group, and what it refers to by name.
+#[derive(Default)]
+struct Stream {
+    content: Content,
+    /// In steps of 1 / [`OPAQUE`].
+    opacities: BTreeSet<u16>,
+    forms: BTreeSet<Ref>,
+}
+
+impl Stream {
+    /// Runs `paint` with an opacity, and in a state of its own.
+    fn paint(&mut self, opacity: f64, paint: impl FnOnce(&mut Self)) {
+        let steps = (opacity * f64::from(OPAQUE)).round() as u16;
+        self.content.save_state();
+        if steps < OPAQUE {
+            self.opacities.insert(steps);
+            self.content.line(format_args!("/{} gs", opacity_name(steps)));
+        }
+        paint(self);
+        self.content.restore_state();
+    }
+
+    fn place(&mut self, form: Ref) {
+        self.forms.insert(form);
+        self.content.line(format_args!("/{} Do", form_name(form)));
+    }
+
+    fn place_glyph(&mut self, &GlyphCopy { glyph, origin }: &GlyphCopy, glyphs: &[Ref]) {
+        self.content.save_state();
+        self.content.line(format_args!("1 0 0 1 {} {} cm", number(origin.x), number(origin.y)));
+        self.place(glyphs[glyph]);
+        self.content.restore_state();
+    }
+
+    fn declare(&self, mut resources: Resources<'_>) {
+        let mut states = resources.ext_g_states();
+        for &steps in &self.opacities {
+            let opacity = f32::from(steps) / f32::from(OPAQUE);
+            let state = states.insert(Name(opacity_name(steps).as_bytes()));
+            state
+                .start::<ExtGraphicsState<'_>>()
+                .non_stroking_alpha(opacity)
+                .stroking_alpha(opacity);
+        }
+        states.finish();
+        let mut objects = resources.x_objects();
+        for &form in &self.forms {
+            objects.pair(Name(form_name(form).as_bytes()), form);
+        }
+    }
+}
+
+fn opacity_name(steps: u16) -> String {
+    format!("A{steps}")
+}
+
+fn form_name(form: Ref) -> String {
+    format!("X{}", form.get())
+}
+
+fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> pdf_writer::Rect {
+    pdf_writer::Rect::new(x0 as f32, y0 as f32, x1 as f32, y1 as f32)
+}
+
+fn deflated(content: &Content) -> Vec<u8> {
+    compress_to_vec_zlib(content.text.as_bytes(), CompressionLevel::DefaultLevel as u8)
+}

@@ -1,0 +1,151 @@
+//! Writing SVG.
+
+use kurbo::{Cap, Join};
+
+use super::dashes::NativeDashes;
+use super::drawing::{Drawing, GlyphCopy, Operation};
+use super::number::{DECIMALS, list, matrix, number, rounded};
+use super::pen::NativePen;
+use super::repeats::GLYPH_DECIMALS;
+use crate::figure::sheet::Region;
+use crate::figure::{Color, Figure, Page};
+use crate::prelude::*;
+use crate::query::FillRule;
+
+/// Stands for the start of every id until the whole text is known. No title can hold it.
+const ID_PREFIX: char = '\0';
+
+impl Figure {
+    /// The figure as an SVG file.
+    ///
+    /// Its ids are derived from its content, so several figures can stand in one HTML page.
+    ///
+    /// # Errors
+    /// The first mistake in drawing or in `page`; a size past the [limits](crate::limits); or a
+    /// control character in the title, which XML cannot hold.
+    pub fn to_svg(&self, page: &Page) -> Result<String> {
+        let layout = page.layout(self.bbox()?)?.y_down();
+        let Drawing { size, operations, glyphs } =
+            Drawing::new(self, layout, page.background)?.with_shared_glyphs()?;
+        let [width, height] = [size.width, size.height].map(number);
+        let links =
+            if glyphs.is_empty() { "" } else { r#" xmlns:xlink="http://www.w3.org/1999/xlink""# };
+        let mut lines = vec![format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg"{links} width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}">"#
+        )];
+        if let Some(title) = &page.title {
+            lines.push(format!("<title>{}</title>", escaped(title)?));
+        }
+        if !glyphs.is_empty() {
+            lines.push("<defs>".into());
+            lines.extend(glyphs.iter().enumerate().map(|(index, glyph)| definition(index, glyph)));
+            lines.push("</defs>".into());
+        }
+        lines.extend(
+            operations.iter().enumerate().map(|(index, operation)| element(index, operation)),
+        );
+        let text = lines.join("\n") + "\n</svg>\n";
+        Ok(text.replace(ID_PREFIX, &fingerprint(&text)))
+    }
+}
+
+fn definition(index: usize, Region { path, rule }: &Region) -> String {
+    let rule = rule_attribute("fill", *rule);
+    format!(r#"<path id="{ID_PREFIX}g{index}" d="{path:.GLYPH_DECIMALS$}"{rule}/>"#)
+}
+
+fn element(index: usize, operation: &Operation) -> String {
+    match operation {
+        Operation::Fill { region: Region { path, rule }, color } => {
+            let attributes = paint("fill", *color) + &rule_attribute("fill", *rule);
+            format!(r#"<path d="{path:.DECIMALS$}"{attributes}/>"#)
+        }
+        Operation::Copies { copies, color } => {
+            let uses: String = copies.iter().map(reference).collect();
+            format!("<g{}>\n{uses}</g>", paint("fill", *color))
+        }
+        Operation::Stroke { path, pen, color } => {
+            let attributes = paint("stroke", *color) + &pen_attributes(pen);
+            format!(r#"<path d="{path:.DECIMALS$}" fill="none"{attributes}/>"#)
+        }
+        Operation::Clip(Region { path, rule }) => {
+            let id = format!("{ID_PREFIX}c{index}");
+            let shape =
+                format!(r#"<path d="{path:.DECIMALS$}"{}/>"#, rule_attribute("clip", *rule));
+            format!(r#"<clipPath id="{id}">{shape}</clipPath><g clip-path="url(#{id})">"#)
+        }
+        Operation::Fade { opacity, .. } => format!(r#"<g opacity="{}">"#, number(*opacity)),
+        Operation::EndClip | Operation::EndFade => "</g>".into(),
+    }
+}
+
+/// With `xlink:href`, since editors that know only SVG 1.1 take no plain `href`.
+fn reference(&GlyphCopy { glyph, origin }: &GlyphCopy) -> String {
+    let [x, y] = [origin.x, origin.y].map(number);
+    format!("<use xlink:href=\"#{ID_PREFIX}g{glyph}\" x=\"{x}\" y=\"{y}\"/>\n")
+}
+
+/// Ten letters of the text's FNV-1a hash, which two different figures share once in 1e14 times.
+fn fingerprint(text: &str) -> String {
+    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x100_0000_01b3;
+    let hash =
+        text.bytes().fold(OFFSET_BASIS, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME));
+    (0..10).map(|place| char::from(b'a' + (hash / 26_u64.pow(place) % 26) as u8)).collect()
+}
+
+fn paint(property: &str, color: Color) -> String {
+    let [red, green, blue, alpha] = color.to_rgba();
+    let opaque = format!(r##" {property}="#{red:02x}{green:02x}{blue:02x}""##);
+    if alpha == u8::MAX {
+        opaque
+    } else {
+        format!(r#"{opaque} {property}-opacity="{}""#, number(color.opacity()))
+    }
+}
+
+fn rule_attribute(property: &str, rule: FillRule) -> String {
+    match rule {
+        FillRule::NonZero => String::new(),
+        FillRule::EvenOdd => format!(r#" {property}-rule="evenodd""#),
+    }
+}
+
+fn pen_attributes(pen: &NativePen) -> String {
+    let cap = match pen.cap {
+        Cap::Butt => "butt",
+        Cap::Round => "round",
+        Cap::Square => "square",
+    };
+    let join = match pen.join {
+        Join::Miter => format!(r#"stroke-miterlimit="{}""#, number(pen.miter_limit)),
+        Join::Round => r#"stroke-linejoin="round""#.into(),
+        Join::Bevel => r#"stroke-linejoin="bevel""#.into(),
+    };
+    let mut text =
+        format!(r#" stroke-width="{}" stroke-linecap="{cap}" {join}"#, number(pen.width));
+    if let Some(NativeDashes { lengths, offset, decimals }) = &pen.dashes {
+        text += &format!(r#" stroke-dasharray="{}""#, list(lengths, *decimals));
+        if *offset > 0.0 {
+            text += &format!(r#" stroke-dashoffset="{}""#, rounded(*offset, *decimals));
+        }
+    }
+    if let Some(map) = pen.map {
+        text += &format!(r#" transform="matrix({})""#, matrix(map));
+    }
+    text
+}
+
+fn escaped(text: &str) -> Result<String> {
+    let escape = |character: char| match character {
+        '<' | '>' | '&' | '"' | '\'' | '\t' | '\n' | '\r' => {
+            Ok(format!("&#{};", u32::from(character)))
+        }
+        '\0'..' ' | '\u{fffe}' | '\u{ffff}' => Err(Error::new(
+            ErrorKind::Unsupported,
+            format!("SVG cannot hold the {character:?} in the title"),
+        )),
+        _ => Ok(character.into()),
+    };
+    text.chars().map(escape).collect()
+}

@@ -1,0 +1,152 @@
+//! The ink in pixmaps, against areas in closed form and against winding numbers.
+
+use std::f64::consts::PI;
+
+use osculate::tiny_skia::{self, Pixmap};
+use osculate::{Affine, Cap, Color, ErrorKind, Figure, FillRule, NormPath, Page, Rect, Stroke};
+
+use crate::{assert_near, path};
+
+/// The figure in pixels of its own units, with y down.
+fn painted(figure: &Figure, side: u32) -> Pixmap {
+    let mut pixmap = Pixmap::new(side, side).unwrap();
+    figure.paint(&mut pixmap.as_mut(), Affine::IDENTITY).unwrap();
+    pixmap
+}
+
+fn ink_at(pixmap: &Pixmap, x: u32, y: u32) -> f64 {
+    f64::from(pixmap.pixel(x, y).unwrap().alpha()) / 255.0
+}
+
+fn ink(pixmap: &Pixmap) -> f64 {
+    pixmap.pixels().iter().map(|pixel| f64::from(pixel.alpha()) / 255.0).sum()
+}
+
+#[test]
+fn a_thin_line_or_bar_leaves_its_width_in_every_column_wherever_it_lies() {
+    for width in [0.05, 0.1, 0.4, 1.3] {
+        for step in 0..40 {
+            let y = 8.0 + f64::from(step) / 40.0;
+            let slope: f64 = [0.0, 0.01, -0.3][step as usize % 3];
+            let line = NormPath::line((-2.0, y), (18.0, y + 20.0 * slope)).unwrap();
+            let stroked =
+                painted(Figure::new().stroke(&line, &Stroke::new(width), Color::BLACK), 16);
+            let bar = NormPath::rect(Rect::new(0.0, y, 16.0, y + width)).unwrap();
+            let filled = painted(Figure::new().fill(&bar, Color::BLACK), 16);
+            for x in 0..16 {
+                let column = |pixmap| (0..16).map(|y| ink_at(pixmap, x, y)).sum();
+                // Three pixels at most, each rounded to 8 bits.
+                assert_near(column(&stroked), width * slope.hypot(1.0), 1.5 / 255.0);
+                assert_near(column(&filled), width, 1.5 / 255.0);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_thin_curve_leaves_its_area_however_finely_it_is_divided() {
+    let circle = NormPath::circle((16.2, 15.9), 12.0).unwrap();
+    for shape in [circle.flattened(1e-6).unwrap(), circle] {
+        let pixmap = painted(Figure::new().stroke(&shape, &Stroke::new(0.1), Color::BLACK), 32);
+        assert_near(ink(&pixmap) / (2.0 * PI * 12.0 * 0.1), 1.0, 0.02);
+    }
+}
+
+#[test]
+fn overlaps_within_a_pixel_count_by_the_fill_rule() {
+    let twice = "M0 0H1V0.4H0ZM0 0H1V0.4H0Z";
+    let bow_tie = "M0 0L1 1V0L0 1Z";
+    let cross = "M0 0.4H1V0.6H0ZM0.4 0H0.6V1H0.4Z";
+    for (data, areas) in [(twice, [0.4, 0.0]), (bow_tie, [0.5, 0.5]), (cross, [0.36, 0.32])] {
+        for (rule, area) in [FillRule::NonZero, FillRule::EvenOdd].into_iter().zip(areas) {
+            let pixmap = painted(Figure::new().fill_with(&path(data), rule, Color::BLACK), 1);
+            assert_near(ink(&pixmap), area, 0.51 / 255.0);
+        }
+    }
+    let pen = Stroke::new(0.2).with_caps(Cap::Butt);
+    let there_and_back =
+        painted(Figure::new().stroke(&path("M-1 0.5H2H-1"), &pen, Color::BLACK), 1);
+    assert_near(ink(&there_and_back), 0.2, 0.51 / 255.0);
+}
+
+#[test]
+fn each_pixel_of_a_tangle_has_the_share_of_its_points_that_are_inside() {
+    const SAMPLES: u32 = 1000;
+    let mut random = fastrand::Rng::with_seed(1);
+    for case in 0..40 {
+        let mut point = || (random.f64() * 8.0 - 2.0, random.f64() * 8.0 - 2.0);
+        let mut builder = NormPath::builder().move_to(point());
+        for _ in 0..1 + case % 5 {
+            builder = builder.curve_to(point(), point(), point()).line_to(point());
+        }
+        let tangle = builder.build().unwrap();
+        let rule = [FillRule::NonZero, FillRule::EvenOdd][case % 2];
+        let pixmap = painted(Figure::new().fill_with(&tangle, rule, Color::BLACK), 4);
+        for (x, y) in (0..16).map(|index| (index % 4, index / 4)) {
+            // The golden ratio spreads the points evenly.
+            let inside = (0..SAMPLES).map(f64::from).filter(|i| {
+                let across = (i + 0.5) / f64::from(SAMPLES);
+                let down = (i * 0.618_033_988_749_895).fract();
+                tangle.contains((f64::from(x) + across, f64::from(y) + down), rule)
+            });
+            assert_near(ink_at(&pixmap, x, y), inside.count() as f64 / f64::from(SAMPLES), 0.02);
+        }
+    }
+}
+
+#[test]
+fn an_opaque_background_is_opaque_in_every_pixel() {
+    let mut figure = Figure::new();
+    figure.fill(&path("M0 0H10.3V7.1Z"), Color::BLACK);
+    for resolution in [1.0, 7.0, 36.0, 100.0] {
+        let page = Page::new().resolution(resolution).background(Color::WHITE);
+        assert!(figure.to_pixmap(&page).unwrap().pixels().iter().all(|pixel| pixel.is_opaque()));
+    }
+}
+
+#[test]
+fn a_png_states_its_resolution_and_holds_the_pixmap() {
+    let mut figure = Figure::new();
+    figure.fill(&path("M0 0H10V7Z"), Color::hex(0x2b6cb0));
+    let page = Page::new().resolution(254.0);
+    let png = figure.to_png(&page).unwrap();
+    let [_, _, high, low] = 10_000_u32.to_be_bytes();
+    let per_metre = [b"pHYs", &[0, 0, high, low, 0, 0, high, low, 1][..]].concat();
+    assert!(png.windows(per_metre.len()).any(|bytes| bytes == per_metre));
+    assert_eq!(Pixmap::decode_png(&png).unwrap(), figure.to_pixmap(&page).unwrap());
+}
+
+#[test]
+fn a_layer_counts_only_as_large_as_its_ink() {
+    let nested = |data: &str| {
+        let mut figure = Figure::new();
+        figure.fill(&path(data), Color::BLACK);
+        let everything = path("M0 0H2000V2000H0Z");
+        (0..30).fold(figure, |figure, _| figure.faded(0.99).clipped(&everything, FillRule::NonZero))
+    };
+    let page = Page::new().view(Rect::new(0.0, 0.0, 2000.0, 2000.0)).margin(0.0);
+    let small = nested("M5 5H6V6H5Z").to_pixmap(&page).unwrap();
+    assert_near(ink_at(&small, 5, 1994), 0.99_f64.powi(30), 0.05);
+    let large = nested("M0 0H2000V2000Z").to_pixmap(&page);
+    assert_eq!(large.unwrap_err().kind(), ErrorKind::LimitExceeded);
+}
+
+#[test]
+fn painting_blends_over_what_is_there_and_clips_to_the_pixmap() {
+    let mut pixmap = Pixmap::new(8, 8).unwrap();
+    pixmap.fill(tiny_skia::Color::WHITE);
+    let mut figure = Figure::new();
+    figure.fill(&path("M-1e4 -1e4H1V1H-1e4Z"), Color::rgb(255, 0, 0).with_alpha(51));
+    // Four pixels to the unit, and y up from the bottom.
+    figure.paint(&mut pixmap.as_mut(), Affine::new([4.0, 0.0, 0.0, -4.0, 0.0, 8.0])).unwrap();
+    for (index, pixel) in pixmap.data().chunks(4).enumerate() {
+        let is_lower_left = index % 8 < 4 && index / 8 >= 4;
+        assert_eq!(pixel, if is_lower_left { [255, 204, 204, 255] } else { [255; 4] });
+    }
+
+    let before = pixmap.clone();
+    assert!(figure.paint(&mut pixmap.as_mut(), Affine::scale(f64::NAN)).is_err());
+    figure.stroke(&path("M0 0H1"), &Stroke::new(-1.0), Color::BLACK);
+    assert!(figure.paint(&mut pixmap.as_mut(), Affine::IDENTITY).is_err());
+    assert_eq!(pixmap, before);
+}
