@@ -45,7 +45,8 @@ impl From<Segment> for CubicBezierSegment<f64> {
 
 impl NormPath {
     /// The path of lyon_geom's lines, quadratics or cubics. A segment that does not start where the
-    /// last one ended starts a subpath. All are open; see [`closed`](Self::closed).
+    /// last one ended starts a subpath. All are open; see [`closed`](Self::closed). To keep
+    /// subpaths and closings, convert a `lyon_path::Path` by `TryFrom` (feature `lyon-path`).
     ///
     /// # Errors
     /// Names the index of a segment with a coordinate that is not finite or too large.
@@ -53,10 +54,46 @@ impl NormPath {
     where
         Segment: TryFrom<S, Error = Error>,
     {
+        Self::from_segments(segments.into_iter().map(Segment::try_from))
+    }
+
+    /// The segments as lyon_geom's cubics.
+    pub fn to_lyon(&self) -> impl Iterator<Item = CubicBezierSegment<f64>> {
+        self.segments().map(Into::into)
+    }
+
+    /// As [`from_lyon`](Self::from_lyon), for a `LineSegment`, `QuadraticBezierSegment` or
+    /// `CubicBezierSegment` of `f32`.
+    ///
+    /// # Errors
+    /// Names the index of a segment with a coordinate that is not finite.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    /// use osculate::lyon_geom::{LineSegment, point};
+    ///
+    /// let line = LineSegment::<f32> { from: point(0.0, 0.5), to: point(3.0, 4.0) };
+    /// assert_eq!(NormPath::from_lyon_f32([line])?.to_svg(), "M0 0.5L3 4");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    #[expect(private_bounds)]
+    pub fn from_lyon_f32(segments: impl IntoIterator<Item = impl LyonF32>) -> Result<Self> {
+        Self::from_segments(segments.into_iter().map(LyonF32::widened))
+    }
+
+    /// The segments as lyon_geom's cubics, rounded to `f32`.
+    ///
+    /// # Errors
+    /// If a coordinate is beyond the range of `f32`.
+    pub fn to_lyon_f32(&self) -> Result<impl Iterator<Item = CubicBezierSegment<f32>>> {
+        self.check_f32()?;
+        Ok(self.to_lyon().map(|cubic| cubic.to_f32()))
+    }
+
+    fn from_segments(segments: impl Iterator<Item = Result<Segment>>) -> Result<Self> {
         let mut path = Assembler::new();
-        for (index, segment) in segments.into_iter().enumerate() {
-            let segment =
-                Segment::try_from(segment).map_err(|error| error.at(Place::Index(index)))?;
+        for (index, segment) in segments.enumerate() {
+            let segment = segment.map_err(|error| error.at(Place::Index(index)))?;
             if segment.start() != path.current() {
                 path.end_open();
             }
@@ -65,8 +102,29 @@ impl NormPath {
         path.finish()
     }
 
-    /// The segments as lyon_geom's cubics.
-    pub fn to_lyon(&self) -> impl Iterator<Item = CubicBezierSegment<f64>> {
-        self.segments().map(Into::into)
+    /// Refuses coordinates that would be infinite in `f32`.
+    pub(super) fn check_f32(&self) -> Result<()> {
+        if self.magnitude() <= f32::MAX.into() {
+            return Ok(());
+        }
+        Err(Error::new(ErrorKind::Unsupported, "the path has coordinates beyond the range of f32"))
     }
 }
+
+/// The segments of `f32`. A second `TryFrom` for each would leave the scalar of a segment built
+/// with `into()` unknown, where the compiler can infer `f64` from the only one.
+trait LyonF32 {
+    fn widened(self) -> Result<Segment>;
+}
+
+macro_rules! widen {
+    ($($segment:ident),*) => {$(
+        impl LyonF32 for $segment<f32> {
+            fn widened(self) -> Result<Segment> {
+                self.to_f64().try_into()
+            }
+        }
+    )*};
+}
+
+widen!(LineSegment, QuadraticBezierSegment, CubicBezierSegment);

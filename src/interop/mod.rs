@@ -5,6 +5,9 @@ mod arbitrary;
 mod kurbo;
 #[cfg(feature = "lyon")]
 mod lyon;
+#[cfg(feature = "lyon-path")]
+mod lyon_path;
+mod param_curve;
 #[cfg(feature = "serde")]
 mod serde;
 #[cfg(feature = "raster")]
