@@ -25,6 +25,7 @@
 //! | `std` | yes | the choice of vector instructions at run time, and files; without it, `no_std` + `alloc` |
 //! | `raster` | yes | PNG output, and conversions with tiny-skia |
 //! | `lyon` | yes | conversions with lyon_geom |
+//! | `lyon-path` | | conversions with lyon's whole paths, for its tessellators |
 //! | `boolean` | yes | unions and the like, and inflated regions |
 //! | `text` | | labels |
 //! | `pdf` | | PDF output |
@@ -33,8 +34,8 @@
 //! | `arbitrary` | | valid paths for your own fuzzing |
 //! | `libm` | | nothing: libm is always the fallback without `std` |
 //!
-//! Types of kurbo, arrayvec, tiny-skia and lyon_geom are part of the API, so those crates are
-//! re-exported, and stay at compatible versions.
+//! Types of kurbo, arrayvec, tiny-skia, lyon_geom and lyon_path are part of the API, so those crates
+//! are re-exported, and stay at compatible versions.
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -75,6 +76,8 @@ pub use kurbo;
 pub use kurbo::{Affine, Cap, CubicBez, Join, Line, Point, Rect, Stroke, Vec2};
 #[cfg(feature = "lyon")]
 pub use lyon_geom;
+#[cfg(feature = "lyon-path")]
+pub use lyon_path;
 pub use measure::{Measure, Position};
 pub use normpath::{Frame, NormPath, Param, PathBuilder, Segment, Side, Subpath};
 pub use query::FillRule;
@@ -88,3 +91,7 @@ struct Readme;
 #[cfg(all(doctest, feature = "boolean", feature = "raster", feature = "text"))]
 #[doc = include_str!("../docs/guide.md")]
 struct Guide;
+
+#[cfg(all(doctest, feature = "lyon-path", feature = "raster"))]
+#[doc = include_str!("../docs/output.md")]
+struct Output;

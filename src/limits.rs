@@ -1,7 +1,9 @@
 //! The bounds on input and on work.
 //!
-//! Past any of them an operation returns an error before it allocates. A later release may relax a
-//! limit, but will not tighten one.
+//! Past any of them an operation returns an error. A count that can be known in advance is refused
+//! before anything is allocated for it. One that shows only as the work goes on, such as that of hits
+//! or of a search's steps, is refused when it reaches its limit. A later release may relax a limit,
+//! but will not tighten one.
 
 /// The largest magnitude of a coordinate or a length. Products of three of them stay finite.
 pub const MAX_COORDINATE: f64 = 1e100;
@@ -23,14 +25,16 @@ pub const MAX_DEGREE: usize = 128;
 /// The most pixels along one side of an image.
 pub const MAX_IMAGE_SIDE: u32 = 32_767;
 
-/// The most pixels in an image, counted again for each level of clipped or faded groups.
+/// The most pixels in an image together with the layers of its nested clipped or faded groups, each
+/// of which is as large as its ink.
 pub const MAX_IMAGE_PIXELS: u64 = 100_000_000;
 
 /// The most steps of one search for intersections or for a least distance. A step is a test of one
 /// pair of boxes or chords, and takes some tens of nanoseconds.
 pub const MAX_SEARCH_STEPS: usize = 200_000_000;
 
-/// How far anything in a figure may lie from the corner of its page, in points.
+/// How far anything in a figure may lie from the corner of its page, in points. In an image, where
+/// only the page's own size is held to this, it may lie 1e9 pixels away.
 pub const MAX_PAGE_COORDINATE: f64 = 1e6;
 
 /// The longest side of a PDF page, in points, as the format sets it.

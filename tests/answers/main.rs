@@ -2,10 +2,13 @@
 
 mod curves;
 mod diagrams;
+mod formats;
+mod interop;
 mod limits;
 mod meeting;
 mod paths;
 mod peers;
+mod pixels;
 
 use osculate::NormPath;
 
