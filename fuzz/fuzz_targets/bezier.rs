@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| osculate_fuzz::checks::bezier::check(bytes));
+use osculate_fuzz::checks::bezier::Case;
+use osculate_fuzz::checks::case::{Check, Generated};
+
+libfuzzer_sys::fuzz_target!(|case: Generated<Case>| case.0.check());

@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| osculate_fuzz::checks::query::check(bytes));
+use osculate_fuzz::checks::case::{Check, Generated};
+use osculate_fuzz::checks::query::Case;
+
+libfuzzer_sys::fuzz_target!(|case: Generated<Case>| case.0.check());

@@ -1,17 +1,18 @@
-//! Deformed paths stay as near, or as far, as they promise.
+//! Deformed paths stay as near as they promise, and have the shape that they promise.
+
+use std::f64::consts::PI;
 
 use osculate::bezier::Continuity;
-use osculate::deform::{Corner, Smoothing, Wiggle};
-use osculate::{FillRule, NormPath};
+use osculate::deform::{Smoothing, Wiggle};
+use osculate::{NormPath, Point};
+use serde::{Deserialize, Serialize};
 
+use super::case::Check;
+use super::given::Given;
 use super::input::Input;
 use super::oracle::*;
 
-pub fn check(bytes: &[u8]) {
-    let mut input = Input::new(bytes);
-    let (choice, path) = (input.below(7), input.any());
-    [smooth, round, wiggle, simplify, outline, parallel, parallel][choice](&mut input, &path);
-}
+cases!(Smooth: 1, Round: 1, Wiggles: 1, Simplify: 1);
 
 /// Whether the path anywhere turns back so sharply that a corner there may stay.
 fn doubles_back(path: &NormPath) -> bool {
@@ -32,148 +33,253 @@ fn assert_same_ends(new: &NormPath, old: &NormPath, slack: f64) {
     }
 }
 
-fn smooth(input: &mut Input<'_>, path: &NormPath) {
-    let (scale, min_angle) = (Scale::of(path), input.pick(&[0.0, 0.0, 0.5]));
-    let radius = input.maybe_length(scale.size);
-    let Ok(smooth) =
-        path.smoothed(Smoothing::new(radius).softness(input.share()).min_angle(min_angle))
-    else {
-        return assert!(!scale.is_ordinary() || !(0.0..1e90).contains(&radius));
-    };
-    assert_same_ends(&smooth, path, scale.slack(1e-7));
-    if is_even(path) && radius > 1e-4 * scale.size {
-        assert_lies_on(&smooth, path, 8.0 * radius);
-        if min_angle == 0.0
-            && !doubles_back(path)
-            && path.self_intersections().unwrap().is_empty()
-            && path.segments().all(|s| s.arclen() > 0.0)
-        {
-            assert_joints(&smooth, Continuity::G2);
+#[derive(Serialize, Deserialize)]
+pub struct Smooth {
+    path: NormPath,
+    min_angle: f64,
+    radius: f64,
+    softness: f64,
+}
+
+impl Check for Smooth {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        Self {
+            min_angle: input.pick(&[0.0, 0.0, 0.5]),
+            radius: input.maybe_length(Scale::of(&path).size),
+            softness: input.share(),
+            path,
+        }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, min_angle, radius, softness } = self;
+        let scale = Scale::of(path);
+        let smooth = path.smoothed(Smoothing::new(radius).softness(softness).min_angle(min_angle));
+        let Some(smooth) = Given::path(path).length(radius).answer(smooth) else { return };
+        assert_same_ends(&smooth, path, scale.slack(1e-7));
+        if is_even(path) && radius > 1e-4 * scale.size {
+            assert_lies_on(&smooth, path, 8.0 * radius);
+            assert_lies_on(path, &smooth, radius + scale.slack(1e-7));
+            if min_angle == 0.0
+                && !doubles_back(path)
+                && path.self_intersections().unwrap().is_empty()
+                && path.segments().all(|s| s.arclen() > 0.0)
+            {
+                assert_joints(&smooth, Continuity::G2);
+            }
         }
     }
 }
 
-fn round(input: &mut Input<'_>, path: &NormPath) {
-    let scale = Scale::of(path);
-    let radius = input.maybe_length(scale.size);
-    if let Ok(round) = path.rounded(radius) {
+#[derive(Serialize, Deserialize)]
+pub struct Round {
+    path: NormPath,
+    radius: f64,
+}
+
+impl Check for Round {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        let radius = input.maybe_length(Scale::of(&path).size);
+        let path = if input.below(3) == 2 {
+            NormPath::polyline(path.segments().map(|segment| segment.end())).unwrap()
+        } else {
+            path
+        };
+        Self { path, radius }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, radius } = self;
+        let scale = Scale::of(path);
+        if let Some(curve) = Given::path(path).answer(path.interpolated()) {
+            let slack = Scale::of(&curve).slack(0.0);
+            assert!(path.segments().all(|segment| distance(&curve, segment.end()) <= slack));
+        }
+        let given = Given::path(path).length(radius);
+        let Some(round) = given.answer(path.rounded(radius)) else { return };
         assert_same_ends(&round, path, scale.slack(1e-7));
         assert_lies_on(&round, path, 2.0 * radius + scale.slack(1e-7));
-        let is_polyline =
-            path.segments().all(|segment| segment.is_line() && segment.arclen() > 0.0);
-        if is_even(path) && radius > 1e-4 * scale.size && is_polyline && !doubles_back(path) {
-            assert!(
-                round
-                    .joints_within(scale.slack(1e-8))
-                    .unwrap()
-                    .all(|joint| !joint.smoothness.is(Continuity::Corner)
-                        || joint.before.subpath() != joint.after.subpath())
-            );
+        if !given.is_ordinary() || !is_even(path) || !has_direction(path) || doubles_back(path) {
+            return;
+        }
+        if let Some(length) = rounded_polyline_length(path, radius) {
+            assert_close(round.arclen(), length, 1e-5 * length);
+        }
+        if path.segments().all(|segment| segment.is_line()) {
+            for joint in round.joints_within(scale.slack(1e-8)).unwrap() {
+                let is_inner = joint.before.subpath() == joint.after.subpath();
+                assert!(
+                    !is_inner || !joint.smoothness.is(Continuity::Corner),
+                    "at {:?} of {round}",
+                    joint.after
+                );
+            }
         }
     }
-    if let Ok(curve) = path.interpolated() {
-        assert!(
-            path.segments()
-                .all(|segment| distance(&curve, segment.end()) <= Scale::of(&curve).slack(0.0))
-        );
-    }
 }
 
-fn wiggle(input: &mut Input<'_>, path: &NormPath) {
-    let scale = Scale::of(path);
-    let (amplitude, wavelength) =
-        (input.maybe_length(scale.size), input.maybe_length(16.0 * scale.size));
-    let wiggle = if input.any() {
-        Wiggle::new(amplitude, wavelength)
-    } else {
-        Wiggle::with_half_waves(-amplitude, input.below(9))
-    };
-    let wiggle = if input.any() {
-        wiggle.plain_ends(input.maybe_length(scale.size), input.length(scale.size))
-    } else {
-        wiggle
-    };
-    let draw = input.pick(&[NormPath::coiled, NormPath::waved, NormPath::zigzagged]);
-    let Ok(drawn) = draw(path, wiggle.tilt(input.angle())) else { return };
-    let slack = Scale::of_both(path, &drawn).slack(1e-7);
-    assert_same_ends(&drawn, path, slack);
-    let joints =
-        drawn.segments().map(|segment| segment.end()).step_by(drawn.segment_count() / 30 + 1);
-    assert!(joints.into_iter().all(|joint| distance(path, joint) <= 2.5 * amplitude.abs() + slack));
+/// The length that an open polyline has once it is rounded, if the radius fits at every corner.
+fn rounded_polyline_length(path: &NormPath, radius: f64) -> Option<f64> {
+    if path.subpaths().len() > 1 || path.is_closed() || !path.segments().all(|side| side.is_line())
+    {
+        return None;
+    }
+    let sides: Vec<_> = path.segments().map(|side| side.end() - side.start()).collect();
+    sides.windows(2).try_fold(path.arclen(), |length, pair| {
+        let turn = pair[0].cross(pair[1]).atan2(pair[0].dot(pair[1])).abs();
+        let setback = radius * (0.5 * turn).tan();
+        let fits = pair.iter().all(|side| 2.0 * setback <= side.hypot());
+        fits.then_some(length - 2.0 * setback + radius * turn)
+    })
 }
 
-fn simplify(input: &mut Input<'_>, path: &NormPath) {
-    let scale = Scale::of(path);
-    let tolerance = input.maybe_length(0.2 * scale.size);
-    let dense = if input.any() { path.flattened(scale.slack(0.01)).unwrap() } else { path.clone() };
-    let Ok(simple) = dense.simplified(tolerance) else { return };
-    assert!(simple.segment_count() <= dense.segment_count());
-    assert_same_ends(&simple, &dense, scale.slack(0.0));
-    assert_lies_on(&simple, &dense, tolerance + scale.slack(0.0));
-    assert_lies_on(&dense, &simple, tolerance + scale.slack(0.0));
+/// The share of the amplitude by which a wave or a coil may stray: "about 1e-3".
+const WIGGLE_ACCURACY: f64 = 2e-3;
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+enum Form {
+    Coil,
+    Wave,
+    Zigzag,
 }
 
-fn outline(input: &mut Input<'_>, path: &NormPath) {
-    let scale = Scale::of(path);
-    let style = input.stroke(0.2 * scale.size);
-    let Ok(outline) = path.stroke_outline(&style, input.maybe_length(1e-3 * style.width)) else {
-        return;
-    };
-    assert_valid(&outline);
-    let is_plain = is_even(path)
-        && path.segments().all(|segment| segment.is_line())
-        && style.dash_pattern.is_empty();
-    for segment in path.segments().filter(|segment| {
-        is_plain && segment.arclen() > 0.0 && (1e-6..1e3).contains(&(style.width / scale.size))
-    }) {
-        let frame = segment.frame_at(0.43).unwrap();
-        assert!(
-            outline
-                .contains(frame.point() + frame.normal() * (0.21 * style.width), FillRule::NonZero)
-        );
-    }
+#[derive(Clone, Copy, Serialize, Deserialize)]
+enum Pace {
+    Wavelength(f64),
+    HalfWaves(usize),
 }
 
-fn parallel(input: &mut Input<'_>, path: &NormPath) {
-    let Some(path) = path.subpath(0).map(|subpath| subpath.to_path()) else { return };
-    let scale = Scale::of(&path);
-    let away = input.maybe_length(scale.size) * input.pick(&[1.0, -1.0]);
-    let (tolerance, corner) = (
-        input.maybe_length(0.02 * away.abs()),
-        input.pick(&[Corner::Round, Corner::Round, Corner::Miter { limit: 4.0 }]),
-    );
-    let found = path.parallel_with(away, corner, tolerance);
-    let is_ordinary = scale.is_ordinary()
-        && (1e-4..10.0).contains(&(away.abs() / scale.size))
-        && (1e-7..1.0).contains(&(tolerance / away.abs()));
-    if !is_ordinary {
-        return found.iter().for_each(assert_valid);
-    }
-    let (parallel, slack) = (found.unwrap(), tolerance + scale.slack(1e-9));
-    for gap in some_samples(&parallel, 60).into_iter().map(|point| distance(&path, point)) {
-        let furthest = away.abs() * if corner == Corner::Round { 1.0 } else { 4.0 };
-        assert!(away.abs() - slack <= gap && gap <= furthest + slack, "{gap} for {away}");
-    }
-    // Nothing is missing: a point of the exact offset with room on both sides is on the result.
-    for segment in path.segments().filter(|_| is_even(&path)) {
-        let point = |t: f64| segment.frame_at(t).map(|frame| frame.point() + frame.normal() * away);
-        let is_clear = |t: f64| {
-            point(t).is_some_and(|point| {
-                distance(&path, point) >= away.abs() - scale.slack(0.0) / 100.0
-            })
+#[derive(Serialize, Deserialize)]
+pub struct Wiggles {
+    path: NormPath,
+    amplitude: f64,
+    pace: Pace,
+    plain_ends: [f64; 2],
+    form: Form,
+    tilt: f64,
+}
+
+impl Check for Wiggles {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        let size = Scale::of(&path).size;
+        let amplitude = input.maybe_length(size);
+        let wavelength = input.maybe_length(16.0 * size);
+        let (amplitude, pace) = if input.any() {
+            (amplitude, Pace::Wavelength(wavelength))
+        } else {
+            (-amplitude, Pace::HalfWaves(input.below(9)))
         };
-        let is_long = |t: &f64| {
-            point(t - 0.02).zip(point(t + 0.02)).is_some_and(|(a, b)| gap(a, b) > tolerance / 4.0)
+        let plain_ends =
+            if input.any() { [input.maybe_length(size), input.length(size)] } else { [0.0; 2] };
+        let form = input.pick(&[Form::Coil, Form::Wave, Form::Zigzag]);
+        let tilt = input.angle();
+        // Few arbitrary paths are smooth, and only along those is the whole shape defined.
+        let first = path.segments().next();
+        let path = match first.map(|first| (input.below(4), first)) {
+            Some((1, first)) => NormPath::line(first.start(), first.end()).unwrap(),
+            Some((2, first)) => NormPath::circle(first.start(), 0.5 * size).unwrap_or(path),
+            Some((3, first)) => first.into(),
+            _ => path,
         };
-        for t in [0.13, 0.41, 0.77]
-            .into_iter()
-            .filter(is_long)
-            .filter(|t| [t - 0.02, *t, t + 0.02].into_iter().all(is_clear))
-        {
-            assert!(
-                distance(&parallel, point(t).unwrap()) <= 1.5 * slack,
-                "nothing beside {t} of {segment:?}"
-            );
+        Self { path, amplitude, pace, plain_ends, form, tilt }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, amplitude, plain_ends, form, .. } = self;
+        let given = Given::path(path).signed_length(amplitude);
+        let given = plain_ends.into_iter().filter(|&end| end != 0.0).fold(given, Given::length);
+        let (wiggle, given) = match self.pace {
+            Pace::Wavelength(length) => (Wiggle::new(amplitude, length), given.length(length)),
+            Pace::HalfWaves(count) => (Wiggle::with_half_waves(amplitude, count), given),
+        };
+        let wiggle = wiggle.plain_ends(plain_ends[0], plain_ends[1]).tilt(self.tilt);
+        let drawn = match form {
+            Form::Coil => path.coiled(wiggle),
+            Form::Wave => path.waved(wiggle),
+            Form::Zigzag => path.zigzagged(wiggle),
+        };
+        let Some(drawn) = given.answer(drawn) else { return };
+        let slack = Scale::of_both(path, &drawn).slack(1e-7);
+        assert_same_ends(&drawn, path, slack);
+        // A coil also swings along the path, and so past its ends.
+        let overshoot = if form == Form::Coil { 2.0 * self.tilt.sin() } else { 0.0 };
+        let reach = amplitude.abs() * (overshoot.hypot(1.0) + WIGGLE_ACCURACY) + slack;
+        for segment in drawn.segments().step_by(drawn.segment_count() / 30 + 1) {
+            assert!(distance(path, segment.end()) <= reach);
         }
+        if given.is_ordinary() && self.has_smooth_axis() {
+            if form != Form::Zigzag {
+                assert_lies_on(&drawn, path, reach);
+            }
+            for point in self.exact_points() {
+                let miss = distance(&drawn, point);
+                assert!(
+                    miss <= WIGGLE_ACCURACY * amplitude.abs() + slack,
+                    "{point:?} is missed by {miss:e}"
+                );
+            }
+        }
+    }
+}
+
+impl Wiggles {
+    fn has_smooth_axis(&self) -> bool {
+        self.path.segment_count() == 1 && self.path.segments().all(|segment| segment.is_line())
+    }
+
+    /// Points of the sine wave, or the peaks of the zigzag.
+    fn exact_points(&self) -> Vec<Point> {
+        let measure = self.path.measure();
+        let span = measure.arclen() - self.plain_ends[0] - self.plain_ends[1];
+        let is_ring = self.path.is_closed() && self.plain_ends == [0.0; 2];
+        let half_waves = match self.pace {
+            Pace::HalfWaves(count) => count as f64,
+            Pace::Wavelength(length) if is_ring => 2.0 * (span / length).round().max(1.0),
+            Pace::Wavelength(length) => (2.0 * span / length).round().max(1.0),
+        };
+        if self.form == Form::Coil || span <= 0.0 || half_waves == 0.0 {
+            return Vec::new();
+        }
+        let point = |step: i32| {
+            let phase = half_waves * f64::from(step) / 41.0;
+            let phase = if self.form == Form::Zigzag { phase.floor() + 0.5 } else { phase };
+            let frame = measure.frame_at(self.plain_ends[0] + span * phase / half_waves).unwrap();
+            frame.point() + frame.normal() * (self.amplitude * (PI * phase).sin())
+        };
+        (1..41).map(point).collect()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Simplify {
+    path: NormPath,
+    tolerance: f64,
+    is_flattened: bool,
+}
+
+impl Check for Simplify {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        Self {
+            tolerance: input.maybe_length(0.2 * Scale::of(&path).size),
+            is_flattened: input.any(),
+            path,
+        }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, tolerance, is_flattened } = self;
+        let scale = Scale::of(path);
+        let dense =
+            if is_flattened { path.flattened(scale.slack(0.01)).unwrap() } else { path.clone() };
+        let given = Given::path(path).tolerance(tolerance);
+        let Some(simple) = given.answer(dense.simplified(tolerance)) else { return };
+        assert!(simple.segment_count() <= dense.segment_count());
+        assert_same_ends(&simple, &dense, scale.slack(0.0));
+        assert_lies_on(&simple, &dense, tolerance + scale.slack(0.0));
+        assert_lies_on(&dense, &simple, tolerance + scale.slack(0.0));
     }
 }

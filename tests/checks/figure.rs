@@ -1,92 +1,266 @@
-//! Figures in every format, and labels.
-
-use std::sync::LazyLock;
+//! Figures in every format.
 
 use osculate::figure::Detail;
-use osculate::text::Font;
-use osculate::{Anchor, Color, ErrorKind, Figure, NormPath, Page, Position, Rect, Vec2};
+use osculate::{Affine, Color, ErrorKind, Figure, FillRule, NormPath, Page, Rect, Stroke};
+use serde::{Deserialize, Serialize};
 
-use super::diagram::arrow_style;
+use super::case::Check;
+use super::diagram::ArrowStyle;
+use super::given::Given;
 use super::input::Input;
+use super::mirrors::FillRuleForm;
 use super::oracle::*;
 
-static FONT_FILE: LazyLock<&[u8]> =
-    LazyLock::new(|| typst_assets::fonts().min_by_key(|font| font.len()).unwrap());
-static FONT: LazyLock<Font> = LazyLock::new(|| Font::new(*FONT_FILE).unwrap());
+cases!(Formats: 1);
 
-pub fn check(bytes: &[u8]) {
-    let mut input = Input::new(bytes);
-    if input.below(4) == 0 { label(&mut input) } else { figure(&mut input) }
+#[derive(Serialize, Deserialize)]
+enum Step {
+    Transform(Affine),
+    Clip {
+        path: NormPath,
+        #[serde(with = "FillRuleForm")]
+        rule: FillRule,
+    },
+    Fade(f64),
+    DebugView(NormPath),
+    Arrow {
+        path: NormPath,
+        style: Box<ArrowStyle>,
+        paint: Paint,
+    },
+    Fill {
+        path: NormPath,
+        #[serde(with = "FillRuleForm")]
+        rule: FillRule,
+        paint: Paint,
+    },
+    Stroke {
+        path: NormPath,
+        pen: Stroke,
+        paint: Paint,
+    },
 }
 
-fn figure(input: &mut Input<'_>) {
-    let mut figure = Figure::new();
-    for _ in 0..input.below(5) {
-        let (path, color) = (
-            input.any::<NormPath>(),
-            Color::rgb(input.any(), 0, 0).with_alpha(input.pick(&[255, 255, 255, 90])),
-        );
-        let (size, opacity) = (Scale::of(&path).size, input.share());
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Paint {
+    red: u8,
+    alpha: u8,
+}
+
+impl Paint {
+    fn color(self) -> Color {
+        Color::rgb(self.red, 0, 0).with_alpha(self.alpha)
+    }
+}
+
+impl Step {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        let paint = Paint { red: input.any(), alpha: input.pick(&[255, 255, 255, 90]) };
+        let size = Scale::of(&path).size;
+        let opacity = input.share();
         match input.below(8) {
-            0 => figure = figure.transformed(input.affine()),
-            1 => figure = figure.clipped(&path, input.rule()),
-            2 => figure = figure.faded(input.or_hostile(opacity)),
-            3 => _ = figure.draw(Figure::debug_view(&path, Detail::ALL).unwrap_or_default()),
-            4 => _ = figure.arrow(&path, &arrow_style(input, size), color),
-            5 => _ = figure.fill_with(&path, input.rule(), color),
-            _ => _ = figure.stroke(&path, &input.stroke(size), color),
+            0 => Self::Transform(input.affine()),
+            1 => Self::Clip { path, rule: input.rule() },
+            2 => Self::Fade(input.or_hostile(opacity)),
+            3 => Self::DebugView(path),
+            4 => Self::Arrow { path, style: Box::new(ArrowStyle::generate(input, size)), paint },
+            5 => Self::Fill { path, rule: input.rule(), paint },
+            _ => Self::Stroke { path, pen: input.stroke(size), paint },
         }
     }
-    let page = Page::new()
-        .fit(input.or_hostile(40.0), 30.0)
-        .margin(input.or_hostile(4.0))
-        .title(input.any::<&str>());
-    let numbers_are_plain = |text: &str| {
-        !["NaN", "inf", "e-"].iter().any(|bad| {
-            text.split([' ', '"', '\n'])
-                .any(|word| word.contains(bad) && word.parse::<f64>().is_ok())
-        })
-    };
-    if let Ok(svg) = figure.to_svg(&page) {
+
+    fn apply(&self, mut figure: Figure) -> Figure {
+        match self {
+            Self::Transform(map) => return figure.transformed(*map),
+            Self::Clip { path, rule } => return figure.clipped(path, *rule),
+            Self::Fade(opacity) => return figure.faded(*opacity),
+            Self::DebugView(path) => {
+                let view = Given::path(path).answer(Figure::debug_view(path, Detail::ALL));
+                figure.draw(view.unwrap_or_default())
+            }
+            Self::Arrow { path, style, paint } => figure.arrow(path, &style.build(), paint.color()),
+            Self::Fill { path, rule, paint } => figure.fill_with(path, *rule, paint.color()),
+            Self::Stroke { path, pen, paint } => figure.stroke(path, pen, paint.color()),
+        };
+        figure
+    }
+
+    fn is_ordinary(&self) -> bool {
+        // All paths of a figure are of about one size, or the page could not hold them.
+        let given =
+            |path| Given::path(path).ordinary_if((0.5..500.0).contains(&Scale::of(path).magnitude));
+        match self {
+            Self::Transform(map) => {
+                Given::size(1.0).map(*map).is_ordinary() && map.determinant().abs() > 0.01
+            }
+            Self::Fade(opacity) => (0.0..=1.0).contains(opacity),
+            Self::Clip { path, .. } | Self::DebugView(path) | Self::Fill { path, .. } => {
+                given(path).is_ordinary()
+            }
+            Self::Arrow { path, style, .. } => style.judge(given(path)).is_ordinary(),
+            Self::Stroke { path, pen, .. } => given(path).pen(pen).is_ordinary(),
+        }
+    }
+
+    fn is_opaque(&self) -> bool {
+        match self {
+            Self::Transform(_) | Self::Clip { .. } => true,
+            Self::Fade(_) | Self::DebugView(_) => false,
+            Self::Arrow { paint, .. } | Self::Fill { paint, .. } | Self::Stroke { paint, .. } => {
+                paint.alpha == 255
+            }
+        }
+    }
+}
+
+/// A page that shows a given box of the figure.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct View {
+    resolution: f64,
+    scale: f64,
+    width: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Formats {
+    steps: Vec<Step>,
+    width: f64,
+    margin: f64,
+    title: String,
+    is_saved: bool,
+    gray: u8,
+    alpha: u8,
+    view: Option<View>,
+}
+
+impl Check for Formats {
+    fn generate(input: &mut Input<'_>) -> Self {
+        Self {
+            steps: (0..input.below(5)).map(|_| Step::generate(input)).collect(),
+            width: input.or_hostile(40.0),
+            margin: input.or_hostile(4.0),
+            is_saved: input.below(64) == 1,
+            gray: input.any(),
+            alpha: input.any(),
+            view: (input.below(8) == 0).then(|| View {
+                resolution: input.maybe_length(72.0),
+                scale: input.maybe_length(1.0),
+                width: input.maybe_length(40.0),
+            }),
+            title: input.any::<&str>().chars().take(100).collect(),
+        }
+    }
+
+    fn check(&self) {
+        let &Self { gray, alpha, .. } = self;
+        assert_eq!(
+            Color::hex(0x010101 * u32::from(gray)).with_alpha(alpha).to_rgba(),
+            [gray, gray, gray, alpha]
+        );
+        let figure = self.steps.iter().fold(Figure::new(), |figure, step| step.apply(figure));
+        let given = Given::size(40.0).ordinary_if(self.steps.iter().all(Step::is_ordinary));
+        let Some(ink) = given.answer(figure.bbox()) else {
+            let page = Page::new();
+            assert!(figure.to_svg(&page).is_err() && figure.to_eps(&page).is_err());
+            return assert!(figure.to_pdf(&page).is_err() && figure.to_png(&page).is_err());
+        };
+        // A clip can leave a speck, beside which all else is far off the page.
+        let given = given.ordinary_if(ink.is_none_or(|ink| ink.size().max_side() > 0.1));
+        let is_inked = assert_within_margin(&figure, given);
+
+        let page = Page::new().fit(self.width, 30.0).margin(self.margin).title(&self.title);
+        let on_page = given.length(self.width).length(self.margin);
+        self.assert_svg(&figure, &page, on_page);
+        self.assert_eps(&figure, &page, on_page);
+        if let Some(pdf) = on_page.answer(figure.to_pdf(&page)) {
+            assert_pdf(&pdf, self.width);
+            assert!(
+                !is_inked
+                    || !on_page.is_ordinary()
+                    || pdf.len() > Figure::new().to_pdf(&page).unwrap().len()
+            );
+        }
+        if let Some(view) = self.view {
+            assert_png(&figure, view, Color::gray(gray), given);
+        }
+    }
+}
+
+impl Formats {
+    fn assert_svg(&self, figure: &Figure, page: &Page, given: Given) {
+        let is_xml =
+            |c: char| !matches!(c, '\0'..' ' | '\u{fffe}' | '\u{ffff}') || "\t\n\r".contains(c);
+        let given = given.valid_if(self.title.chars().all(is_xml));
+        let Some(svg) = given.answer(figure.to_svg(page)) else { return };
         let body = svg.rsplit("</title>").next().unwrap();
-        assert!(numbers_are_plain(body) && svg.matches("</title>").count() == 1);
-        if input.below(64) == 1 {
-            let file = std::env::temp_dir().join(format!("osculate-{}.svg", std::process::id()));
-            figure.save(&file, &page).unwrap();
+        assert!(has_plain_numbers(body) && svg.matches("</title>").count() == 1);
+        assert_eq!(body.matches("<g ").count(), body.matches("</g>").count());
+        if self.is_saved {
+            let name =
+                format!("osculate-{}-{:?}.svg", std::process::id(), std::thread::current().id());
+            let file = std::env::temp_dir().join(name);
+            figure.save(&file, page).unwrap();
             assert_eq!(std::fs::read_to_string(&file).unwrap(), svg);
             std::fs::remove_file(file).unwrap();
         }
-        assert_eq!(body.matches("<g ").count(), body.matches("</g>").count());
     }
-    if let Ok(eps) = figure.to_eps(&page) {
-        assert!(eps.is_ascii() && eps.lines().all(|line| line.len() < 256));
-        assert!(eps.lines().filter(|line| !line.starts_with('%')).all(numbers_are_plain));
-    }
-    assert!(
-        figure.to_pdf(&page).is_ok_and(|pdf| pdf.ends_with(b"%%EOF"))
-            || figure.to_pdf(&page).is_err()
-    );
-    let (level, alpha) = (input.any(), input.any());
-    assert_eq!(
-        Color::hex(0x010101 * u32::from(level)).with_alpha(alpha).to_rgba(),
-        [level, level, level, alpha]
-    );
-    if input.below(8) == 0 {
-        let (resolution, scale) = (input.maybe_length(72.0), input.maybe_length(1.0));
-        let view = Rect::new(0.0, 0.0, input.maybe_length(40.0), 30.0);
-        let page = Page::new()
-            .view(view)
-            .scale(scale)
-            .margin(0.0)
-            .resolution(resolution)
-            .background(Color::gray(level));
-        if let Ok(png) = figure.to_png(&page) {
-            let width = u32::from_be_bytes(png[16..20].try_into().unwrap());
-            assert_close(width.into(), view.width().abs() * scale * resolution / 72.0, 1.0);
+
+    fn assert_eps(&self, figure: &Figure, page: &Page, given: Given) {
+        let eps = figure.to_eps(page);
+        if eps.as_ref().is_err_and(|error| error.kind() == ErrorKind::Unsupported) {
+            return assert!(!self.steps.iter().all(Step::is_opaque));
         }
+        let Some(eps) = given.answer(eps) else { return };
+        assert!(eps.is_ascii() && eps.lines().all(|line| line.len() < 256));
+        assert!(eps.lines().filter(|line| !line.starts_with('%')).all(has_plain_numbers));
     }
-    // All ink lies within the margin.
-    let Ok(pixmap) = figure.to_pixmap(&Page::new().fit(40.0, 30.0).margin(4.0)) else { return };
+}
+
+/// Whether no number is NaN or infinite, or has an exponent. Path data has no spaces round its
+/// commands, so this looks within words.
+fn has_plain_numbers(text: &str) -> bool {
+    let is_exponent = |three: &[u8]| three[0].is_ascii_digit() && three[1..] == *b"e-";
+    !text.contains("NaN") && !text.contains("inf") && !text.as_bytes().windows(3).any(is_exponent)
+}
+
+/// The file leads a reader from its end to its table of objects, and has a page of that width.
+fn assert_pdf(pdf: &[u8], width: f64) {
+    assert!(pdf.starts_with(b"%PDF-1.") && pdf.ends_with(b"%%EOF"));
+    let text = String::from_utf8_lossy(pdf);
+    let words_after = |key: &str| text.rsplit_once(key).unwrap().1.split_whitespace();
+    let table: usize = words_after("startxref").next().unwrap().parse().unwrap();
+    assert!(pdf[table..].starts_with(b"xref"));
+    assert_close(words_after("/MediaBox [").nth(2).unwrap().parse().unwrap(), width, 1e-4);
+}
+
+fn assert_png(
+    figure: &Figure,
+    View { resolution, scale, width }: View,
+    background: Color,
+    given: Given,
+) {
+    let page = Page::new()
+        .view(Rect::new(0.0, 0.0, width, 30.0))
+        .scale(scale)
+        .margin(0.0)
+        .resolution(resolution)
+        .background(background);
+    let given = given
+        .signed_length(width)
+        .length(resolution)
+        .length(40.0 * scale)
+        .ordinary_if(width.abs() * scale >= 0.01);
+    if let Some(png) = given.answer(figure.to_png(&page)) {
+        let pixels = u32::from_be_bytes(png[16..20].try_into().unwrap());
+        assert_close(pixels.into(), width.abs() * scale * resolution / 72.0, 1.0);
+    }
+}
+
+/// All ink lies within the margin. Says whether there is any.
+fn assert_within_margin(figure: &Figure, given: Given) -> bool {
+    let page = Page::new().fit(40.0, 30.0).margin(4.0);
+    let Some(pixmap) = given.answer(figure.to_pixmap(&page)) else { return false };
     let is_inked = |x: u32, y: u32| pixmap.pixel(x, y).unwrap().alpha() > 0;
     let is_resolved = figure
         .bbox()
@@ -97,51 +271,5 @@ fn figure(input: &mut Input<'_>) {
             || (0..40).all(|x| !is_inked(x, 0) && !is_inked(x, 29))
                 && (0..30).all(|y| !is_inked(0, y) && !is_inked(39, y))
     );
-}
-
-fn label(input: &mut Input<'_>) {
-    let mut damaged = None;
-    if input.below(8) == 0 {
-        let mut file = FONT_FILE.to_vec();
-        for _ in 0..input.below(6) {
-            let index = input.any::<u32>() as usize % input.pick(&[400, FONT_FILE.len()]);
-            file[index] = input.any();
-        }
-        damaged = Font::from_collection(file, input.pick(&[0, 0, 0, 1])).ok();
-    }
-    let (size, path, rise) =
-        (input.maybe_length(10.0), input.any::<NormPath>(), input.maybe_length(1.0));
-    let text: String = (0..input.below(8))
-        .map(|_| {
-            if input.below(8) == 0 { input.any() } else { char::from(b' ' + input.below(95) as u8) }
-        })
-        .collect();
-    let label = match damaged.as_ref().unwrap_or(&FONT).label(&text, size) {
-        Ok(label) => label,
-        Err(error) => {
-            return assert!(
-                error.kind() == ErrorKind::Font
-                    || !(1e-9..1e9).contains(&size)
-                    || damaged.is_some()
-            );
-        }
-    };
-    assert_valid(label.outline());
-    assert!((label.advance() + label.ascent() + label.descent()).is_finite());
-    if let Ok(double) = label.followed_by(&label, rise) {
-        assert_eq!(double.advance(), 2.0 * label.advance());
-    }
-    let corner = label.line_box().origin();
-    if let Ok(moved) = label.anchored(Anchor::SouthWest, corner + (size, 0.0)) {
-        let expected = label.bbox().map(|ink| ink + Vec2::new(size, 0.0));
-        assert_same_box(moved.bbox(), expected, 1e-9 * (size + label.line_box().size().max_side()));
-    }
-    // Glyphs are turned, but not bent.
-    if let Ok(set) = label.along(&path, Position::Fraction(input.share())) {
-        assert_close(
-            set.arclen(),
-            label.outline().arclen(),
-            1e3 * Scale::of_both(&set, label.outline()).slack(1e-9),
-        );
-    }
+    pixmap.pixels().iter().any(|pixel| pixel.alpha() > 0)
 }

@@ -1,8 +1,5 @@
 //! Arguments made from bytes: mostly sensible, sometimes not.
 
-use std::fmt::Debug;
-use std::sync::LazyLock;
-
 use arbitrary::{Arbitrary, Unstructured};
 use osculate::{Affine, Cap, FillRule, Join, NormPath, Param, Point, Stroke, Vec2};
 
@@ -11,14 +8,8 @@ use super::oracle::Scale;
 const HOSTILE: [f64; 10] =
     [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, 0.0, -0.0, -1.0, 1e-300, 1e300, 1e99, 5e-324];
 
-/// With `SHOW_INPUT` set, prints the arguments as they are made.
-pub fn shown<T: Debug>(value: T) -> T {
-    static IS_ON: LazyLock<bool> = LazyLock::new(|| std::env::var_os("SHOW_INPUT").is_some());
-    if *IS_ON && size_of::<T>() > 1 {
-        println!("{value:?}");
-    }
-    value
-}
+/// Paths of more segments than this are paired by trees of boxes.
+const LONG: usize = 512;
 
 pub struct Input<'a>(Unstructured<'a>);
 
@@ -27,8 +18,13 @@ impl<'a> Input<'a> {
         Self(Unstructured::new(bytes))
     }
 
-    pub fn any<T: Arbitrary<'a> + Debug>(&mut self) -> T {
-        shown(self.0.arbitrary().expect("these types need no particular bytes"))
+    /// All the bytes that are left, as text.
+    pub fn rest(&mut self) -> String {
+        String::from_utf8_lossy(self.0.bytes(self.0.len()).unwrap()).into_owned()
+    }
+
+    pub fn any<T: Arbitrary<'a>>(&mut self) -> T {
+        self.0.arbitrary().expect("these types need no particular bytes")
     }
 
     pub fn below(&mut self, count: usize) -> usize {
@@ -50,7 +46,7 @@ impl<'a> Input<'a> {
 
     /// `sensible`, or now and then a number that no one should pass.
     pub fn or_hostile(&mut self, sensible: f64) -> f64 {
-        shown(if self.below(32) == 31 { self.pick(&HOSTILE) } else { sensible })
+        if self.below(32) == 31 { self.pick(&HOSTILE) } else { sensible }
     }
 
     /// From a five-hundredth of `size` to twice it.
@@ -63,6 +59,11 @@ impl<'a> Input<'a> {
         self.or_hostile(length)
     }
 
+    /// A length to either side.
+    pub fn maybe_signed_length(&mut self, size: f64) -> f64 {
+        self.maybe_length(size) * self.pick(&[1.0, -1.0])
+    }
+
     pub fn direction(&mut self) -> Vec2 {
         let angle = self.angle();
         self.pick(&[
@@ -73,12 +74,72 @@ impl<'a> Input<'a> {
         ])
     }
 
+    /// A few segments, or now and then dozens.
+    pub fn path(&mut self) -> NormPath {
+        if self.below(16) < 15 {
+            return self.any();
+        }
+        let count = 20 + self.below(60);
+        self.walk(count)
+    }
+
+    /// As [`path`](Self::path), or now and then hundreds of segments.
+    pub fn maybe_long_path(&mut self) -> NormPath {
+        if self.below(32) < 31 {
+            return self.path();
+        }
+        let count = LONG + 1 + self.below(200);
+        self.walk(count)
+    }
+
+    /// A random walk of `count` lines and cubics, in a square small enough that walks meet often.
+    fn walk(&mut self, count: usize) -> NormPath {
+        let mut random = fastrand::Rng::with_seed(self.any());
+        let is_on_grid = self.any();
+        let reach = 2.0 * (count as f64).sqrt().ceil();
+        let mut reached = Point::ZERO;
+        let mut step = || {
+            let [x, y] = [reached.x, reached.y].map(|from| {
+                let to = from + 8.0 * random.f64() - 4.0;
+                let to = if to.abs() > reach { 2.0 * from - to } else { to };
+                if is_on_grid { to.round() } else { (to * 1024.0).round() / 1024.0 }
+            });
+            reached = Point::new(x, y);
+            reached
+        };
+        // Each subpath has at most this many segments, and every n-th segment is a line.
+        let (subpath_length, line_every) =
+            (self.pick(&[count, count, 9]), self.pick(&[1, 3, count]));
+        let is_closed = self.any();
+        let mut path = NormPath::builder();
+        for index in 0..count {
+            if index % subpath_length == 0 {
+                path = path.move_to(step());
+            }
+            path = match index % line_every {
+                0 => path.line_to(step()),
+                _ => path.curve_to(step(), step(), step()),
+            };
+        }
+        let path = path.build().unwrap();
+        if is_closed { path.closed() } else { path }
+    }
+
     /// A point in or around the box of `path`.
     pub fn point_near(&mut self, path: &NormPath) -> Point {
         let (center, size) =
             (path.control_box().unwrap_or_default().center(), Scale::of(path).size);
         let point = center + Vec2::new(self.share() - 0.5, self.share() - 0.5) * (1.5 * size);
         Point::new(point.x.clamp(-1e100, 1e100), point.y.clamp(-1e100, 1e100))
+    }
+
+    pub fn points_near(&mut self, path: &NormPath, count: usize) -> Vec<Point> {
+        (0..count).map(|_| self.point_near(path)).collect()
+    }
+
+    /// Fewer than `limit` params that fit `path`.
+    pub fn params(&mut self, path: &NormPath, limit: usize) -> Vec<Param> {
+        (0..self.below(limit)).filter_map(|_| self.param(path)).collect()
     }
 
     /// A param that fits `path`, unless that is empty.
@@ -89,7 +150,7 @@ impl<'a> Input<'a> {
 
     /// The vertices of an arbitrary path.
     pub fn points(&mut self) -> Vec<Point> {
-        self.any::<NormPath>().segments().map(|segment| segment.start()).collect()
+        self.path().segments().map(|segment| segment.start()).collect()
     }
 
     /// Another path, or one that shares much with `path`.
@@ -102,7 +163,10 @@ impl<'a> Input<'a> {
             2 => self.param(path).zip(self.param(path)).and_then(|(a, b)| path.part(a, b).ok()),
             _ => None,
         };
-        related.map(shown).unwrap_or_else(|| self.any())
+        related.unwrap_or_else(|| match path.segment_count() {
+            ..=LONG => self.any(),
+            count => self.walk(count),
+        })
     }
 
     pub fn affine(&mut self) -> Affine {

@@ -2,21 +2,17 @@
 //! winding number.
 
 use osculate::intersect::{Contact, Intersections};
-use osculate::{NormPath, Param, Segment};
+use osculate::kurbo::ParamCurve;
+use osculate::{FillRule, NormPath, Param, Point, Segment, Vec2};
+use serde::{Deserialize, Serialize};
 
+use super::case::Check;
+use super::given::Given;
 use super::input::Input;
+use super::mirrors::{FillRuleForm, segment_form};
 use super::oracle::*;
 
-pub fn check(bytes: &[u8]) {
-    let mut input = Input::new(bytes);
-    let (choice, path) = (input.below(6), input.any());
-    match choice {
-        0 => segments(input.any(), input.any()),
-        1 => itself(&mut input, &path),
-        2 => straight(&mut input, &path),
-        _ => paths(&mut input, &path),
-    }
-}
+cases!(Segments: 1, Itself: 1, Straight: 1, Paths: 3);
 
 fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, slack: f64) {
     let same = |ours: Param, theirs: Param| {
@@ -34,136 +30,262 @@ fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, slack: f64)
     }
 }
 
-fn paths(input: &mut Input<'_>, a: &NormPath) {
-    let b = &input.partner(a);
-    let (scale, found, swapped) =
-        (Scale::of_both(a, b), a.intersections(b).unwrap(), b.intersections(a).unwrap());
-    assert_on_both(&found, a, b, scale.slack(2e-11));
-    let tolerance = input.maybe_length(1e-3 * scale.size);
-    if let Ok(loose) = a.intersections_within(b, tolerance) {
-        assert_on_both(&loose, a, b, 2.0 * tolerance + scale.slack(0.0));
-        assert!(found.is_empty() || !loose.is_empty() || tolerance < scale.slack(2e-11));
-    }
-    assert_eq!(found.is_empty(), swapped.is_empty());
-    if !is_even(&NormPath::concat([a, b])) {
-        return;
-    }
-    assert_eq!(
-        [found.points.len(), found.overlaps.len()],
-        [swapped.points.len(), swapped.overlaps.len()]
-    );
-    for hit in &found.points {
-        assert!(
-            swapped.points.iter().any(|other| gap(other.point, hit.point) <= scale.slack(1e-4)
-                && other.contact == hit.contact)
-        );
-    }
-    // Reversing changes the rounding, which may tip what lies right at the tolerance.
-    let counts = |found: &Intersections| [found.points.len(), found.overlaps.len()];
-    let is_settled = |share: f64| {
-        a.intersections_within(b, share * scale.magnitude)
-            .is_ok_and(|other| counts(&other) == counts(&found))
-    };
-    if is_settled(2e-13) && is_settled(1e-9) {
-        assert_eq!(counts(&a.reversed().intersections(b).unwrap()), counts(&found));
-    }
-    let nearest = a.proximity(b).unwrap().map_or(f64::INFINITY, |nearest| nearest.distance);
-    assert!(found.is_empty() || nearest <= scale.slack(3e-9));
-
-    let (region, rule) = (b.closed(), input.rule());
-    let (inside, outside) = (a.inside(b, rule).unwrap(), a.outside(b, rule).unwrap());
-    assert_close(inside.arclen() + outside.arclen(), a.arclen(), scale.slack(1e-7));
-    for (part, is_inside) in [(inside, true), (outside, false)] {
-        let mut clear = samples(&part, 5)
-            .into_iter()
-            .filter(|&point| distance(&region, point) > scale.slack(1e-6));
-        assert!(clear.all(|point| b.contains(point, rule) == is_inside));
-    }
-    assert_close(
-        a.split_by(b).unwrap().iter().map(NormPath::arclen).sum(),
-        a.arclen(),
-        scale.slack(1e-7),
-    );
-    // Two closed curves cross an even number of times.
-    if a.is_closed()
-        && b.is_closed()
-        && found.overlaps.is_empty()
-        && a.intersections_within(b, scale.slack(1e-7)).is_ok_and(|loose| {
-            loose.overlaps.is_empty() && loose.points.len() == found.points.len()
-        })
-    {
-        assert_eq!(
-            found.points.iter().filter(|hit| hit.contact == Contact::Crossing).count() % 2,
-            0
-        );
+/// Nothing is missing: wherever two chords cross that are much longer than the curves stray from
+/// them, and at a clear angle, something was found nearby.
+fn assert_complete(found: &Intersections, a: &NormPath, b: &NormPath) {
+    let [ours, theirs] = [a, b].map(chords);
+    for (index, one) in ours.iter().enumerate() {
+        // A path does not meet itself where one chord follows another.
+        let others = if std::ptr::eq(a, b) { &theirs[index + 1..] } else { &theirs };
+        for other in others.iter().filter(|other| one.parts(other) && other.parts(one)) {
+            let is_near = |point: Point| {
+                [one, other]
+                    .iter()
+                    .all(|chord| gap(point, chord.start) <= 2.0 * gap(chord.start, chord.end))
+            };
+            let is_shared = found.overlaps.iter().any(|overlap| {
+                let part = a.part(overlap.from, overlap.to).unwrap();
+                distance(&part, one.start) <= 2.0 * gap(one.start, one.end)
+            });
+            assert!(
+                is_shared || found.points.iter().any(|hit| is_near(hit.point)),
+                "nothing near {:?}",
+                one.start
+            );
+        }
     }
 }
 
-fn segments(a: Segment, b: Segment) {
-    let (found, [first, second]) = (a.intersections(&b).unwrap(), [a, b].map(NormPath::from));
-    let scale = Scale::of_both(&first, &second);
-    let loose = a.intersections_within(&b, scale.slack(1e-6)).unwrap_or_default();
-    for (hit, share) in found
-        .points
-        .iter()
-        .map(|hit| (hit, 2e-11))
-        .chain(loose.points.iter().map(|hit| (hit, 1e-6)))
-    {
-        assert_same_point(
-            a.point_at(hit.param).unwrap(),
-            b.point_at(hit.other_param).unwrap(),
-            2.0 * scale.slack(share),
-        );
+/// A piece of a curve, which stays within `stray` of the line between its ends.
+struct Chord {
+    start: Point,
+    end: Point,
+    stray: f64,
+}
+
+impl Chord {
+    /// Whether the ends of `other` lie clearly on opposite sides.
+    fn parts(&self, other: &Self) -> bool {
+        let along = self.end - self.start;
+        let [from, to] = [other.start, other.end].map(|point| along.cross(point - self.start));
+        from * to < 0.0
+            && from.abs().min(to.abs()) > 4.0 * (self.stray + other.stray) * along.hypot()
     }
-    if is_even(&first) && is_even(&second) {
-        let whole = first.intersections(&second).unwrap();
+}
+
+fn chords(path: &NormPath) -> Vec<Chord> {
+    let margin = Scale::of(path).slack(1e-7);
+    let cubic_steps = (1000 / path.segment_count().max(1)).clamp(2, 24);
+    let of_segment = |segment: Segment| {
+        let steps = if segment.is_line() { 1 } else { cubic_steps };
+        (0..steps).map(move |step| {
+            let piece = segment
+                .to_cubic()
+                .subsegment(step as f64 / steps as f64..(step + 1) as f64 / steps as f64);
+            let even = |share: f64| piece.p0.lerp(piece.p3, share);
+            let stray = gap(piece.p1, even(1.0 / 3.0)).max(gap(piece.p2, even(2.0 / 3.0)));
+            Chord { start: piece.p0, end: piece.p3, stray: stray + margin }
+        })
+    };
+    path.segments().flat_map(of_segment).collect()
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Paths {
+    a: NormPath,
+    b: NormPath,
+    tolerance: f64,
+    #[serde(with = "FillRuleForm")]
+    rule: FillRule,
+}
+
+impl Check for Paths {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let a = input.maybe_long_path();
+        let b = input.partner(&a);
+        Self {
+            tolerance: input.maybe_length(1e-3 * Scale::of_both(&a, &b).size),
+            rule: input.rule(),
+            a,
+            b,
+        }
+    }
+
+    fn check(&self) {
+        let &Self { ref a, ref b, tolerance, rule } = self;
+        let scale = Scale::of_both(a, b);
+        let found = a.intersections(b).unwrap();
+        let swapped = b.intersections(a).unwrap();
+        assert_on_both(&found, a, b, scale.slack(2e-11));
+        let given = Given::paths(a, b).tolerance(tolerance);
+        if let Some(loose) = given.answer(a.intersections_within(b, tolerance)) {
+            assert_on_both(&loose, a, b, 2.0 * tolerance + scale.slack(0.0));
+            assert!(found.is_empty() || !loose.is_empty() || tolerance < scale.slack(2e-11));
+        }
+        assert_eq!(found.is_empty(), swapped.is_empty());
+        if !is_even(&NormPath::concat([a, b])) {
+            return;
+        }
+        assert_complete(&found, a, b);
         assert_eq!(
             [found.points.len(), found.overlaps.len()],
-            [whole.points.len(), whole.overlaps.len()]
+            [swapped.points.len(), swapped.overlaps.len()]
         );
+        for hit in &found.points {
+            assert!(
+                swapped.points.iter().any(|other| gap(other.point, hit.point) <= scale.slack(1e-4)
+                    && other.contact == hit.contact)
+            );
+        }
+        // Reversing changes the rounding, which may tip what lies right at the tolerance.
+        let counts = |found: &Intersections| [found.points.len(), found.overlaps.len()];
+        let is_settled = |share: f64| {
+            counts(&a.intersections_within(b, share * scale.magnitude).unwrap()) == counts(&found)
+        };
+        if is_settled(2e-13) && is_settled(1e-9) {
+            assert_eq!(counts(&a.reversed().intersections(b).unwrap()), counts(&found));
+        }
+        let nearest = a.proximity(b).unwrap().map_or(f64::INFINITY, |nearest| nearest.distance);
+        assert!(found.is_empty() || nearest <= scale.slack(3e-9));
+
+        let region = b.closed();
+        let (inside, outside) = (a.inside(b, rule).unwrap(), a.outside(b, rule).unwrap());
+        assert_close(inside.arclen() + outside.arclen(), a.arclen(), scale.slack(1e-7));
+        for (part, is_inside) in [(inside, true), (outside, false)] {
+            let mut clear = some_samples(&part, 200)
+                .into_iter()
+                .filter(|&point| distance(&region, point) > scale.slack(1e-6));
+            assert!(clear.all(|point| b.contains(point, rule) == is_inside));
+        }
+        assert_close(
+            a.split_by(b).unwrap().iter().map(NormPath::arclen).sum(),
+            a.arclen(),
+            scale.slack(1e-7),
+        );
+        // Two closed curves cross an even number of times.
+        if a.is_closed()
+            && b.is_closed()
+            && found.overlaps.is_empty()
+            && counts(&a.intersections_within(b, scale.slack(1e-7)).unwrap()) == counts(&found)
+        {
+            assert_eq!(
+                found.points.iter().filter(|hit| hit.contact == Contact::Crossing).count() % 2,
+                0
+            );
+        }
     }
 }
 
-fn itself(input: &mut Input<'_>, path: &NormPath) {
-    let (scale, found) = (Scale::of(path), path.self_intersections().unwrap());
-    assert_on_both(&found, path, path, scale.slack(2e-11));
-    assert!(found.points.iter().all(|hit| hit.param < hit.other_param));
-    let tolerance = input.maybe_length(1e-4 * scale.size);
-    if let Ok(loose) = path.self_intersections_within(tolerance) {
-        assert_on_both(&loose, path, path, 2.0 * tolerance + scale.slack(0.0));
+#[derive(Serialize, Deserialize)]
+pub struct Segments {
+    #[serde(with = "segment_form")]
+    a: Segment,
+    #[serde(with = "segment_form")]
+    b: Segment,
+}
+
+impl Check for Segments {
+    fn generate(input: &mut Input<'_>) -> Self {
+        Self { a: input.any(), b: input.any() }
     }
-    if is_even(path) {
-        let same = path.intersections(path).unwrap();
-        let shared: f64 = same
-            .overlaps
+
+    fn check(&self) {
+        let &Self { a, b } = self;
+        let found = a.intersections(&b).unwrap();
+        let [first, second] = [a, b].map(NormPath::from);
+        let scale = Scale::of_both(&first, &second);
+        let loose = a.intersections_within(&b, scale.slack(1e-6)).unwrap();
+        for (hit, share) in found
+            .points
             .iter()
-            .map(|overlap| path.part(overlap.from, overlap.to).unwrap().arclen())
-            .sum();
-        assert!(
-            shared >= path.arclen() - scale.slack(1e-7),
-            "{shared} of {} is shared",
-            path.arclen()
-        );
+            .map(|hit| (hit, 2e-11))
+            .chain(loose.points.iter().map(|hit| (hit, 1e-6)))
+        {
+            assert_same_point(
+                a.point_at(hit.param).unwrap(),
+                b.point_at(hit.other_param).unwrap(),
+                2.0 * scale.slack(share),
+            );
+        }
+        if is_even(&first) && is_even(&second) {
+            let whole = first.intersections(&second).unwrap();
+            assert_eq!(
+                [found.points.len(), found.overlaps.len()],
+                [whole.points.len(), whole.overlaps.len()]
+            );
+        }
     }
 }
 
-fn straight(input: &mut Input<'_>, path: &NormPath) {
-    let (scale, origin, direction) =
-        (Scale::of(path), input.point_near(path), normalized(input.direction()));
-    let (line, ray) = (
-        path.line_intersections(origin, direction).unwrap(),
-        path.ray_intersections(origin, direction).unwrap(),
-    );
-    for hit in line.points.iter().chain(&ray.points) {
-        assert_same_point(hit.point, origin + direction * hit.other_param, scale.slack(1e-10));
+#[derive(Serialize, Deserialize)]
+pub struct Itself {
+    path: NormPath,
+    tolerance: f64,
+}
+
+impl Check for Itself {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.maybe_long_path();
+        Self { tolerance: input.maybe_length(1e-4 * Scale::of(&path).size), path }
     }
-    assert!(ray.points.iter().all(|hit| hit.other_param >= 0.0));
-    if path.is_closed()
-        && is_even(path)
-        && ray.overlaps.is_empty()
-        && distance(path, origin) > scale.slack(1e-6)
-    {
-        let crossings = ray.points.iter().filter(|hit| hit.contact == Contact::Crossing).count();
-        assert_eq!(crossings % 2 == 1, path.winding(origin) % 2 != 0);
+
+    fn check(&self) {
+        let &Self { ref path, tolerance } = self;
+        let scale = Scale::of(path);
+        let found = path.self_intersections().unwrap();
+        assert_on_both(&found, path, path, scale.slack(2e-11));
+        assert!(found.points.iter().all(|hit| hit.param < hit.other_param));
+        let given = Given::path(path).tolerance(tolerance);
+        if let Some(loose) = given.answer(path.self_intersections_within(tolerance)) {
+            assert_on_both(&loose, path, path, 2.0 * tolerance + scale.slack(0.0));
+        }
+        if is_even(path) {
+            assert_complete(&found, path, path);
+            let same = path.intersections(path).unwrap();
+            let shared: f64 = same
+                .overlaps
+                .iter()
+                .map(|overlap| path.part(overlap.from, overlap.to).unwrap().arclen())
+                .sum();
+            assert!(
+                shared >= path.arclen() - scale.slack(1e-7),
+                "{shared} of {} is shared",
+                path.arclen()
+            );
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Straight {
+    path: NormPath,
+    origin: Point,
+    direction: Vec2,
+}
+
+impl Check for Straight {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.maybe_long_path();
+        Self { origin: input.point_near(&path), direction: normalized(input.direction()), path }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, origin, direction } = self;
+        let scale = Scale::of(path);
+        let line = path.line_intersections(origin, direction).unwrap();
+        let ray = path.ray_intersections(origin, direction).unwrap();
+        for hit in line.points.iter().chain(&ray.points) {
+            assert_same_point(hit.point, origin + direction * hit.other_param, scale.slack(1e-10));
+        }
+        assert!(ray.points.iter().all(|hit| hit.other_param >= 0.0));
+        if path.is_closed()
+            && is_even(path)
+            && ray.overlaps.is_empty()
+            && distance(path, origin) > scale.slack(1e-6)
+        {
+            let crossings =
+                ray.points.iter().filter(|hit| hit.contact == Contact::Crossing).count();
+            assert_eq!(crossings % 2 == 1, path.winding(origin) % 2 != 0);
+        }
     }
 }

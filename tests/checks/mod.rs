@@ -1,4 +1,14 @@
-//! Geometric checks on inputs made from bytes. The property tests and the fuzz targets share them.
+//! Geometric checks, shared by the property tests and the fuzz targets.
+//!
+//! Each module has a `Case`, which is made from bytes, is checked apart from that, and reads and
+//! writes itself as text. The failures of the past are kept in that form in `tests/regressions`.
+
+#[macro_use]
+pub mod case;
+mod given;
+pub mod input;
+mod mirrors;
+mod oracle;
 
 pub mod bezier;
 pub mod boolean;
@@ -8,10 +18,10 @@ pub mod curvature;
 pub mod deform;
 pub mod diagram;
 pub mod figure;
-mod input;
 pub mod intersect;
 pub mod measure;
-mod oracle;
 pub mod path_data;
 pub mod query;
 pub mod spline;
+pub mod stroke;
+pub mod text;

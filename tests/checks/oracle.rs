@@ -75,6 +75,21 @@ pub fn some_samples(path: &NormPath, count: usize) -> Vec<Point> {
     all.iter().step_by((all.len() / count) | 1).copied().collect()
 }
 
+/// Points `away` to both sides of the path, beside at most about twenty of its segments.
+pub fn points_beside(path: &NormPath, away: f64) -> Vec<Point> {
+    let some_segments = path.segments().step_by(path.segment_count() / 20 + 1);
+    some_segments
+        .filter_map(|segment| segment.frame_at(0.43))
+        .flat_map(|frame| [away, -away].map(|aside| frame.point() + frame.normal() * aside))
+        .filter(|point| point.x.abs().max(point.y.abs()) <= 1e100)
+        .collect()
+}
+
+/// Whether every subpath has a length, and so a direction.
+pub fn has_direction(path: &NormPath) -> bool {
+    !path.is_empty() && !path.subpaths().any(|subpath| subpath.is_point())
+}
+
 pub fn distance(path: &NormPath, point: Point) -> f64 {
     path.nearest(point).map_or(f64::INFINITY, |nearest| nearest.distance)
 }

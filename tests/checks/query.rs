@@ -4,110 +4,184 @@ use std::f64::consts::TAU;
 
 use osculate::query::Orientation;
 use osculate::{NormPath, Point, Side, Vec2};
+use serde::{Deserialize, Serialize};
 
+use super::case::Check;
 use super::input::Input;
 use super::oracle::*;
 
-pub fn check(bytes: &[u8]) {
-    let mut input = Input::new(bytes);
-    let (choice, path) = (input.below(4), input.any());
-    let (scale, point) = (Scale::of(&path), input.point_near(&path));
-    assert!(
-        path.nearest((input.or_hostile(point.x), point.y))
-            .is_none_or(|nearest| nearest.distance >= 0.0)
-    );
-    let Some(nearest) = path.nearest(point) else { return assert!(path.is_empty()) };
-    assert_eq!(path.point_at(nearest.param), Some(nearest.point));
-    assert_close(nearest.distance, gap(nearest.point, point), scale.slack(0.0));
-    assert!(
-        samples(&path, 64)
-            .iter()
-            .all(|&sample| gap(sample, point) >= nearest.distance - scale.slack(1e-10))
-    );
-    match choice {
-        0 => proximity(&path, &input.partner(&path)),
-        1 => tangents(&path, point, input.direction()),
-        _ => region(&path, point),
+cases!(Nearest: 1, Proximity: 1, Tangents: 1, Region: 2);
+
+#[derive(Serialize, Deserialize)]
+pub struct Nearest {
+    path: NormPath,
+    point: Point,
+}
+
+impl Check for Nearest {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.maybe_long_path();
+        let point = input.point_near(&path);
+        Self { path, point: Point::new(input.or_hostile(point.x), point.y) }
     }
-}
 
-fn proximity(a: &NormPath, b: &NormPath) {
-    let Some(found) = a.proximity(b).unwrap() else { return assert!(b.is_empty()) };
-    assert_eq!(
-        [a.point_at(found.param), b.point_at(found.other_param)],
-        [Some(found.point), Some(found.other_point)]
-    );
-    let slack = Scale::of_both(a, b).slack(2e-9);
-    assert!(samples(a, 8).into_iter().all(|point| distance(b, point) >= found.distance - slack));
-}
-
-fn tangents(path: &NormPath, point: Point, direction: Vec2) {
-    let (along, from) =
-        (path.tangents_along(direction).unwrap(), path.tangents_from(point).unwrap());
-    let frames =
-        |param| [Side::Before, Side::After].map(|side| path.frame_on_side(param, side).unwrap());
-    assert!(along.is_sorted() && from.is_sorted());
-    for &param in &along {
+    fn check(&self) {
+        let &Self { ref path, point } = self;
+        let is_valid = point.x.abs() <= 1e100 && !path.is_empty();
+        assert_eq!(path.nearest(point).is_some(), is_valid);
+        let Some(nearest) = path.nearest(point) else { return };
+        let scale = Scale::of_both(path, &NormPath::point(point).unwrap());
+        assert_eq!(path.point_at(nearest.param), Some(nearest.point));
+        assert_close(nearest.distance, gap(nearest.point, point), scale.slack(0.0));
         assert!(
-            frames(param)
+            samples(path, 64)
                 .iter()
-                .any(|frame| (frame.tangent() - normalized(direction)).hypot() < 1e-8)
+                .all(|&sample| gap(sample, point) >= nearest.distance - scale.slack(1e-10))
         );
     }
-    for param in from {
-        assert!(
-            frames(param).iter().any(|frame| frame
-                .tangent()
-                .cross(normalized(point - frame.point()))
-                .abs()
-                < 1e-8)
-        );
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Proximity {
+    a: NormPath,
+    b: NormPath,
+}
+
+impl Check for Proximity {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let a = input.maybe_long_path();
+        Self { b: input.partner(&a), a }
     }
-    // Where a smooth stretch swings through the direction, a place must have been found.
-    for (index, segment) in
-        path.subpath(0).unwrap().segments().enumerate().filter(|_| is_even(path))
-    {
-        let tangents: Vec<_> = (0..=32)
-            .filter_map(|i| segment.frame_at(f64::from(i) / 32.0))
-            .map(|frame| frame.tangent())
-            .collect();
-        let swings = |pair: &[Vec2]| {
-            pair[0].cross(direction) * pair[1].cross(direction) < -1e-6
-                && pair.iter().all(|t| t.dot(normalized(direction)) > 0.95)
+
+    fn check(&self) {
+        let Self { a, b } = self;
+        let Some(found) = a.proximity(b).unwrap() else {
+            return assert!(a.is_empty() || b.is_empty());
         };
-        if tangents.windows(2).any(swings) && segment.cusps().is_empty() {
-            assert!(along.iter().any(|param| param.subpath() == 0 && param.segment() == index));
+        assert_eq!(
+            [a.point_at(found.param), b.point_at(found.other_param)],
+            [Some(found.point), Some(found.other_point)]
+        );
+        let slack = Scale::of_both(a, b).slack(2e-9);
+        assert_close(gap(found.point, found.other_point), found.distance, slack);
+        assert!(
+            some_samples(a, 200)
+                .into_iter()
+                .all(|point| distance(b, point) >= found.distance - slack)
+        );
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Tangents {
+    path: NormPath,
+    point: Point,
+    direction: Vec2,
+}
+
+impl Check for Tangents {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        Self { point: input.point_near(&path), direction: input.direction(), path }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, point, direction } = self;
+        let (along, from) =
+            (path.tangents_along(direction).unwrap(), path.tangents_from(point).unwrap());
+        let frames = |param| {
+            [Side::Before, Side::After].map(|side| path.frame_on_side(param, side).unwrap())
+        };
+        assert!(along.is_sorted() && from.is_sorted());
+        for &param in &along {
+            assert!(
+                frames(param)
+                    .iter()
+                    .any(|frame| (frame.tangent() - normalized(direction)).hypot() < 1e-8)
+            );
+        }
+        for &param in &from {
+            assert!(
+                frames(param).iter().any(|frame| frame
+                    .tangent()
+                    .cross(normalized(point - frame.point()))
+                    .abs()
+                    < 1e-8)
+            );
+        }
+        // Where a smooth stretch swings through the direction, a place must have been found.
+        for (index, segment) in path
+            .subpaths()
+            .take(usize::from(is_even(path)))
+            .flat_map(|first| first.segments())
+            .enumerate()
+        {
+            let tangents: Vec<_> = (0..=32)
+                .filter_map(|i| segment.frame_at(f64::from(i) / 32.0))
+                .map(|frame| frame.tangent())
+                .collect();
+            let swings = |pair: &[Vec2]| {
+                pair[0].cross(direction) * pair[1].cross(direction) < -1e-6
+                    && pair.iter().all(|t| t.dot(normalized(direction)) > 0.95)
+            };
+            if tangents.windows(2).any(swings) && segment.cusps().is_empty() {
+                assert!(along.iter().any(|param| param.subpath() == 0 && param.segment() == index));
+            }
+            let aim = |t: f64| {
+                segment
+                    .frame_at(t)
+                    .map_or(0.0, |frame| frame.tangent().cross(normalized(point - frame.point())))
+            };
+            let is_clear = distance(&segment.into(), point) > Scale::of(path).slack(1e-3);
+            if aim(0.0) * aim(1.0) < -1e-6 && segment.cusps().is_empty() && is_clear {
+                assert!(from.iter().any(|param| param.subpath() == 0 && param.segment() == index));
+            }
         }
     }
 }
 
-fn region(path: &NormPath, point: Point) {
-    let (scale, closed) = (Scale::of(path), path.closed());
-    assert!(
-        !path.signed_area().is_nan() && path.centroid().is_none_or(|centroid| centroid.is_finite())
-    );
-    if !scale.is_ordinary() {
-        return;
+#[derive(Serialize, Deserialize)]
+pub struct Region {
+    path: NormPath,
+    point: Point,
+}
+
+impl Check for Region {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        Self { point: input.point_near(&path), path }
     }
-    let (mut turned, mut area, mut moment) = (0.0, 0.0, Vec2::ZERO);
-    for segment in closed.segments() {
-        for pair in samples(&segment.into(), 256).windows(2) {
-            let (a, b) = ((pair[0] - point) / scale.size, (pair[1] - point) / scale.size);
-            turned += a.cross(b).atan2(a.dot(b));
-            area += a.cross(b) / 2.0;
-            moment += (a + b) * (a.cross(b) / 6.0);
-        }
-    }
-    if distance(&closed, point) > scale.slack(1e-3) {
-        assert_eq!(f64::from(path.winding(point)), (turned / TAU).round());
-    }
-    assert_close(path.signed_area() / scale.size / scale.size, area, 1e-3);
-    if area.abs() > 0.05 {
-        assert_eq!(path.orientation() == Some(Orientation::CounterClockwise), area > 0.0);
-        assert_same_point(
-            path.centroid().unwrap(),
-            point + moment / area * scale.size,
-            scale.slack(0.02),
+
+    fn check(&self) {
+        let &Self { ref path, point } = self;
+        let (scale, closed) = (Scale::of(path), path.closed());
+        assert!(
+            !path.signed_area().is_nan()
+                && path.centroid().is_none_or(|centroid| centroid.is_finite())
         );
+        if !scale.is_ordinary() {
+            return;
+        }
+        let (mut turned, mut area, mut moment) = (0.0, 0.0, Vec2::ZERO);
+        for segment in closed.segments() {
+            for pair in samples(&segment.into(), 256).windows(2) {
+                let (a, b) = ((pair[0] - point) / scale.size, (pair[1] - point) / scale.size);
+                turned += a.cross(b).atan2(a.dot(b));
+                area += a.cross(b) / 2.0;
+                moment += (a + b) * (a.cross(b) / 6.0);
+            }
+        }
+        if distance(&closed, point) > scale.slack(1e-3) {
+            assert_eq!(f64::from(path.winding(point)), (turned / TAU).round());
+        }
+        assert_close(path.signed_area() / scale.size / scale.size, area, 1e-3);
+        if area.abs() > 0.05 {
+            assert_eq!(path.orientation() == Some(Orientation::CounterClockwise), area > 0.0);
+            assert_same_point(
+                path.centroid().unwrap(),
+                point + moment / area * scale.size,
+                scale.slack(0.02),
+            );
+        }
     }
 }
