@@ -17,6 +17,22 @@ impl Color {
     pub const BLACK: Self = Self::gray(0);
     /// White.
     pub const WHITE: Self = Self::gray(255);
+    /// CSS's `gray`.
+    pub const GRAY: Self = Self::hex(0x808080);
+    /// CSS's `red`.
+    pub const RED: Self = Self::hex(0xff0000);
+    /// CSS's `orange`.
+    pub const ORANGE: Self = Self::hex(0xffa500);
+    /// CSS's `yellow`.
+    pub const YELLOW: Self = Self::hex(0xffff00);
+    /// CSS's `green`.
+    pub const GREEN: Self = Self::hex(0x008000);
+    /// CSS's `teal`.
+    pub const TEAL: Self = Self::hex(0x008080);
+    /// CSS's `blue`.
+    pub const BLUE: Self = Self::hex(0x0000ff);
+    /// CSS's `purple`.
+    pub const PURPLE: Self = Self::hex(0x800080);
 
     /// The opaque colour with this much red, green and blue.
     pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
@@ -37,6 +53,22 @@ impl Color {
     /// The same colour with another alpha.
     pub const fn with_alpha(self, alpha: u8) -> Self {
         Self { alpha, ..self }
+    }
+
+    /// The paler colour that this one would show on white with an alpha of `strength`. Its own alpha
+    /// stays, so a tint suits EPS too.
+    ///
+    /// ```
+    /// use osculate::Color;
+    ///
+    /// assert_eq!(Color::BLUE.tint(51), Color::rgb(204, 204, 255));
+    /// ```
+    pub const fn tint(self, strength: u8) -> Self {
+        const fn paler(level: u8, strength: u8) -> u8 {
+            255 - (((255 - level) as u16 * strength as u16 + 127) / 255) as u8
+        }
+        let [red, green, blue] = self.rgb;
+        Self { rgb: [paler(red, strength), paler(green, strength), paler(blue, strength)], ..self }
     }
 
     /// Red, green, blue and alpha.
