@@ -1,18 +1,26 @@
 //! The shapes of arrowheads.
 
-use core::f64::consts::{FRAC_PI_4, PI};
+use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 
 use kurbo::{Cap, Join, Stroke};
 
-use crate::measure::Position;
-use crate::normpath::NormPath;
-use crate::numeric::unit;
+use crate::normpath::{NormPath, ROUNDING};
 use crate::{check, prelude::*};
 
 /// The head of an [`Arrow`](super::Arrow).
 ///
 /// Its `size` is its length. It is stroked with the arrow's pen, and filled too if it is closed, so
 /// its ink is longer by the miter of its tip.
+///
+/// ```
+/// use osculate::diagram::{Arrow, Arrowhead};
+/// use osculate::Stroke;
+///
+/// let plain = Arrow::new(Stroke::new(0.4)).end(Arrowhead::swept(2.4));
+/// let injection = plain.clone().start(Arrowhead::hook(2.8));
+/// let surjection = plain.clone().end(Arrowhead::swept(2.4).doubled());
+/// let inheritance = plain.end(Arrowhead::triangle(6.0).hollow());
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Arrowhead {
@@ -20,6 +28,10 @@ pub struct Arrowhead {
     size: f64,
     angle: f64,
     constriction: f64,
+    is_hollow: bool,
+    is_reversed: bool,
+    is_mirrored: bool,
+    is_doubled: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,22 +43,45 @@ enum Kind {
     Diamond,
     Dot,
     Bar,
+    Hook,
     Custom { shape: NormPath, shaft_end: f64 },
 }
 
-/// A head in place.
-pub(super) struct Head {
+/// A head that points right along the x axis, and whose ink ends at the origin.
+pub(super) struct Template {
     pub outline: NormPath,
-    /// How much of the path's end the shaft leaves out.
+    /// How far before the origin the outline itself ends.
+    pub overshoot: f64,
+    /// How far before the origin the shaft stops.
     pub inset: f64,
+    /// How far before the origin the axis should cross the path; 0 to follow its tangent.
+    pub chord: f64,
+    pub bends: bool,
 }
+
+/// The share of a head's length over which its direction is taken, so that the shaft enters in the
+/// middle even where it runs on to the tip.
+const CHORD_SHARE: f64 = 0.7;
+
+/// The sides of a wide bent head are no longer than its size over this.
+const LEAST_COSINE: f64 = 0.6;
 
 impl Arrowhead {
     fn new(kind: Kind, size: f64) -> Self {
-        Self { kind, size, angle: FRAC_PI_4, constriction: 0.8 }
+        Self {
+            kind,
+            size,
+            angle: FRAC_PI_4,
+            constriction: 0.8,
+            is_hollow: false,
+            is_reversed: false,
+            is_mirrored: false,
+            is_doubled: false,
+        }
     }
 
-    /// A barbed head whose sides bend with the path, as PyX draws it.
+    /// A barbed head whose sides bend with the path, as PyX draws it. Where the path turns
+    /// sharply within the head, it bends less than the path, and keeps its shape.
     pub fn bent(size: f64) -> Self {
         Self::new(Kind::Bent, size)
     }
@@ -86,6 +121,12 @@ impl Arrowhead {
         Self::new(Kind::Bar, size)
     }
 
+    /// A half circle, `size` across, that curls back to the right of the way that it points. At the
+    /// start of an arrow it makes ↪.
+    pub fn hook(size: f64) -> Self {
+        Self::new(Kind::Hook, size)
+    }
+
     /// Your own `shape`, drawn pointing right along the x axis. The shaft stops at x = `shaft_end`.
     pub fn custom(shape: NormPath, shaft_end: f64) -> Self {
         let size = shape.bbox().map_or(0.0, |bounds| bounds.width());
@@ -103,73 +144,96 @@ impl Arrowhead {
         Self { constriction, ..self }
     }
 
+    /// Leaves a closed head unfilled. The shaft then stops at its back.
+    pub fn hollow(self) -> Self {
+        Self { is_hollow: true, ..self }
+    }
+
+    /// Turns the head round, to point at the shaft. At the start of an arrow it makes ↣.
+    pub fn reversed(self) -> Self {
+        Self { is_reversed: !self.is_reversed, ..self }
+    }
+
+    /// Mirrors the head in the shaft, which puts a hook on the other side.
+    pub fn mirrored(self) -> Self {
+        Self { is_mirrored: !self.is_mirrored, ..self }
+    }
+
+    /// Draws a second head close behind the first, as in ↠.
+    pub fn doubled(self) -> Self {
+        Self { is_doubled: true, ..self }
+    }
+
+    pub(super) fn is_filled(&self) -> bool {
+        !self.is_hollow
+    }
+
     /// The pen for the heads of an arrow whose shaft is `width` wide.
     pub(super) fn pen(width: f64) -> Stroke {
         Stroke::new(width).with_join(Join::Miter).with_miter_limit(1000.0).with_caps(Cap::Round)
     }
 
-    /// About how long the head is with its stroke, if its options are valid.
-    pub(super) fn length(&self, width: f64) -> Result<f64> {
+    /// The head for a pen of `width`, if its options are valid.
+    pub(super) fn template(&self, width: f64) -> Result<Template> {
         if !(0.01..=3.0).contains(&self.angle) || !(0.0..=2.0).contains(&self.constriction) {
             return Err(Error::invalid(
                 "an arrowhead's angle must be from 0.01 to 3, and its constriction from 0 to 2",
             ));
         }
-        Ok(check::non_negative("the arrowhead's size", self.size)? + self.overshoot(width))
-    }
+        check::non_negative("the arrowhead's size", self.size)?;
+        let (mut outline, mut shaft_end) = self.shape()?;
+        let on_axis = outline.x_extent_in(-ROUNDING * self.size..=ROUNDING * self.size)?;
+        let mut back = on_axis.map_or(shaft_end, |extent| extent.min.point.x);
+        let front = on_axis.map_or(shaft_end, |extent| extent.max.point.x);
+        let depth = front - back;
+        let sign = |is_flipped| if is_flipped { -1.0 } else { 1.0 };
+        outline = outline.transformed(Affine::scale_non_uniform(
+            sign(self.is_reversed),
+            sign(self.is_mirrored),
+        ))?;
+        if self.is_reversed {
+            back = -front;
+            shaft_end = back;
+        }
 
-    /// How far the miter of the tip reaches.
-    fn overshoot(&self, width: f64) -> f64 {
-        0.5 * width / (0.5 * self.angle).sin()
-    }
-
-    /// The head whose ink ends at the end of `track`, an open subpath with a length.
-    pub(super) fn at_end(&self, track: &NormPath, width: f64) -> Result<Head> {
-        // A track that is too short is led in by a line.
-        let track = track.extended((2.0 * self.length(width)? - track.arclen()).max(0.0), 0.0)?;
-        let end = track.open_end(track.end_param().unwrap_or_default())?;
-        let measure = track.measure().beyond(crate::measure::Beyond::Clamp);
-        let back = |length: f64| measure.point_at(Position::FromEnd(length)).unwrap_or(end.point);
-        let Some((shape, shaft_end)) = self.straight_shape()? else {
-            let (overshoot, half) = (self.overshoot(width), 0.5 * self.angle);
-            let spine = measure.part(
-                Position::FromEnd(overshoot + self.size / half.cos().max(0.6)),
-                Position::FromEnd(overshoot),
-            )?;
-            let Ok(tip) = spine.open_end(spine.end_param().unwrap_or_default()) else {
-                return Ok(Head { outline: NormPath::new(), inset: 0.0 });
-            };
-            let side = |angle: f64| spine.transformed(Affine::rotate_about(angle, tip.point));
-            let inset = overshoot + self.constriction * self.size;
-            let outline = side(-half)?
-                .joined(&side(half)?.reversed())
-                .joined(&NormPath::polyline([back(inset)])?)
-                .closed();
-            // On a curve the miter runs off the path by a little.
-            return Ok(Head {
-                outline: outline.translated(end.point - (tip.point + tip.tangent * overshoot))?,
-                inset,
-            });
-        };
-        let reach = shape.stroke_bbox(&Self::pen(width))?.map_or(0.0, |ink| ink.x1);
+        let tip = outline.bbox().map_or(0.0, |bounds| bounds.x1);
+        let reach = outline.stroke_bbox(&Self::pen(width))?.map_or(0.0, |ink| ink.x1);
+        let mut step = 0.0;
+        if self.is_doubled {
+            // Closed heads touch, and open ones leave room between their strokes.
+            step = if outline.is_closed() { depth } else { 0.5 * self.size + width };
+            outline = NormPath::concat([&outline, &outline.translated((-step, 0.0))?]);
+        }
+        if self.is_hollow && outline.subpaths().any(|subpath| subpath.is_closed()) {
+            shaft_end = back - step;
+        } else if self.is_reversed {
+            shaft_end -= if outline.is_closed() { step } else { 0.0 };
+        }
         let inset = (reach - shaft_end).max(0.0);
-        // Along the chord, so that the shaft enters in the middle.
-        let chord = unit(end.point - back(inset.max(0.7 * self.size)))
-            .filter(|_| self.kind != Kind::Bar && self.size > 0.0);
-        let frame = crate::Frame { tangent: chord.unwrap_or(end.tangent), ..end };
-        Ok(Head {
-            outline: shape.transformed(frame.to_affine() * Affine::translate((-reach, 0.0)))?,
+        let chord = match self.kind {
+            _ if self.size == 0.0 => 0.0,
+            Kind::Bar => 0.0,
+            Kind::Hook | Kind::Dot => inset,
+            _ => inset.max(CHORD_SHARE * self.size + step),
+        };
+        Ok(Template {
+            outline: outline.translated((-reach, 0.0))?,
+            overshoot: reach - tip,
             inset,
+            chord,
+            bends: self.kind == Kind::Bent,
         })
     }
 
-    /// The shape pointing right, and the x at which the shaft stops; `None` for a bent head.
-    fn straight_shape(&self) -> Result<Option<(NormPath, f64)>> {
-        let (size, half) = (self.size, self.size * (0.5 * self.angle).tan());
-        let barbs = [(-size, half), (0.0, 0.0), (-size, -half)];
-        Ok(Some(match &self.kind {
-            Kind::Bent => return Ok(None),
-            Kind::Barbed => {
+    /// The plain shape pointing right, and the x at which the shaft stops if the shape is filled.
+    fn shape(&self) -> Result<(NormPath, f64)> {
+        let size = self.size;
+        let (sine, cosine) = (0.5 * self.angle).sin_cos();
+        let side = size / if self.kind == Kind::Bent { cosine.max(LEAST_COSINE) } else { cosine };
+        let half = side * sine;
+        let barbs = [(-side * cosine, half), (0.0, 0.0), (-side * cosine, -half)];
+        Ok(match &self.kind {
+            Kind::Bent | Kind::Barbed => {
                 let notch = -size * self.constriction;
                 (NormPath::polygon(barbs.into_iter().chain([(notch, 0.0)]))?, notch)
             }
@@ -194,9 +258,14 @@ impl Arrowhead {
             ),
             Kind::Dot => (NormPath::ellipse((0.0, 0.0), (0.5 * size, 0.5 * size), PI)?, 0.0),
             Kind::Bar => (NormPath::line((0.0, -0.5 * size), (0.0, 0.5 * size))?, 0.0),
+            Kind::Hook => {
+                let radius = 0.5 * size;
+                let curl = NormPath::builder().arc((0.0, -radius), radius, -FRAC_PI_2, FRAC_PI_2);
+                (curl.build()?, 0.0)
+            }
             Kind::Custom { shape, shaft_end } => {
                 (shape.clone(), check::number("the shaft's end", *shaft_end)?)
             }
-        }))
+        })
     }
 }

@@ -2,17 +2,25 @@
 
 use core::f64::consts::PI;
 
-use super::clearance::{bounds, last_contact, trimmed};
-use crate::normpath::{Arc, Assembler, NormPath};
+use super::clearance::{last_contact, trimmed};
+use super::terminal::Station;
+use super::{Edge, Terminal};
+use crate::measure::Position;
+use crate::normpath::{Arc, Assembler, NormPath, Segment};
 use crate::numeric::{distance, unit};
-use crate::query::FillRule;
 use crate::{check, prelude::*};
+
+/// An angle below this is only rounding.
+const STRAIGHT_ANGLE: f64 = 1e-12;
+
+/// The length of a curve's handles over its chord, which makes a quarter turn nearly circular.
+const HANDLE: f64 = 0.39;
 
 /// A way to get from one shape to another; see the [module](super) for an example.
 ///
-/// The route runs between the centres of their boxes. It is cut where it last comes within the gap
-/// of the first outline and where it first comes within the gap of the second, so any shapes will
-/// do, even a [point](NormPath::point). If they overlap so that nothing is left, the result is the empty path.
+/// The route runs from centre to centre: that of a [`Node`](super::Node), or that of a shape's box.
+/// It is cut where it last comes within the gap of the first outline and where it first comes within
+/// the gap of the second, so any shapes will do.
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Connector {
@@ -20,6 +28,8 @@ pub struct Connector {
     gaps: [f64; 2],
     radius: f64,
     looseness: f64,
+    shift: f64,
+    is_relative: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -60,7 +70,7 @@ impl Default for Connector {
 
 impl Connector {
     fn new(route: Route) -> Self {
-        Self { route, gaps: [0.0; 2], radius: 0.0, looseness: 1.0 }
+        Self { route, gaps: [0.0; 2], radius: 0.0, looseness: 1.0, shift: 0.0, is_relative: false }
     }
 
     /// A line.
@@ -94,7 +104,10 @@ impl Connector {
         Self::new(Route::RightAngled(legs))
     }
 
-    /// Lines by way of `points`, to lead round what lies between.
+    /// Lines by way of `points`, to lead round what lies between, or from a shape back to itself.
+    ///
+    /// Every point that is clear of both shapes stays on the route. A shape that encloses the points
+    /// and the other's centre is met from inside, by the shortest way.
     pub fn via(points: impl IntoIterator<Item = impl Into<Point>>) -> Self {
         Self::new(Route::Via(points.into_iter().map(Into::into).collect()))
     }
@@ -119,62 +132,126 @@ impl Connector {
         Self { looseness, ..self }
     }
 
-    /// The path from one shape to another.
+    /// Takes the angles of a [`curve`](Self::curve) or of [`two_lines`](Self::two_lines) from the
+    /// line between the centres, not from the x axis.
+    pub fn relative(self) -> Self {
+        Self { is_relative: true, ..self }
+    }
+
+    /// Moves the route `distance` to its left, or to its right if that is negative, before it is
+    /// cut: for parallel edges.
+    pub fn shifted(self, distance: f64) -> Self {
+        Self { shift: distance, ..self }
+    }
+
+    /// The edge from one node, shape or point to another, ready to take labels.
+    ///
+    /// # Errors
+    /// As [`between`](Self::between), and [`ErrorKind::NoSolution`] if nothing is left of the route.
+    ///
+    /// ```
+    /// use osculate::{NormPath, diagram::Connector};
+    ///
+    /// let card = NormPath::from_svg("M0 -5 h20 v10 h-20 z")?;
+    /// let edge = Connector::straight().shifted(2.0).connect(&card, (50.0, 0.0))?;
+    /// assert_eq!(edge.path().to_svg_rounded(6), "M20 2L50 2");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn connect<'a>(
+        &self,
+        from: impl Into<Terminal<'a>>,
+        to: impl Into<Terminal<'a>>,
+    ) -> Result<Edge> {
+        let path = self.path(&from.into().resolve()?, &to.into().resolve()?)?;
+        if path.is_empty() {
+            let message = "nothing of the route lies between the shapes; to join overlapping ones, \
+                or a shape to itself, use `Connector::via` or a `SelfLoop`";
+            return Err(Error::new(ErrorKind::NoSolution, message));
+        }
+        Ok(path.into())
+    }
+
+    /// The path from one shape to another, which is empty if they overlap so that nothing is left.
     ///
     /// # Errors
     /// If a shape is empty or an option is not valid; [`ErrorKind::NoSolution`] if two lines at the
     /// given angles do not lead from one to the other.
     pub fn between(&self, from: &NormPath, to: &NormPath) -> Result<NormPath> {
-        self.gaps.iter().try_for_each(|&gap| check::non_negative("the gap", gap).map(drop))?;
-        let route = self.route(bounds(from)?, bounds(to)?)?.rounded(self.radius)?;
-        let (start, end) = (
-            last_contact(&route, from, self.gaps[0])?,
-            last_contact(&route.reversed(), to, self.gaps[1])?,
-        );
-        let kept = trimmed(&route, start, end)?;
-        // A route that never leaves a closed shape has no contact with its outline.
-        let is_buried = |shape: &NormPath| {
-            shape.is_closed()
-                && kept
-                    .measure()
-                    .point_at(crate::Position::MIDDLE)
-                    .is_some_and(|point| shape.contains(point, FillRule::NonZero))
-        };
-        Ok(if is_buried(from) || is_buried(to) { NormPath::new() } else { kept })
+        self.path(&Terminal::from(from).resolve()?, &Terminal::from(to).resolve()?)
     }
 
-    fn route(&self, from: Rect, to: Rect) -> Result<NormPath> {
-        let (start, end) = (from.center(), to.center());
-        let heading = |angle: f64| check::number("the angle", angle).map(Vec2::from_angle);
+    fn path(&self, from: &Station<'_>, to: &Station<'_>) -> Result<NormPath> {
+        self.gaps.iter().try_for_each(|&gap| check::non_negative("the gap", gap).map(drop))?;
+        check::number("the shift", self.shift)?;
+        if let Route::Via(points) = &self.route {
+            check::points(points)?;
+            if let Some(path) = self.by_way_of(points, from, to)? {
+                return Ok(path);
+            }
+        }
+        let route = self.route(from, to)?.rounded(self.radius)?;
+        let start = last_contact(&route, &from.shape, self.gaps[0])?;
+        let end = last_contact(&route.reversed(), &to.shape, self.gaps[1])?;
+        let kept = trimmed(&route, start, end)?;
+        // A route that never leaves a closed shape has no contact with its outline.
+        let middle = kept.measure().point_at(Position::MIDDLE);
+        let is_buried = middle.is_some_and(|point| from.covers(point) || to.covers(point));
+        Ok(if is_buried { NormPath::new() } else { kept })
+    }
+
+    /// The route through `points`, cut only before the first and after the last that are clear of
+    /// the shapes. `None` if there is no such point.
+    fn by_way_of(
+        &self,
+        points: &[Point],
+        from: &Station<'_>,
+        to: &Station<'_>,
+    ) -> Result<Option<NormPath>> {
+        let backwards: Vec<Point> = points.iter().rev().copied().collect();
+        let (Some(leaving), Some(arriving)) = (
+            Departure::new(points, from, to, self.gaps[0]),
+            Departure::new(&backwards, to, from, self.gaps[1]),
+        ) else {
+            return Ok(None);
+        };
+        let corners = [&[leaving.start], points, &[arriving.start]].concat();
+        let mut corners = shifted_corners(&corners, self.shift)?;
+        let route = NormPath::polyline(corners.iter().copied())?.rounded(self.radius)?;
+        let cut = |route: &NormPath, first_corners: &[Point], shape: &NormPath, gap: f64| {
+            let lead = NormPath::polyline(first_corners.iter().copied())?.rounded(self.radius)?;
+            let lead = route.shortened(0.0, (route.arclen() - lead.arclen()).max(0.0))?;
+            last_contact(&lead, shape, gap)
+        };
+        let start = cut(&route, &corners[..=leaving.legs], &from.shape, self.gaps[0])?;
+        corners.reverse();
+        let end = cut(&route.reversed(), &corners[..=arriving.legs], &to.shape, self.gaps[1])?;
+        trimmed(&route, start, end).map(Some)
+    }
+
+    fn route(&self, from: &Station<'_>, to: &Station<'_>) -> Result<NormPath> {
+        let (start, end) = (from.center, to.center);
+        let chord = end - start;
+        let reference = if self.is_relative { chord.atan2() } else { 0.0 };
+        let heading =
+            |angle: f64| Ok(Vec2::from_angle(reference + check::number("the angle", angle)?));
         // The middle of the room between the boxes, or of their overlap.
         let middle = Point::new(
-            from.x0.max(to.x0).midpoint(from.x1.min(to.x1)),
-            from.y0.max(to.y0).midpoint(from.y1.min(to.y1)),
+            from.bounds.x0.max(to.bounds.x0).midpoint(from.bounds.x1.min(to.bounds.x1)),
+            from.bounds.y0.max(to.bounds.y0).midpoint(from.bounds.y1.min(to.bounds.y1)),
         );
-        let chord = end - start;
         let corners = match self.route {
             Route::Arc(angle) if check::number("the angle", angle)?.abs() >= PI => {
                 return Err(Error::invalid("an arc must leave at less than π from its chord"));
             }
-            Route::Arc(angle) if angle.abs() < 1e-12 => vec![],
-            Route::Arc(angle) => {
-                let mut path = Assembler::new();
-                let radial = (chord.turn_90() / angle.tan() - chord) * 0.5;
-                path.extend(Arc::circular(start, radial, -2.0 * angle).segments(end, None)?);
-                return path.finish();
-            }
+            Route::Arc(angle) if angle.abs() < STRAIGHT_ANGLE => vec![],
+            Route::Arc(angle) => return self.arc(start, end, angle),
             Route::Curve { leaving, arriving } => {
-                let handle = 0.39
-                    * check::non_negative("the looseness", self.looseness)?
-                    * distance(start, end);
-                let (first, second) =
-                    (start + heading(leaving)? * handle, end - heading(arriving)? * handle);
-                return crate::Segment::cubic(start, first, second, end).map(NormPath::from);
+                return self.cubic(start, heading(leaving)?, end, heading(arriving)?);
             }
             Route::TwoLines { leaving, arriving } => {
                 vec![start + first_leg(chord, heading(leaving)?, heading(arriving)?)?]
             }
-            Route::Via(ref points) => check::points(points).map(|()| points.clone())?,
+            Route::Via(ref points) => points.clone(),
             Route::RightAngled(Legs::HorizontalVertical) => vec![Point::new(end.x, start.y)],
             Route::RightAngled(Legs::VerticalHorizontal) => vec![Point::new(start.x, end.y)],
             Route::RightAngled(Legs::HorizontalStep) => {
@@ -184,8 +261,77 @@ impl Connector {
                 vec![Point::new(start.x, middle.y), Point::new(end.x, middle.y)]
             }
         };
-        NormPath::polyline([start].into_iter().chain(corners).chain([end]))
+        NormPath::polyline(shifted_corners(&[&[start], &corners[..], &[end]].concat(), self.shift)?)
     }
+
+    /// Shifted arcs are concentric.
+    fn arc(&self, start: Point, end: Point, angle: f64) -> Result<NormPath> {
+        let along = unit(end - start).unwrap_or_default();
+        let aside = along.turn_90() * (self.shift * angle.cos());
+        let apart = along * (self.shift * angle.sin());
+        if distance(start, end) + 2.0 * self.shift * angle.sin() < 0.0 {
+            return Err(Error::invalid("an arc cannot be shifted past its centre"));
+        }
+        let (start, end) = (start + aside - apart, end + aside + apart);
+        let chord = end - start;
+        let radial = (chord.turn_90() / angle.tan() - chord) * 0.5;
+        let mut path = Assembler::new();
+        path.extend(Arc::circular(start, radial, -2.0 * angle).segments(end, None)?);
+        path.finish()
+    }
+
+    fn cubic(&self, start: Point, leaving: Vec2, end: Point, arriving: Vec2) -> Result<NormPath> {
+        let start = start + leaving.turn_90() * self.shift;
+        let end = end + arriving.turn_90() * self.shift;
+        let looseness = check::non_negative("the looseness", self.looseness)?;
+        let handle = HANDLE * looseness * distance(start, end);
+        Segment::cubic(start, start + leaving * handle, end - arriving * handle, end)
+            .map(NormPath::from)
+    }
+}
+
+/// How a route by way of points gets away from one of its shapes.
+struct Departure {
+    start: Point,
+    /// How many legs lead to the first point that is clear of the shape.
+    legs: usize,
+}
+
+impl Departure {
+    fn new(points: &[Point], own: &Station<'_>, other: &Station<'_>, gap: f64) -> Option<Self> {
+        let nearest = |point: Point| own.shape.nearest(point).filter(|near| near.distance > gap);
+        let is_clear = |&point: &Point| !own.covers(point) && nearest(point).is_some();
+        if let Some(index) = points.iter().position(is_clear) {
+            return Some(Self { start: own.center, legs: index + 1 });
+        }
+        let from_inside = nearest(*points.first()?).filter(|_| own.covers(other.center))?;
+        Some(Self { start: from_inside.point, legs: 1 })
+    }
+}
+
+/// The corners of the polyline that runs `shift` to the left of the one through `corners`.
+fn shifted_corners(corners: &[Point], shift: f64) -> Result<Vec<Point>> {
+    if shift == 0.0 {
+        return Ok(corners.to_vec());
+    }
+    // Corners that repeat have no leg between them, and move as one.
+    let places: Vec<&[Point]> = corners.chunk_by(|a, b| a == b).collect();
+    let leg = |index: usize| unit(places.get(index + 1)?[0] - places[index][0]);
+    let mut shifted = Vec::new();
+    for (index, place) in places.iter().enumerate() {
+        let miter = match (index.checked_sub(1).and_then(leg), leg(index)) {
+            (Some(arriving), Some(leaving)) => {
+                let sum = arriving + leaving;
+                if sum.hypot() < STRAIGHT_ANGLE {
+                    return Err(Error::invalid("a route that doubles back cannot be shifted"));
+                }
+                sum * (2.0 / sum.hypot2())
+            }
+            (arriving, leaving) => arriving.or(leaving).unwrap_or_default(),
+        };
+        shifted.extend(place.iter().map(|&corner| corner + miter.turn_90() * shift));
+    }
+    Ok(shifted)
 }
 
 /// The part of `chord` that runs along `first`, when the rest runs along `second`.

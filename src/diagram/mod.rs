@@ -1,4 +1,4 @@
-//! The parts of diagrams: arrows, connectors, braces, hatching and placement.
+//! The parts of diagrams: nodes, connectors, arrows, braces, marks, hatching and placement.
 //!
 //! All of it is plain geometry, which a [`Figure`](crate::Figure) or any other renderer can draw.
 //!
@@ -15,21 +15,40 @@
 //! # Ok::<(), osculate::Error>(())
 //! ```
 
+mod angle;
 mod arrow;
 mod arrowhead;
+#[cfg(feature = "text")]
+mod border;
 mod brace;
 mod clearance;
 mod connector;
+mod edge;
 mod gaps;
+mod grid;
 mod hatch;
+mod head;
 mod marks;
+mod node;
 mod place;
+#[cfg(feature = "text")]
+mod placement;
 mod self_loop;
+mod shaft;
+mod terminal;
 
+pub use angle::AngleMark;
 pub use arrow::{Arrow, ArrowParts};
 pub use arrowhead::Arrowhead;
+#[cfg(feature = "text")]
+pub use border::Border;
 pub use brace::Brace;
 pub use connector::{Connector, Legs};
+pub use edge::Edge;
 pub use hatch::Hatching;
+pub use node::Node;
 pub use place::{Target, slide, tile};
+#[cfg(feature = "text")]
+pub use placement::Placement;
 pub use self_loop::SelfLoop;
+pub use terminal::Terminal;

@@ -174,23 +174,33 @@ impl NormPath {
         let (side, gap) = (gap.signum(), check::positive("the size of the gap", gap.abs())?);
         let frame = path.frame_at(path.measure().require(position.into(), Side::After)?);
         let frame = frame.ok_or_else(|| Error::invalid("the path has no direction there"))?;
-        let (outwards, size) =
-            (frame.normal() * side, self.bbox().map_or(0.0, |bounds| bounds.size().max_side()));
+        let outwards = frame.normal() * side;
+        let size = self.bbox().map_or(0.0, |bounds| bounds.size().max_side());
         let centred = self.translated(frame.point - bounds(self)?.center())?;
         let hull = centred.convex_hull(
             (1e-4 * size).max(1e-12 * magnitude(&[frame.point])).max(f64::MIN_POSITIVE),
         )?;
-        // It must at least clear the point itself, and at most pass the whole path.
-        let least =
-            slide([&hull], outwards, frame.point, gap).map_or(0.0, |shift| shift.dot(outwards));
-        let most = slide([&hull], outwards, path, gap)
-            .map_or(least, |shift| shift.dot(outwards).max(least));
-        let shortfall = |travel: f64| {
-            let moved = hull.translated(outwards * travel)?;
-            let distance = moved.proximity(path)?.map_or(gap, |nearest| nearest.distance);
-            let encloses = path.subpaths().any(|subpath| moved.winding(subpath.start()) != 0);
-            Ok(gap * (1.0 - 1e-6) - if encloses { -distance } else { distance })
-        };
-        centred.translated(outwards * march(least, most, shortfall)?.unwrap_or(most))
+        centred.translated(step_aside(&hull, path, frame.point, outwards, gap)?)
     }
+}
+
+/// The shift along the unit vector `outwards` that takes a convex `hull` off `point`, and on until
+/// it is `gap` clear of all of `path`.
+pub(super) fn step_aside(
+    hull: &NormPath,
+    path: &NormPath,
+    point: Point,
+    outwards: Vec2,
+    gap: f64,
+) -> Result<Vec2> {
+    // It must at least clear the point itself, and at most pass the whole path.
+    let least = travel_past(hull, outwards, &NormPath::point(point)?, gap)?.unwrap_or(0.0);
+    let most = travel_past(hull, outwards, path, gap)?.map_or(least, |most| most.max(least));
+    let shortfall = |travel: f64| {
+        let moved = hull.translated(outwards * travel)?;
+        let distance = moved.proximity(path)?.map_or(gap, |nearest| nearest.distance);
+        let encloses = path.subpaths().any(|subpath| moved.winding(subpath.start()) != 0);
+        Ok(gap * (1.0 - 1e-6) - if encloses { -distance } else { distance })
+    };
+    Ok(outwards * march(least, most, shortfall)?.unwrap_or(most))
 }

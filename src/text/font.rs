@@ -1,40 +1,50 @@
-//! From characters to placed glyph outlines.
+//! Fonts, with their settings and fallbacks.
 
 use core::fmt;
+use std::sync::LazyLock;
 
-use kurbo::PathEl;
-use skrifa::MetadataProvider;
-use skrifa::instance::{LocationRef, Size};
-use skrifa::outline::{DrawSettings, OutlinePen};
-use skrifa::raw::TableProvider;
+use harfrust::font::Variation;
+use harfrust::{Feature, Tag};
 
-use super::label::{Cluster, Label};
-use crate::normpath::NormPath;
-use crate::{Place, check, prelude::*};
+use super::face::{Face, font_error};
+use super::{Label, TextStyle};
+use crate::{check, prelude::*};
 
-/// An OpenType or TrueType font.
+/// An OpenType or TrueType font. Clones share its bytes.
+///
+/// The [default](Self::default) is built in, so it needs no file.
+///
+/// ```
+/// use osculate::text::Font;
+///
+/// let small_capitals = Font::default().with_feature("smcp", 1)?;
+/// let label = small_capitals.label("kerf", 10.0)?;
+/// assert!(label.bbox().unwrap().y1 < 5.0);
+/// # Ok::<(), osculate::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Font {
-    data: Vec<u8>,
-    index: u32,
-    shaper: harfrust::Font,
-    units_per_em: f64,
+    pub(super) main: Face,
+    fallbacks: Vec<Face>,
 }
 
-fn font_error(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Font, message)
-}
-
-fn parse(data: &[u8], index: u32) -> Result<skrifa::FontRef<'_>> {
-    skrifa::FontRef::from_index(data, index)
-        .map_err(|cause| font_error(format!("the font cannot be read: {cause}")))
+impl Default for Font {
+    /// Libertinus Serif, for Latin, Greek, Cyrillic and Hebrew. It is under the SIL Open Font
+    /// License 1.1.
+    fn default() -> Self {
+        static LIBERTINUS: LazyLock<Face> = LazyLock::new(|| {
+            let file = typst_assets::fonts().next().unwrap_or_default();
+            Face::new(file.into(), 0).expect("the built-in font is valid")
+        });
+        Self { main: LIBERTINUS.clone(), fallbacks: Vec::new() }
+    }
 }
 
 impl Font {
     /// The font in the contents of a file; the first, if it is a collection.
     ///
     /// # Errors
-    /// If the data is not a font with outlines.
+    /// If the data is not a font with outlines. WOFF and WOFF2 must be unpacked first.
     pub fn new(data: impl Into<Vec<u8>>) -> Result<Self> {
         Self::from_collection(data, 0)
     }
@@ -44,118 +54,103 @@ impl Font {
     /// # Errors
     /// If there is no such font with outlines.
     pub fn from_collection(data: impl Into<Vec<u8>>, index: u32) -> Result<Self> {
-        let data = data.into();
-        let font = parse(&data, index)?;
-        let units = font.head().ok().map(|head| head.units_per_em()).filter(|&units| units > 0);
-        let units = units.filter(|_| font.outline_glyphs().format().is_some());
-        let (Some(units), Some(shaper)) = (units, harfrust::Font::new(data.clone(), index)) else {
-            return Err(font_error("the font has no outlines that can be read"));
-        };
-        Ok(Self { data, index, shaper, units_per_em: units.into() })
+        Ok(Self { main: Face::new(data.into().into(), index)?, fallbacks: Vec::new() })
     }
 
-    /// `text` set with an em of `size`, with the font's kerning, ligatures and marks.
+    /// This font, and `fallback` for what it and its earlier fallbacks lack. A letter and its marks
+    /// always come from one font. Each font keeps its own features and variations.
+    #[must_use]
+    pub fn with_fallback(mut self, fallback: Self) -> Self {
+        self.fallbacks.push(fallback.main);
+        self.fallbacks.extend(fallback.fallbacks);
+        self
+    }
+
+    /// This font with an OpenType feature, such as `"smcp"` or `"liga"`, turned off by 0 or on by 1.
+    /// A greater `value` chooses among alternates.
     ///
     /// # Errors
-    /// Names the place of a character that the font lacks, such as a line break; or the font is
-    /// broken, or `size` is not positive.
-    pub fn label(&self, text: &str, size: f64) -> Result<Label> {
-        let scale = check::positive("the size", size)? / self.units_per_em;
-        check::pieces("segments", 32.0 * text.len() as f64)?;
-        let mut buffer = harfrust::Buffer::new();
-        buffer.push_str(text);
-        buffer.guess_segment_properties();
-        harfrust::shape(
-            &harfrust::ShaperFont::new(&self.shaper),
-            &mut buffer,
-            harfrust::ShapeOptions::new(),
-        )
-        .map_err(|cause| font_error(format!("the text cannot be shaped: {cause:?}")))?;
-
-        let font = parse(&self.data, self.index)?;
-        let (outlines, mut clusters, mut pen, mut last) =
-            (font.outline_glyphs(), Vec::<Cluster>::new(), 0.0, None);
-        for (glyph, placed) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
-            let offset = Some(glyph.cluster as usize)
-                .filter(|&offset| text.is_char_boundary(offset))
-                .unwrap_or(0);
-            let lacking = || {
-                let character = text[offset..].chars().next().unwrap_or_default();
-                font_error(format!("the font has no glyph for {character:?}"))
-                    .at(Place::in_text(text, offset))
-            };
-            let outline = outlines
-                .get(glyph.glyph_id.into())
-                .filter(|_| glyph.glyph_id != 0)
-                .ok_or_else(lacking)?;
-            let mut drawn = Drawing::default();
-            outline
-                .draw(DrawSettings::unhinted(Size::unscaled(), LocationRef::default()), &mut drawn)
-                .map_err(|cause| {
-                    font_error(format!("a glyph cannot be drawn: {cause}"))
-                        .at(Place::in_text(text, offset))
-                })?;
-            let origin = Vec2::new(pen + f64::from(placed.x_offset), placed.y_offset.into());
-            let outline = NormPath::from_elements(drawn.path)?
-                .mapped(|point| ((point.to_vec2() + origin) * scale).to_point())?;
-            let start = pen * scale;
-            pen += f64::from(placed.x_advance);
-            match clusters.last_mut().filter(|_| last == Some(offset)) {
-                Some(cluster) => {
-                    (cluster.outline, cluster.end) =
-                        (NormPath::concat([&cluster.outline, &outline]), pen * scale)
-                }
-                None => clusters.push(Cluster { outline, start, end: pen * scale }),
-            }
-            last = Some(offset);
+    /// If `tag` is not four ASCII characters, or turns on a feature that the font lacks.
+    pub fn with_feature(mut self, tag: &str, value: u32) -> Result<Self> {
+        let feature = parse_tag(tag)?;
+        if value > 0 && !self.main.may_have_feature(feature)? {
+            return Err(font_error(format!("the font has no feature {tag:?}")));
         }
-        let metrics = font.metrics(Size::unscaled(), LocationRef::default());
-        Ok(Label::new(
-            clusters,
-            pen * scale,
-            f64::from(metrics.ascent) * scale,
-            -f64::from(metrics.descent) * scale,
-        ))
+        self.main.features.push(Feature::new(feature, value, ..));
+        Ok(self)
     }
+
+    /// This variable font at `value` on an axis such as `"wght"`.
+    ///
+    /// # Errors
+    /// If the font has no such axis, or `value` is outside its range.
+    pub fn with_variation(mut self, axis: &str, value: f64) -> Result<Self> {
+        let face = &mut self.main;
+        let tag = parse_tag(axis)?;
+        let found = face.shaper.axes().get_by_tag(tag);
+        let found = found.ok_or_else(|| font_error(format!("the font has no axis {axis:?}")))?;
+        let range = found.min_value()..=found.max_value();
+        let value = check::number("the axis's value", value)? as f32;
+        if !range.contains(&value) {
+            let (least, most) = range.into_inner();
+            let message = format!("{axis:?} must be from {least} to {most}, but is {value}");
+            return Err(Error::invalid(message));
+        }
+        face.variations.retain(|earlier| earlier.tag != tag);
+        face.variations.push(Variation::new(tag, value));
+        face.shaper = face.shaper.instance_builder().variations(&face.variations).build();
+        Ok(self)
+    }
+
+    /// `text` set with an em of `size`: short for [`TextStyle::label`] with this font.
+    ///
+    /// # Errors
+    /// As [`TextStyle::label`].
+    pub fn label(&self, text: &str, size: f64) -> Result<Label> {
+        TextStyle::with_font(self.clone(), size).label(text)
+    }
+
+    /// The faces in the order in which they are tried.
+    pub(super) fn faces(&self) -> impl Iterator<Item = &Face> {
+        [&self.main].into_iter().chain(&self.fallbacks)
+    }
+
+    /// Why no face can set `cluster`, which starts at the byte `offset` of `text`.
+    pub(super) fn lacks(&self, cluster: &str, text: &str, offset: usize) -> Error {
+        for (index, character) in cluster.char_indices() {
+            let mut found = self.faces().filter_map(|face| Some((face, face.glyph_of(character)?)));
+            let message = match found.next() {
+                None if is_invisible(character) => continue,
+                None => format!("the font has no glyph for {character:?}"),
+                Some((face, id)) if face.glyphs().is_ok_and(|glyphs| glyphs.is_picture(id)) => {
+                    format!("the font has {character:?} only in colour, and a label needs outlines")
+                }
+                Some(_) => continue,
+            };
+            return font_error(message).at(crate::Place::in_text(text, offset + index));
+        }
+        font_error(format!("no one font has outlines for all of {cluster:?}"))
+            .at(crate::Place::in_text(text, offset))
+    }
+}
+
+/// Joiners and variation selectors, which need no glyph.
+fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{34f}' | '\u{200c}' | '\u{200d}' | '\u{fe00}'..='\u{fe0f}' | '\u{e0000}'..='\u{e0fff}')
+}
+
+fn parse_tag(tag: &str) -> Result<Tag> {
+    let bytes = <&[u8; 4]>::try_from(tag.as_bytes()).ok().filter(|_| tag.is_ascii());
+    let refusal = || Error::invalid(format!("a tag must be four ASCII characters, but is {tag:?}"));
+    bytes.map(Tag::new).ok_or_else(refusal)
 }
 
 impl fmt::Debug for Font {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Font")
-            .field("bytes", &self.data.len())
-            .field("index", &self.index)
+            .field("bytes", &self.main.data.len())
+            .field("index", &self.main.index)
+            .field("fallbacks", &self.fallbacks.len())
             .finish_non_exhaustive()
-    }
-}
-
-/// Collects elements unchecked: `BezPath`'s own methods assert on a glyph that does not start with a move.
-#[derive(Default)]
-struct Drawing {
-    path: Vec<PathEl>,
-}
-
-fn point(x: f32, y: f32) -> Point {
-    Point::new(x.into(), y.into())
-}
-
-impl OutlinePen for Drawing {
-    fn move_to(&mut self, x: f32, y: f32) {
-        self.path.push(PathEl::MoveTo(point(x, y)));
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        self.path.push(PathEl::LineTo(point(x, y)));
-    }
-
-    fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
-        self.path.push(PathEl::QuadTo(point(cx, cy), point(x, y)));
-    }
-
-    fn curve_to(&mut self, ax: f32, ay: f32, bx: f32, by: f32, x: f32, y: f32) {
-        self.path.push(PathEl::CurveTo(point(ax, ay), point(bx, by), point(x, y)));
-    }
-
-    fn close(&mut self) {
-        self.path.push(PathEl::ClosePath);
     }
 }

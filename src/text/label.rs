@@ -1,11 +1,22 @@
-//! A line of shaped text.
+//! Set text, and where it stands.
 
+use super::Align;
 use crate::bounds::Anchor;
-use crate::measure::{Beyond, Position};
-use crate::normpath::NormPath;
+use crate::measure::{Beyond, Measure, Position};
+use crate::normpath::{Frame, NormPath};
 use crate::{check, prelude::*};
 
-/// Glyphs that must stay together, such as a letter and its accents.
+/// The height of fraction bars, minus signs and arrows above the baseline, in em, as in TeX.
+const AXIS_HEIGHT: f64 = 0.25;
+
+/// How far ink may reach from the body into a gap before the gap is measured from the ink, in em.
+/// Descenders, accents and scripts reach less far, so they do not move a baseline.
+const OVERHANG: f64 = 0.3;
+
+/// The share of a narrow gap that such ink may take.
+const OVERHANG_SHARE: f64 = 0.75;
+
+/// Glyphs that must stay together, such as a letter and its accents, or a formula.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Cluster {
     pub outline: NormPath,
@@ -14,21 +25,45 @@ pub(super) struct Cluster {
     pub end: f64,
 }
 
-/// A line of text, from [`Font::label`](super::Font::label). It starts at the origin, and its baseline
-/// is the x axis.
+/// The measures of a label, from the start of its first baseline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Metrics {
+    pub size: f64,
+    pub advance: f64,
+    pub ascent: f64,
+    pub descent: f64,
+    pub cap_height: f64,
+    /// Its y, which is negative if there are several lines.
+    pub last_baseline: f64,
+}
+
+/// Text or a formula, as outlines with their baseline, axis and boxes.
+///
+/// A [`TextStyle`](super::TextStyle) sets it with its first baseline on the x axis, from the origin
+/// on. Placing it gives another label, whose lines and boxes have moved with the ink.
+///
+/// ```
+/// use osculate::{Anchor, text::TextStyle};
+///
+/// let label = TextStyle::new(10.0).label("jump")?.at(Anchor::South, (40.0, 7.0))?;
+/// assert_eq!(label.baseline().midpoint(), (40.0, 7.0).into());
+/// assert!(label.bbox().unwrap().y0 < 7.0);
+/// # Ok::<(), osculate::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {
+    /// As they were set, before `placement`.
     clusters: Vec<Cluster>,
+    metrics: Metrics,
+    /// A turn and a shift.
+    placement: Affine,
     outline: NormPath,
-    advance: f64,
-    ascent: f64,
-    descent: f64,
 }
 
 impl Label {
-    pub(super) fn new(clusters: Vec<Cluster>, advance: f64, ascent: f64, descent: f64) -> Self {
+    pub(super) fn new(clusters: Vec<Cluster>, metrics: Metrics) -> Self {
         let outline = clusters.iter().map(|cluster| &cluster.outline).collect();
-        Self { clusters, outline, advance, ascent, descent }
+        Self { clusters, metrics, placement: Affine::IDENTITY, outline }
     }
 
     /// The glyphs, to be filled by the nonzero rule.
@@ -37,22 +72,40 @@ impl Label {
         &self.outline
     }
 
-    /// The x at which more text would start.
+    /// The length of its longest line: how far on more text would start.
     #[must_use]
     pub fn advance(&self) -> f64 {
-        self.advance
+        self.metrics.advance
     }
 
-    /// How far the font's lines reach above the baseline.
+    /// How far its lines reach above the first baseline: the font's ascent, or a formula's height.
     #[must_use]
     pub fn ascent(&self) -> f64 {
-        self.ascent
+        self.metrics.ascent
     }
 
-    /// How far the font's lines reach below the baseline.
+    /// How far its lines reach below the first baseline: to the font's descent under the last
+    /// line, or a formula's depth.
     #[must_use]
     pub fn descent(&self) -> f64 {
-        self.descent
+        self.metrics.descent
+    }
+
+    /// The first baseline, from the label's left to its right.
+    #[must_use]
+    pub fn baseline(&self) -> Line {
+        self.line_at(0.0)
+    }
+
+    /// The line on which minus signs and fraction bars lie, a quarter of an em above the baseline.
+    /// For several lines, it is half way between those of the first and the last.
+    #[must_use]
+    pub fn axis(&self) -> Line {
+        self.line_at(self.axis_height())
+    }
+
+    fn line_at(&self, y: f64) -> Line {
+        self.placement * Line::new((0.0, y), (self.metrics.advance, y))
     }
 
     /// The box of the ink, or `None` if there is none.
@@ -61,14 +114,63 @@ impl Label {
         self.outline.bbox()
     }
 
-    /// The box of the line: from the origin to the advance, and from the descent to the ascent.
+    /// The box that the eye takes for the text, whatever its letters: as wide as the advance, from
+    /// the last baseline up to the height of capitals on the first. If the label is turned, this
+    /// is the upright box round that one.
     #[must_use]
-    pub fn line_box(&self) -> Rect {
-        Rect::new(0.0, -self.descent, self.advance, self.ascent).abs()
+    pub fn body(&self) -> Rect {
+        self.placement.transform_rect_bbox(self.own_body())
     }
 
-    /// The glyphs, moved so that the `anchor` of the [`line_box`](Self::line_box) is at `point`. Labels
-    /// set at one height so share a baseline, whatever their letters.
+    fn own_body(&self) -> Rect {
+        let Metrics { advance, cap_height, last_baseline, .. } = self.metrics;
+        Rect::new(0.0, last_baseline, advance, cap_height).abs()
+    }
+
+    /// The box of the lines: as wide as the advance, from the descent to the ascent. If the label
+    /// is turned, this is the upright box round that one.
+    #[must_use]
+    pub fn line_box(&self) -> Rect {
+        let Metrics { advance, ascent, descent, .. } = self.metrics;
+        self.placement.transform_rect_bbox(Rect::new(0.0, -descent, advance, ascent))
+    }
+
+    /// The label moved so that the `anchor` of its [`body`](Self::body) is at `point`. So `South`
+    /// puts the baseline on the point, and `Center` the optical middle. Labels set at one height
+    /// share a baseline, whatever their letters.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or passes the limit.
+    pub fn at(&self, anchor: Anchor, point: impl Into<Point>) -> Result<Self> {
+        self.translated(check::point(point)? - anchor.of(self.body())?)
+    }
+
+    /// The label moved by `offset`.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or passes the limit.
+    pub fn translated(&self, offset: impl Into<Vec2>) -> Result<Self> {
+        self.moved(Affine::translate(offset.into()))
+    }
+
+    /// The label turned about the origin by `angle`.
+    ///
+    /// # Errors
+    /// If `angle` is not finite, or a coordinate passes the limit.
+    pub fn rotated(&self, angle: f64) -> Result<Self> {
+        self.moved(Affine::rotate(check::number("the angle", angle)?))
+    }
+
+    /// The label under `motion`, which must be rigid.
+    pub(crate) fn moved(&self, motion: Affine) -> Result<Self> {
+        let placement = motion * self.placement;
+        check::point(placement.translation().to_point())?;
+        let outline = self.outline.transformed(motion)?;
+        Ok(Self { clusters: self.clusters.clone(), metrics: self.metrics, placement, outline })
+    }
+
+    /// The glyphs alone, moved so that the `anchor` of the [`line_box`](Self::line_box) is at
+    /// `point`. A font's ascent leaves room for accents, so to centre text, use [`at`](Self::at).
     ///
     /// # Errors
     /// If a coordinate is not finite or passes the limit.
@@ -78,11 +180,15 @@ impl Label {
 
     /// This label and then `next`, raised by `rise`: for subscripts, superscripts and changes of font.
     ///
+    /// If `next` is raised or lowered, it also moves on past any ink that leans into its way, as by
+    /// TeX's italic correction.
+    ///
     /// # Errors
     /// If `rise` is not finite, or a coordinate passes the limit.
     pub fn followed_by(&self, next: &Self, rise: f64) -> Result<Self> {
-        let (mut clusters, shift) =
-            (self.clusters.clone(), Vec2::new(self.advance, check::number("the rise", rise)?));
+        let rise = check::number("the rise", rise)?;
+        let shift = Vec2::new(self.metrics.advance + self.correction(next, rise)?, rise);
+        let mut clusters = self.clusters.clone();
         for Cluster { outline, start, end } in &next.clusters {
             clusters.push(Cluster {
                 outline: outline.translated(shift)?,
@@ -90,33 +196,119 @@ impl Label {
                 end: end + shift.x,
             });
         }
-        Ok(Self::new(
-            clusters,
-            self.advance + next.advance,
-            self.ascent.max(next.ascent + rise),
-            self.descent.max(next.descent - rise),
-        ))
+        let metrics = Metrics {
+            advance: shift.x + next.metrics.advance,
+            ascent: self.metrics.ascent.max(next.metrics.ascent + rise),
+            descent: self.metrics.descent.max(next.metrics.descent - rise),
+            ..self.metrics
+        };
+        Self::new(clusters, metrics).moved(self.placement)
     }
 
-    /// The glyphs standing on `path`, with the middle of the text at `position`. Each is turned, but
-    /// not bent. Text that is too long goes round a closed path, and straight on from an open one.
+    /// How far the two labels overhang their joint, at the heights of the ink of `next`.
+    fn correction(&self, next: &Self, rise: f64) -> Result<f64> {
+        let Some(ink) = next.own_ink().filter(|_| rise != 0.0) else { return Ok(0.0) };
+        let own: NormPath = self.clusters.iter().map(|cluster| &cluster.outline).collect();
+        let reach = own.x_extent_in(ink.y0 + rise..=ink.y1 + rise)?;
+        let overhang = |x: f64| (x - self.metrics.advance - ink.x0.min(0.0)).max(0.0);
+        Ok(reach.map_or(0.0, |reach| overhang(reach.max.point.x)))
+    }
+
+    fn own_ink(&self) -> Option<Rect> {
+        self.clusters.iter().filter_map(|cluster| cluster.outline.bbox()).reduce(|a, b| a.union(b))
+    }
+
+    /// The glyphs alone, standing on `path`, with the middle of the text at `position`. Each is
+    /// turned, but not bent. Text that is too long goes round a closed path, and straight on from
+    /// an open one.
     ///
-    /// To lift it off the path, set it along a [`parallel`](NormPath::parallel).
+    /// To lift the text off the path, keep it upright or align it, use
+    /// [`Placement::curved`](crate::diagram::Placement::curved).
     ///
     /// # Errors
     /// If `position` is not on the path, or the path has no direction.
     pub fn along(&self, path: &NormPath, position: impl Into<Position>) -> Result<NormPath> {
-        let measure = path.measure();
-        let middle =
-            measure.length_at(measure.require(position.into(), crate::Side::After)?).unwrap_or(0.0);
-        let measure = measure.beyond(if path.is_closed() { Beyond::Wrap } else { Beyond::Extend });
-        let placed = |cluster: &Cluster| {
-            let center = cluster.start.midpoint(cluster.end);
-            let frame = measure.frame_at(middle + center - 0.5 * self.advance);
-            let frame = frame
-                .ok_or_else(|| Error::invalid("the path has no direction to set text along"))?;
-            cluster.outline.transformed(frame.to_affine() * Affine::translate((-center, 0.0)))
-        };
-        self.clusters.iter().map(placed).collect()
+        Ok(self.curved(path, position.into(), Align::Center, 0.0)?.outline)
     }
+
+    /// The label whose line at `height` follows `track`, with its `align`ed part at `position`.
+    pub(crate) fn curved(
+        &self,
+        track: &NormPath,
+        position: Position,
+        align: Align,
+        height: f64,
+    ) -> Result<Self> {
+        let (measure, middle) = self.middle_on(track, position, align)?;
+        let half = 0.5 * self.metrics.advance;
+        let standing_at = |x: f64| {
+            let frame = measure.frame_at(middle + x - half).ok_or_else(no_direction)?;
+            Ok::<_, Error>(frame.to_affine() * Affine::translate((-x, -height)))
+        };
+        let placement = standing_at(half)?;
+        let mut outlines = Vec::new();
+        let mut clusters = Vec::new();
+        for cluster in &self.clusters {
+            let standing = standing_at(cluster.start.midpoint(cluster.end))?;
+            outlines.push(cluster.outline.transformed(standing)?);
+            let outline = cluster.outline.transformed(placement.inverse() * standing)?;
+            clusters.push(Cluster { outline, ..*cluster });
+        }
+        Ok(Self { clusters, metrics: self.metrics, placement, outline: NormPath::concat(outlines) })
+    }
+
+    /// The frame of `track` under the middle of the text, if that were curved along it.
+    pub(crate) fn middle_frame(
+        &self,
+        track: &NormPath,
+        position: Position,
+        align: Align,
+    ) -> Result<Frame> {
+        let (measure, middle) = self.middle_on(track, position, align)?;
+        measure.frame_at(middle).ok_or_else(no_direction)
+    }
+
+    /// A measure that goes on past the ends, and the length to the middle of the text.
+    fn middle_on<'a>(
+        &self,
+        track: &'a NormPath,
+        position: Position,
+        align: Align,
+    ) -> Result<(Measure<'a>, f64)> {
+        let measure = track.measure();
+        let length = measure.length_at(measure.require(position, crate::Side::After)?);
+        let middle = length.unwrap_or(0.0) + align.lead() * self.metrics.advance;
+        Ok((measure.beyond(if track.is_closed() { Beyond::Wrap } else { Beyond::Extend }), middle))
+    }
+
+    /// Its em.
+    pub(crate) fn size(&self) -> f64 {
+        self.metrics.size
+    }
+
+    pub(crate) fn placement(&self) -> Affine {
+        self.placement
+    }
+
+    /// The y of the axis before the label is placed.
+    pub(crate) fn axis_height(&self) -> f64 {
+        AXIS_HEIGHT * self.metrics.size + 0.5 * self.metrics.last_baseline
+    }
+
+    /// The box that a `gap` round the label is measured from, before it is placed: the body, grown
+    /// where ink would reach too far into the gap.
+    pub(crate) fn core(&self, gap: f64) -> Rect {
+        let body = self.own_body();
+        let allowed = (OVERHANG * self.metrics.size).min(OVERHANG_SHARE * gap);
+        self.own_ink().map_or(body, |ink| Rect {
+            x0: body.x0.min(ink.x0 + allowed),
+            y0: body.y0.min(ink.y0 + allowed),
+            x1: body.x1.max(ink.x1 - allowed),
+            y1: body.y1.max(ink.y1 - allowed),
+        })
+    }
+}
+
+fn no_direction() -> Error {
+    Error::invalid("the path has no direction to set text along")
 }

@@ -1,21 +1,35 @@
-//! Shaped text as outlines, on harfrust and skrifa (feature `text`).
+//! Text and formulas as outlines (features `text` and `math`).
 //!
-//! A label is one line in one font, script and direction. It starts at the origin, and its baseline
-//! is the x axis.
+//! A [`TextStyle`] sets text as a [`Label`], which can then be put [at](Label::at) a point,
+//! [beside](Label::placed) a path, or in a [`Node`](crate::diagram::Node).
 //!
 //! ```
-//! use osculate::{Anchor, text::Font};
+//! use osculate::text::{Align, TextStyle};
+//! use osculate::{Anchor, Color, Figure};
 //!
-//! # let bytes = typst_assets::fonts().next().unwrap();
-//! let font = Font::new(bytes)?; // the contents of an OpenType or TrueType file
-//! let label = font.label("office", 10.0)?;
-//! assert!(label.advance() > label.bbox().unwrap().width());
-//! let centred = label.anchored(Anchor::Center, (50.0, 20.0))?;
+//! let style = TextStyle::new(10.0).align(Align::Center).wrapped(60.0);
+//! let label = style.label("Two curves osculate where they kiss")?.at(Anchor::South, (50.0, 20.0))?;
+//! assert!(label.advance() <= 60.0);
+//! Figure::new().label(&label, Color::BLACK);
 //! # Ok::<(), osculate::Error>(())
 //! ```
+//!
+//! harfrust shapes the text, skrifa reads the glyphs, and RaTeX lays out the formulas. The default
+//! font, Libertinus Serif, and KaTeX's fonts for formulas are under the SIL Open Font License 1.1.
 
+mod face;
 mod font;
+#[cfg(feature = "math")]
+mod formula;
 mod label;
+mod lines;
+#[cfg(feature = "math")]
+mod math;
+#[cfg(feature = "math")]
+mod roots;
+mod shaping;
+mod style;
 
 pub use font::Font;
 pub use label::Label;
+pub use style::{Align, TextStyle};

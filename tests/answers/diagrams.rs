@@ -1,5 +1,10 @@
 //! Arrows, connectors, labels and files.
 
+mod arrows;
+mod formulas;
+mod nodes;
+mod text;
+
 use std::f64::consts::FRAC_PI_2;
 
 use osculate::diagram::{Arrow, Arrowhead, Connector, Hatching, Legs};
@@ -33,7 +38,7 @@ fn titles_are_escaped_and_eps_refuses_transparency() {
             .unwrap()
             .contains("<title>&#60;/title&#62;&#38;)&#10;showpage</title>")
     );
-    assert!(figure.to_eps(&page).unwrap().contains(r"%%Title: (</title>&\051\012showpage)"));
+    assert!(figure.to_eps(&page).unwrap().contains(r"%%Title: (</title>&\051 showpage)"));
     figure.fill(&path("M0 0H2V2Z"), Color::BLACK.with_alpha(9));
     assert_eq!(figure.to_eps(&page).unwrap_err().kind(), ErrorKind::Unsupported);
 }

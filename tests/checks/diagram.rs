@@ -1,18 +1,23 @@
 //! The parts of diagrams end, start and keep clear where they say.
 
+mod labels;
+mod variations;
+
 use osculate::diagram::{
     Arrow, Arrowhead, Brace, Connector, Hatching, Legs, SelfLoop, Target, slide, tile,
 };
 use osculate::{ErrorKind, FillRule, Line, NormPath, Param, Point, Position, Stroke, Vec2};
 use serde::{Deserialize, Serialize};
 
+use self::labels::{Framed, Placed};
+use self::variations::{Rerouted, Ruled, Varied};
 use super::case::Check;
 use super::given::Given;
 use super::input::Input;
 use super::mirrors::FillRuleForm;
 use super::oracle::*;
 
-cases!(Arrows: 1, Connect: 1, Decorate: 1, Hatch: 1, Gaps: 1, Place: 1, Beside: 1);
+cases!(Arrows: 1, Connect: 1, Decorate: 1, Hatch: 1, Gaps: 1, Place: 1, Beside: 1, Framed: 1, Placed: 1, Varied: 1, Rerouted: 1, Ruled: 1);
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 enum Shape {
@@ -301,7 +306,10 @@ impl Check for Connect {
             );
         };
         for (shape, end) in [(from, start), (to, end)] {
-            assert_clear(&edge, shape, clearance);
+            // A route may cross a shape on the way to one of its points.
+            if !matches!(route, Route::Via(_)) {
+                assert_clear(&edge, shape, clearance);
+            }
             // A route that never comes near the outline runs to the centre.
             if gap(end, center(shape)) > slack {
                 assert_close(distance(shape, end), clearance, slack);

@@ -1,17 +1,20 @@
 //! Labels, from a sound font and from damaged ones.
 
+mod setting;
+
 use std::sync::LazyLock;
 
 use osculate::text::Font;
 use osculate::{Anchor, ErrorKind, NormPath, Position, Vec2};
 use serde::{Deserialize, Serialize};
 
+use self::setting::{Formula, Paragraphs};
 use super::case::Check;
 use super::given::Given;
 use super::input::Input;
 use super::oracle::*;
 
-cases!(Label: 1);
+cases!(Label: 2, Paragraphs: 1, Formula: 3);
 
 static FONT_FILE: LazyLock<&[u8]> =
     LazyLock::new(|| typst_assets::fonts().min_by_key(|font| font.len()).unwrap());
@@ -93,7 +96,16 @@ impl Check for Label {
             assert_eq!(label.advance() > 0.0, !text.is_empty());
         }
         if let Some(double) = given.signed_length(rise).answer(label.followed_by(&label, rise)) {
-            assert_eq!(double.advance(), 2.0 * label.advance());
+            // A raised label moves on by no more than the ink overhangs at both ends.
+            let ink = label.bbox().unwrap_or_default();
+            let overhang = (ink.x1 - label.advance() - ink.x0.min(0.0)).max(0.0);
+            let most = if rise == 0.0 { 0.0 } else { overhang };
+            let correction = double.advance() - 2.0 * label.advance();
+            assert_close(
+                correction,
+                0.5 * most,
+                0.5 * most + Scale::of(double.outline()).slack(1e-9),
+            );
         }
         let corner = label.line_box().origin();
         if let Some(moved) = given.answer(label.anchored(Anchor::SouthWest, corner + (size, 0.0))) {
