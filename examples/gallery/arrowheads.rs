@@ -1,26 +1,36 @@
-//! Each ready-made arrowhead.
+//! Each ready-made arrowhead, and the ways to vary an arrow.
 
 use osculate::diagram::{Arrow, Arrowhead};
-use osculate::{Anchor, Figure, NormPath, Result, Stroke};
+use osculate::text::TextStyle;
+use osculate::{Anchor, Color, Figure, NormPath, Result, Stroke};
 
-use crate::style::{Fonts, INK};
-
-pub fn draw(fonts: &Fonts) -> Result<Figure> {
-    let heads = [
-        ("bent", Arrowhead::bent(7.0)),
-        ("barbed", Arrowhead::barbed(7.0)),
-        ("triangle", Arrowhead::triangle(6.0)),
-        ("open", Arrowhead::open(5.0)),
-        ("swept", Arrowhead::swept(3.5)),
-        ("diamond", Arrowhead::diamond(7.0)),
-        ("dot", Arrowhead::dot(3.5)),
-        ("bar", Arrowhead::bar(6.0)),
+pub fn draw() -> Result<Figure> {
+    let ending = |head| Arrow::new(Stroke::new(0.6)).end(head);
+    let swept = Arrowhead::swept(3.5);
+    let arrows = [
+        ("bent", ending(Arrowhead::bent(7.0))),
+        ("barbed", ending(Arrowhead::barbed(7.0))),
+        ("triangle", ending(Arrowhead::triangle(6.0))),
+        ("open", ending(Arrowhead::open(5.0))),
+        ("swept", ending(swept.clone())),
+        ("diamond", ending(Arrowhead::diamond(7.0))),
+        ("dot", ending(Arrowhead::dot(3.5))),
+        ("bar", ending(Arrowhead::bar(6.0))),
+        ("hook", ending(swept.clone()).start(Arrowhead::hook(4.0))),
+        ("hook, mirrored", ending(swept.clone()).start(Arrowhead::hook(4.0).mirrored())),
+        ("reversed", ending(swept.clone()).start(swept.clone().reversed())),
+        ("hollow", ending(Arrowhead::triangle(6.0).hollow())),
+        ("hollow diamond", ending(Arrowhead::diamond(7.0).hollow())),
+        ("doubled head", ending(swept.doubled())),
+        ("doubled shaft", ending(Arrowhead::swept(4.5)).doubled(2.4)),
     ];
-    let (mut figure, bow) = (Figure::new(), NormPath::from_svg("M-22 0Q0 18 22 0")?);
-    for (index, (name, head)) in heads.into_iter().enumerate() {
-        let (x, y) = (60.0 * (index % 4) as f64, -36.0 * (index / 4) as f64);
-        figure.arrow(&bow.translated((x, y))?, &Arrow::new(Stroke::new(0.6)).end(head), INK);
-        figure.fill(&fonts.roman.label(name, 8.0)?.anchored(Anchor::North, (x, y - 2.0))?, INK);
+    let mut figure = Figure::new();
+    let bow = NormPath::from_svg("M-22 0Q0 18 22 0")?;
+    for (index, (name, arrow)) in arrows.into_iter().enumerate() {
+        let (x, y) = (62.0 * (index % 5) as f64, -36.0 * (index / 5) as f64);
+        figure.arrow(&bow.translated((x, y))?, &arrow, Color::BLACK);
+        let name = TextStyle::new(8.0).label(name)?;
+        figure.label(&name.at(Anchor::North, (x, y - 6.0))?, Color::BLACK);
     }
     Ok(figure)
 }

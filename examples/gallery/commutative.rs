@@ -1,35 +1,39 @@
-//! The universal property of a pullback.
+//! A map factors through its image.
 
-use osculate::diagram::{Arrow, Arrowhead, Connector};
-use osculate::{Figure, NormPath, Position, Result, Stroke};
+use osculate::diagram::{Arrow, Arrowhead, Border, Connector, Node, Placement};
+use osculate::text::TextStyle;
+use osculate::{Color, Figure, Result, Stroke};
 
-use crate::style::{Fonts, INK};
-
-pub fn draw(fonts: &Fonts) -> Result<Figure> {
-    let mut figure = Figure::new();
-    let mut object = |name: &str, x: f64, y: f64| {
-        let letter = fonts.symbol(name, "", (x, y))?;
-        figure.fill(&letter, INK);
-        NormPath::rect(letter.bbox().unwrap_or_default())
+pub fn draw() -> Result<Figure> {
+    let (mut figure, pen) = (Figure::new(), Stroke::new(0.4));
+    let mut object = |name, x, y| {
+        let node = Node::new(&TextStyle::new(10.0).math(name)?, Border::NONE, (x, y))?;
+        figure.node(&node, &pen, Color::BLACK, None);
+        Result::Ok(node)
     };
-    let (q, p) = (object("Q", -38.0, 88.0)?, object("P", 0.0, 50.0)?);
-    let (x, y, z) = (object("X", 0.0, 0.0)?, object("Y", 56.0, 50.0)?, object("Z", 56.0, 0.0)?);
+    let (k, a) = (object(r"\ker f", -68.0, 52.0)?, object("A", 0.0, 52.0)?);
+    let (b, c) = (object("B", 76.0, 52.0)?, object("C", 144.0, 52.0)?);
+    let (q, i) = (object(r"A/{\ker f}", 0.0, 0.0)?, object(r"\operatorname{im} f", 76.0, 0.0)?);
 
-    let (solid, dashed) = (Stroke::new(0.45), Stroke::new(0.45).with_dashes(0.0, [2.2, 2.0]));
-    let mut map = |from, to, bend: f64, pen: &Stroke, name: &str, clearance: f64| {
-        let edge = Connector::arc_by_angle(bend).gap(3.5).between(from, to)?;
-        figure.arrow(&edge, &Arrow::new(pen.clone()).end(Arrowhead::swept(2.6)), INK);
-        figure.fill(
-            &fonts.italic.label(name, 8.0)?.outline().beside(&edge, Position::MIDDLE, clearance)?,
-            INK,
-        );
-        Ok(())
-    };
-    map(&p, &x, 0.0, &solid, "p", -2.5)?;
-    map(&p, &y, 0.0, &solid, "q", 2.5)?;
-    map(&x, &z, 0.0, &solid, "f", -2.5)?;
-    map(&y, &z, 0.0, &solid, "g", 2.5)?;
-    map(&q, &x, -0.45, &solid, "x", -2.5)?;
-    map(&q, &y, 0.45, &solid, "y", 2.5)?;
-    map(&q, &p, 0.0, &dashed, "u", 2.5).map(|()| figure)
+    let head = Arrowhead::swept(2.4);
+    let plain = Arrow::new(pen).end(head.clone());
+    let dashed = Arrow::new(Stroke::new(0.4).with_dashes(0.0, [2.2, 2.2])).end(head.clone());
+    let hooked = plain.clone().start(Arrowhead::hook(3.2));
+    let onto = plain.clone().end(head.doubled());
+    let double = plain.clone().end(Arrowhead::swept(3.4)).doubled(2.0);
+    let line = Connector::straight;
+    for (from, to, route, arrow, name, side) in [
+        (&k, &a, line(), &hooked, r"\iota", Placement::ABOVE),
+        (&a, &b, line(), &plain, "f", Placement::ABOVE),
+        (&b, &c, line().shifted(3.5), &plain, "h", Placement::ABOVE),
+        (&b, &c, line().shifted(-3.5), &plain, "k", Placement::BELOW),
+        (&a, &q, line(), &onto, r"\pi", Placement::RIGHT),
+        (&q, &i, line(), &double, "g", Placement::BELOW),
+        (&q, &b, line(), &dashed, r"\tilde f", Placement::ON),
+        (&i, &b, line(), &hooked, r"\tilde f \circ g^{-1}", Placement::RIGHT),
+    ] {
+        let edge = route.connect(from, to)?.with_label(&TextStyle::new(7.0).math(name)?, side)?;
+        figure.edge(&edge, arrow, Color::BLACK);
+    }
+    Ok(figure)
 }

@@ -1,13 +1,14 @@
 //! Writes each picture of the gallery as PNG, SVG, PDF and EPS into `target/gallery`.
 
 mod arrowheads;
+mod circle;
 mod commutative;
 mod feynman;
+mod flowchart;
 mod knot;
 mod lettering;
 mod spring;
 mod states;
-mod style;
 mod track;
 
 use osculate::figure::Detail;
@@ -16,17 +17,18 @@ use osculate::{Color, Figure, NormPath, Page};
 const CURVE: &str = "M0 0C0 60 60 90 90 40S150 0 160 60L200 10";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let fonts = style::Fonts::load()?;
     let pictures = [
-        ("arrowheads", arrowheads::draw(&fonts)?),
+        ("arrowheads", arrowheads::draw()?),
         ("anatomy", Figure::debug_view(&NormPath::from_svg(CURVE)?, Detail::ALL)?),
-        ("commutative", commutative::draw(&fonts)?),
-        ("states", states::draw(&fonts)?),
-        ("feynman", feynman::draw(&fonts)?),
-        ("spring", spring::draw(&fonts)?),
+        ("commutative", commutative::draw()?),
+        ("circle", circle::draw()?),
+        ("flowchart", flowchart::draw()?),
+        ("states", states::draw()?),
+        ("feynman", feynman::draw()?),
+        ("spring", spring::draw()?),
         ("knot", knot::draw()?),
         ("track", track::draw()?),
-        ("lettering", lettering::draw(&fonts)?),
+        ("lettering", lettering::draw()?),
     ];
     std::fs::create_dir_all("target/gallery")?;
     for (name, figure) in pictures {

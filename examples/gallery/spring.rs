@@ -1,31 +1,29 @@
 //! A mass on a spring.
 
 use osculate::deform::Wiggle;
-use osculate::diagram::{Arrow, Arrowhead, Brace};
-use osculate::{Color, Figure, NormPath, Rect, Result, Stroke, Vec2};
+use osculate::diagram::{Arrow, Arrowhead, Border, Brace, Connector, Node, Placement};
+use osculate::text::TextStyle;
+use osculate::{Anchor, Color, Figure, NormPath, Result, Stroke, Vec2};
 
-use crate::style::{Fonts, INK};
-
-pub fn draw(fonts: &Fonts) -> Result<Figure> {
-    let (mut figure, pen) = (Figure::new(), Stroke::new(0.7));
+pub fn draw() -> Result<Figure> {
+    let (mut figure, text, pen) = (Figure::new(), TextStyle::new(10.0), Stroke::new(0.7));
     let ground = NormPath::from_svg("M0 52V0H165V-7H-7V52Z")?;
-    figure.stroke(&ground.hatched(3.0)?, &Stroke::new(0.35), INK);
-    figure.stroke(&NormPath::from_svg("M0 52V0H165")?, &pen, INK);
+    figure.stroke(&ground.hatched(3.0)?, &Stroke::new(0.35), Color::BLACK);
+    figure.stroke(&NormPath::from_svg("M0 52V0H165")?, &pen, Color::BLACK);
 
-    let spring = NormPath::line((0.0, 16.0), (92.0, 16.0))?
+    let block = Border::rounded(1.5).at_least(32.0, 32.0);
+    let mass = Node::new(&text.math("m")?, block, (108.0, 16.0))?;
+    let spring = NormPath::line((0.0, 16.0), mass.anchor(Anchor::West)?)?
         .coiled(Wiggle::new(6.0, 8.0).plain_ends(9.0, 9.0).tilt(0.6))?;
-    let block = Rect::new(92.0, 0.0, 124.0, 32.0);
-    let mass = NormPath::rounded_rect(block, 1.5)?;
-    figure.stroke(&spring, &pen, INK).fill(&mass, Color::gray(228)).stroke(&mass, &pen, INK);
-    figure.fill(&fonts.symbol("m", "", block.center())?, INK);
+    figure.stroke(&spring, &pen, Color::BLACK).node(&mass, &pen, Color::BLACK, Color::gray(228));
 
-    let force = NormPath::line((124.0, 16.0), (156.0, 16.0))?;
-    figure.arrow(&force, &Arrow::new(pen).end(Arrowhead::barbed(5.0)), INK);
-    figure.fill(&fonts.symbol("F", "", (141.0, 24.0))?, INK);
+    let force = Connector::straight().connect(&mass, mass.center() + Vec2::new(48.0, 0.0))?;
+    let force = force.with_label(&text.math(r"\vec F")?, Placement::ABOVE)?;
+    figure.edge(&force, &Arrow::new(pen.clone()).end(Arrowhead::barbed(5.0)), Color::BLACK);
 
     let brace = Brace::new((1.5, 34.0), (91.0, 34.0), 6.0);
-    figure
-        .fill(&brace.outline()?, INK)
-        .fill(&fonts.symbol("x", "0", brace.tip()? + Vec2::new(0.0, 6.5))?, INK);
+    let length = Node::new(&text.math("x_0")?, Border::NONE, brace.tip()?)?;
+    figure.fill(&brace.outline()?, Color::BLACK);
+    figure.node(&length.at(Anchor::South, brace.tip()?)?, &pen, Color::BLACK, None);
     Ok(figure)
 }
