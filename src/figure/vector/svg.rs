@@ -51,7 +51,7 @@ impl Figure {
 
 fn definition(index: usize, Region { path, rule }: &Region) -> String {
     let rule = rule_attribute("fill", *rule);
-    format!(r#"<path id="{ID_PREFIX}g{index}" d="{path:.GLYPH_DECIMALS$}"{rule}/>"#)
+    format!(r#"<path id="{ID_PREFIX}_g{index}" d="{path:.GLYPH_DECIMALS$}"{rule}/>"#)
 }
 
 fn element(index: usize, operation: &Operation) -> String {
@@ -69,7 +69,7 @@ fn element(index: usize, operation: &Operation) -> String {
             format!(r#"<path d="{path:.DECIMALS$}" fill="none"{attributes}/>"#)
         }
         Operation::Clip(Region { path, rule }) => {
-            let id = format!("{ID_PREFIX}c{index}");
+            let id = format!("{ID_PREFIX}_c{index}");
             let shape =
                 format!(r#"<path d="{path:.DECIMALS$}"{}/>"#, rule_attribute("clip", *rule));
             format!(r#"<clipPath id="{id}">{shape}</clipPath><g clip-path="url(#{id})">"#)
@@ -82,16 +82,16 @@ fn element(index: usize, operation: &Operation) -> String {
 /// With `xlink:href`, since editors that know only SVG 1.1 take no plain `href`.
 fn reference(&GlyphCopy { glyph, origin }: &GlyphCopy) -> String {
     let [x, y] = [origin.x, origin.y].map(number);
-    format!("<use xlink:href=\"#{ID_PREFIX}g{glyph}\" x=\"{x}\" y=\"{y}\"/>\n")
+    format!("<use xlink:href=\"#{ID_PREFIX}_g{glyph}\" x=\"{x}\" y=\"{y}\"/>\n")
 }
 
-/// Ten letters of the text's FNV-1a hash, which two different figures share once in 1e14 times.
+/// A name from 48 bits of the text's FNV-1a hash, which two figures share once in 3e14 times.
 fn fingerprint(text: &str) -> String {
     const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
     const PRIME: u64 = 0x100_0000_01b3;
     let hash =
         text.bytes().fold(OFFSET_BASIS, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME));
-    (0..10).map(|place| char::from(b'a' + (hash / 26_u64.pow(place) % 26) as u8)).collect()
+    format!("o{:012x}", hash >> 16)
 }
 
 fn paint(property: &str, color: Color) -> String {
