@@ -14,7 +14,8 @@ DPI = 216
 # Rendered larger and averaged down, since each program anti-aliases in its own way.
 OVERSAMPLING = 8
 # How much darker a pixel may be than anything near it in the other image. Ghostscript inks every
-# pixel that a shape touches, which can add one of the 8 samples on each side of a line.
+# pixel that a shape touches, which can add one of the 8 samples on each side of a line; and two
+# edges in one pixel of the PNG blend up to a quarter darker than they do at the larger size.
 ALLOWED = 80
 TEX_POINTS_PER_POINT = 72.27 / 72
 

@@ -114,3 +114,19 @@ fn overwrite(file: &mut File, old_length: u64, bytes: &[u8]) -> io::Result<()> {
     file.write_all(head)?;
     file.set_len(bytes.len() as u64)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn overwriting_leaves_just_the_new_bytes_whether_they_are_fewer_or_more() {
+        let (name, mut file) = create_draft(&std::env::temp_dir().join("figure.svg")).unwrap();
+        for text in ["four", "more than four", "two"] {
+            let old_length = file.metadata().unwrap().len();
+            overwrite(&mut file, old_length, text.as_bytes()).unwrap();
+            assert_eq!(fs::read_to_string(&name).unwrap(), text);
+        }
+        fs::remove_file(name).unwrap();
+    }
+}

@@ -8,7 +8,7 @@ use kurbo::{Cap, Join, Stroke};
 
 use super::number::{DECIMALS, SPECK};
 use super::pen::NativePen;
-use crate::limits::MAX_PAGE_COORDINATE;
+use crate::limits::{MAX_COORDINATE, MAX_PAGE_COORDINATE};
 use crate::normpath::NormPath;
 use crate::numeric::norm;
 use crate::prelude::*;
@@ -65,8 +65,8 @@ pub(super) enum Run {
 }
 
 impl Pattern {
-    /// The pattern of `style`, which has one, times `scale`.
-    pub fn new(style: &Stroke, scale: f64) -> Self {
+    /// The pattern of `style`, which has one, times `scale`, unless that takes it out of range.
+    pub fn new(style: &Stroke, scale: f64) -> Option<Self> {
         let given = style.dash_pattern.repeat(1 + style.dash_pattern.len() % 2);
         let given_period: f64 = given.iter().sum();
         let phase = (style.dash_offset % given_period + given_period) % given_period * scale;
@@ -77,7 +77,8 @@ impl Pattern {
             dashes.push([period, period + pair[0]]);
             period += pair[0] + pair[1];
         }
-        Self { lengths, dashes, period, phase }
+        let is_in_range = period.is_normal() && period <= MAX_COORDINATE;
+        is_in_range.then_some(Self { lengths, dashes, period, phase })
     }
 
     /// The pattern as it is written for `path`, if it can be.

@@ -53,7 +53,7 @@ impl NativeStroke {
         if stroked.style.dash_pattern.is_empty() {
             parts.solid.push(path);
         } else {
-            let pattern = Pattern::new(&stroked.style, scale);
+            let Some(pattern) = Pattern::new(&stroked.style, scale) else { return outlined() };
             path.subpaths().try_for_each(|subpath| parts.add_dashed(subpath, &pattern))?;
             parts.dashes = pattern.native(&path, &parts.pen);
         }
