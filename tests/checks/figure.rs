@@ -1,9 +1,16 @@
-//! Figures in every format.
+//! Figures in every format, and paths in other crates' types.
+
+mod conversions;
+mod pixels;
+mod written;
 
 use osculate::figure::Detail;
 use osculate::{Affine, Color, ErrorKind, Figure, FillRule, NormPath, Page, Rect, Stroke};
 use serde::{Deserialize, Serialize};
 
+use self::conversions::Conversions;
+use self::pixels::Pixels;
+use self::written::{Copies, Dashes};
 use super::case::Check;
 use super::diagram::ArrowStyle;
 use super::given::Given;
@@ -11,7 +18,7 @@ use super::input::Input;
 use super::mirrors::FillRuleForm;
 use super::oracle::*;
 
-cases!(Formats: 1);
+cases!(Formats: 3, Dashes: 2, Copies: 1, Pixels: 1, Conversions: 1);
 
 #[derive(Serialize, Deserialize)]
 enum Step {

@@ -107,9 +107,13 @@ impl Pattern {
             && self.lengths.chunks(2).all(is_plain)
     }
 
-    /// Divides `path`, which is one subpath.
-    pub fn divide(&self, path: &NormPath, pen: &NativePen) -> Result<Division> {
-        let cut = || path.dashed(self.phase, &self.lengths);
+    /// Divides `path`, which is one subpath. `cut` gives all its dashes.
+    pub fn divide(
+        &self,
+        path: &NormPath,
+        pen: &NativePen,
+        cut: impl Fn() -> Result<NormPath>,
+    ) -> Result<Division> {
         let only_pieces = || {
             let pieces = cut()?.subpaths().map(|dash| dash.to_path()).collect();
             Ok(Division { run: None, pieces })

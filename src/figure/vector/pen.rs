@@ -2,7 +2,7 @@
 
 use kurbo::{Cap, Join, Stroke};
 
-use super::dashes::{NativeDashes, Pattern, Run};
+use super::dashes::{Division, NativeDashes, Pattern, Run};
 use super::number::SPECK;
 use crate::figure::sheet::{OUTLINE_TOLERANCE, Region, Stroked};
 use crate::normpath::{NormPath, Subpath};
@@ -54,7 +54,15 @@ impl NativeStroke {
             parts.solid.push(path);
         } else {
             let Some(pattern) = Pattern::new(&stroked.style, scale) else { return outlined() };
-            path.subpaths().try_for_each(|subpath| parts.add_dashed(subpath, &pattern))?;
+            let Stroke { dash_offset, dash_pattern, .. } = &stroked.style;
+            for (source, subpath) in stroked.path.subpaths().zip(path.subpaths()) {
+                // Cut from the very numbers that an image's are, so that rounding decides alike.
+                let cut =
+                    || source.to_path().dashed(*dash_offset, dash_pattern)?.transformed(to_pen);
+                let subpath = subpath.to_path();
+                let division = pattern.divide(&subpath, &parts.pen, cut)?;
+                parts.add_dashed(&subpath, division)?;
+            }
             parts.dashes = pattern.native(&path, &parts.pen);
         }
         Ok(parts.finish())
@@ -122,9 +130,7 @@ impl Parts {
         Self { pen, dashes: None, from_offset, from_zero, solid, outlines }
     }
 
-    fn add_dashed(&mut self, subpath: Subpath<'_>, pattern: &Pattern) -> Result<()> {
-        let path = subpath.to_path();
-        let division = pattern.divide(&path, &self.pen)?;
+    fn add_dashed(&mut self, path: &NormPath, division: Division) -> Result<()> {
         match division.run {
             Some(Run::FromOffset(run)) => self.from_offset.push(run),
             Some(Run::FromZero(run)) => self.from_zero.push(run),
@@ -134,7 +140,7 @@ impl Parts {
             if self.pen.can_draw(piece.nth(0)) {
                 self.solid.push(piece);
             } else {
-                self.outlines.push(self.speck_outline(&piece, &path)?);
+                self.outlines.push(self.speck_outline(&piece, path)?);
             }
         }
         Ok(())
