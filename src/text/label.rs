@@ -300,11 +300,13 @@ impl Label {
     pub(crate) fn core(&self, gap: f64) -> Rect {
         let body = self.own_body();
         let allowed = (OVERHANG * self.metrics.size).min(OVERHANG_SHARE * gap);
+        // Ink that reaches twice as far as allowed gets the whole gap.
+        let growth = |overhang: f64| (2.0 * (overhang - allowed)).min(overhang).max(0.0);
         self.own_ink().map_or(body, |ink| Rect {
-            x0: body.x0.min(ink.x0 + allowed),
-            y0: body.y0.min(ink.y0 + allowed),
-            x1: body.x1.max(ink.x1 - allowed),
-            y1: body.y1.max(ink.y1 - allowed),
+            x0: body.x0 - growth(body.x0 - ink.x0),
+            y0: body.y0 - growth(body.y0 - ink.y0),
+            x1: body.x1 + growth(ink.x1 - body.x1),
+            y1: body.y1 + growth(ink.y1 - body.y1),
         })
     }
 }

@@ -67,6 +67,12 @@ fn arrows_between_symbols_are_level_and_their_labels_share_a_baseline() {
 }
 
 #[test]
+fn a_tall_formula_gets_the_whole_gap() {
+    let label = set(r"$$\frac{a}{b}$$").placed(&path("M0 0H50"), Placement::ABOVE).unwrap();
+    assert_near(label.bbox().unwrap().y0, 4.0, 1e-6);
+}
+
+#[test]
 fn a_route_by_way_of_points_comes_back_to_its_shape_or_reaches_one_round_it() {
     let (small, large) = (path("M-5 -5H5V5H-5Z"), path("M-20 -20H60V20H-20Z"));
     let route = |points: &[(f64, f64)], from, to| {
