@@ -68,3 +68,10 @@ pub(super) fn trimmed(route: &NormPath, start: f64, end: f64) -> Result<NormPath
 pub(super) fn bounds(shape: &NormPath) -> Result<Rect> {
     shape.bbox().ok_or_else(|| Error::invalid("the shape is empty"))
 }
+
+/// `tolerance`, or the least that a parallel of `path` is sure to accept if that is more.
+pub(super) fn resolvable(tolerance: f64, path: &NormPath) -> f64 {
+    /// A parallel asks for 16 times the least tolerance, and lies further out than its path.
+    const MARGIN: f64 = 64.0;
+    tolerance.max(MARGIN * crate::limits::MIN_RELATIVE_TOLERANCE * path.magnitude())
+}

@@ -4,6 +4,7 @@ use core::f64::consts::PI;
 
 use super::clearance::{last_contact, trimmed};
 use super::terminal::Station;
+use super::waypoints::shifted_corners;
 use super::{Edge, Terminal};
 use crate::measure::Position;
 use crate::normpath::{Arc, Assembler, NormPath, Segment};
@@ -11,7 +12,7 @@ use crate::numeric::{distance, unit};
 use crate::{check, prelude::*};
 
 /// An angle below this is only rounding.
-const STRAIGHT_ANGLE: f64 = 1e-12;
+pub(super) const STRAIGHT_ANGLE: f64 = 1e-12;
 
 /// The length of a curve's handles over its chord, which makes a quarter turn nearly circular.
 const HANDLE: f64 = 0.39;
@@ -25,10 +26,10 @@ const HANDLE: f64 = 0.39;
 #[must_use]
 pub struct Connector {
     route: Route,
-    gaps: [f64; 2],
-    radius: f64,
+    pub(super) gaps: [f64; 2],
+    pub(super) radius: f64,
     looseness: f64,
-    shift: f64,
+    pub(super) shift: f64,
     is_relative: bool,
 }
 
@@ -199,35 +200,6 @@ impl Connector {
         Ok(if is_buried { NormPath::new() } else { kept })
     }
 
-    /// The route through `points`, cut only before the first and after the last that are clear of
-    /// the shapes. `None` if there is no such point.
-    fn by_way_of(
-        &self,
-        points: &[Point],
-        from: &Station<'_>,
-        to: &Station<'_>,
-    ) -> Result<Option<NormPath>> {
-        let backwards: Vec<Point> = points.iter().rev().copied().collect();
-        let (Some(leaving), Some(arriving)) = (
-            Departure::new(points, from, to, self.gaps[0]),
-            Departure::new(&backwards, to, from, self.gaps[1]),
-        ) else {
-            return Ok(None);
-        };
-        let corners = [&[leaving.start], points, &[arriving.start]].concat();
-        let mut corners = shifted_corners(&corners, self.shift)?;
-        let route = NormPath::polyline(corners.iter().copied())?.rounded(self.radius)?;
-        let cut = |route: &NormPath, first_corners: &[Point], shape: &NormPath, gap: f64| {
-            let lead = NormPath::polyline(first_corners.iter().copied())?.rounded(self.radius)?;
-            let lead = route.shortened(0.0, (route.arclen() - lead.arclen()).max(0.0))?;
-            last_contact(&lead, shape, gap)
-        };
-        let start = cut(&route, &corners[..=leaving.legs], &from.shape, self.gaps[0])?;
-        corners.reverse();
-        let end = cut(&route.reversed(), &corners[..=arriving.legs], &to.shape, self.gaps[1])?;
-        trimmed(&route, start, end).map(Some)
-    }
-
     fn route(&self, from: &Station<'_>, to: &Station<'_>) -> Result<NormPath> {
         let (start, end) = (from.center, to.center);
         let chord = end - start;
@@ -288,50 +260,6 @@ impl Connector {
         Segment::cubic(start, start + leaving * handle, end - arriving * handle, end)
             .map(NormPath::from)
     }
-}
-
-/// How a route by way of points gets away from one of its shapes.
-struct Departure {
-    start: Point,
-    /// How many legs lead to the first point that is clear of the shape.
-    legs: usize,
-}
-
-impl Departure {
-    fn new(points: &[Point], own: &Station<'_>, other: &Station<'_>, gap: f64) -> Option<Self> {
-        let nearest = |point: Point| own.shape.nearest(point).filter(|near| near.distance > gap);
-        let is_clear = |&point: &Point| !own.covers(point) && nearest(point).is_some();
-        if let Some(index) = points.iter().position(is_clear) {
-            return Some(Self { start: own.center, legs: index + 1 });
-        }
-        let from_inside = nearest(*points.first()?).filter(|_| own.covers(other.center))?;
-        Some(Self { start: from_inside.point, legs: 1 })
-    }
-}
-
-/// The corners of the polyline that runs `shift` to the left of the one through `corners`.
-fn shifted_corners(corners: &[Point], shift: f64) -> Result<Vec<Point>> {
-    if shift == 0.0 {
-        return Ok(corners.to_vec());
-    }
-    // Corners that repeat have no leg between them, and move as one.
-    let places: Vec<&[Point]> = corners.chunk_by(|a, b| a == b).collect();
-    let leg = |index: usize| unit(places.get(index + 1)?[0] - places[index][0]);
-    let mut shifted = Vec::new();
-    for (index, place) in places.iter().enumerate() {
-        let miter = match (index.checked_sub(1).and_then(leg), leg(index)) {
-            (Some(arriving), Some(leaving)) => {
-                let sum = arriving + leaving;
-                if sum.hypot() < STRAIGHT_ANGLE {
-                    return Err(Error::invalid("a route that doubles back cannot be shifted"));
-                }
-                sum * (2.0 / sum.hypot2())
-            }
-            (arriving, leaving) => arriving.or(leaving).unwrap_or_default(),
-        };
-        shifted.extend(place.iter().map(|&corner| corner + miter.turn_90() * shift));
-    }
-    Ok(shifted)
 }
 
 /// The part of `chord` that runs along `first`, when the rest runs along `second`.

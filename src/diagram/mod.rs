@@ -36,6 +36,7 @@ mod placement;
 mod self_loop;
 mod shaft;
 mod terminal;
+mod waypoints;
 
 pub use angle::AngleMark;
 pub use arrow::{Arrow, ArrowParts};

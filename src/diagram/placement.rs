@@ -1,9 +1,9 @@
 //! Where a label goes on a path.
 
+use super::clearance::resolvable;
 use super::place::step_aside;
-use crate::limits::MIN_RELATIVE_TOLERANCE;
 use crate::measure::Position;
-use crate::normpath::{Frame, NormPath, Side};
+use crate::normpath::{Frame, NormPath, Param, Side};
 use crate::text::{Align, Label};
 use crate::{check, prelude::*};
 
@@ -128,6 +128,10 @@ impl Placement {
         check::positive("the gap", self.gap.unwrap_or(GAP * label.size()))
     }
 
+    fn is_past_end(&self) -> bool {
+        matches!(self.bearing, Bearing::Behind | Bearing::Ahead)
+    }
+
     /// The unit vector from the path to the label, or zero.
     fn outwards(&self, frame: Frame) -> Vec2 {
         match self.bearing {
@@ -171,14 +175,8 @@ impl Placement {
         let mut shift = frame.point + lead - label.axis().midpoint();
         if self.bearing != Bearing::On {
             let core = core.translated(shift)?;
-            // Clear of the point that it stands by, so that it ends up on the right side.
-            let outwards = self.outwards(frame);
-            let foot = if outwards.dot(frame.tangent).abs() < 0.5 {
-                frame.point + lead
-            } else {
-                frame.point
-            };
-            shift += step_aside(&core, path, foot, outwards, gap)?;
+            let foot = if self.is_past_end() { frame.point } else { frame.point + lead };
+            shift += step_aside(&core, path, foot, self.outwards(frame), gap)?;
         }
         label.translated(shift)
     }
@@ -197,19 +195,16 @@ impl Placement {
         let is_over_path = outwards.dot(reading.turn_90()) > 0.0;
         let clearance = gap + if is_over_path { axis - core.y0 } else { core.y1 - axis };
         let offset = clearance * outwards.dot(middle.normal());
-        let mut track = path.nth(param.subpath).to_path();
-        let mut position = Position::Param(crate::Param::clamped(0, param.segment, param.t()));
+        let (mut track, mut start) = subpath_at(path, param);
         if self.bearing != Bearing::On {
-            let finest = 64.0 * MIN_RELATIVE_TOLERANCE * track.magnitude();
-            let parallel = track.parallel(offset, (TRACK_TOLERANCE * label.size()).max(finest))?;
-            let cramped =
-                || Error::new(ErrorKind::NoSolution, "there is no room for text on that side");
-            let param =
-                parallel.nearest(frame.point + frame.normal() * offset).ok_or_else(cramped)?.param;
-            track = parallel.nth(param.subpath).to_path();
-            position = Position::Param(crate::Param::clamped(0, param.segment, param.t()));
+            let tolerance = resolvable(TRACK_TOLERANCE * label.size(), &track);
+            let parallel = track.parallel(offset, tolerance)?;
+            let foot =
+                parallel.nearest(frame.point + frame.normal() * offset).ok_or_else(|| {
+                    Error::new(ErrorKind::NoSolution, "there is no room for text on that side")
+                })?;
+            (track, start) = subpath_at(&parallel, foot.param);
         }
-        let start = track.measure().length_at(position).unwrap_or(0.0);
         if reading == middle.tangent {
             return label.curved(&track, Position::Length(start), self.align, axis);
         }
@@ -220,6 +215,13 @@ impl Placement {
         };
         label.curved(&track.reversed(), Position::FromEnd(start), align, axis)
     }
+}
+
+/// The subpath that holds `param`, and the length along it to there.
+fn subpath_at(path: &NormPath, param: Param) -> (NormPath, f64) {
+    let subpath = path.nth(param.subpath).to_path();
+    let length = subpath.measure().length_at(Param::clamped(0, param.segment, param.t()));
+    (subpath, length.unwrap_or(0.0))
 }
 
 /// Whichever of `direction` and its opposite goes right, or else up.
@@ -242,8 +244,7 @@ impl Label {
     /// [`ErrorKind::NoSolution`] if a bend leaves no room for curved text.
     pub fn placed(&self, path: &NormPath, placement: Placement) -> Result<Self> {
         // Past its ends, a path goes straight on.
-        let is_past_end = matches!(placement.bearing, Bearing::Behind | Bearing::Ahead);
-        if placement.course == Course::Curved && !is_past_end {
+        if placement.course == Course::Curved && !placement.is_past_end() {
             placement.along_curve(self, path)
         } else {
             placement.straight(self, path)

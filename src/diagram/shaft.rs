@@ -2,9 +2,9 @@
 
 use kurbo::{Cap, Join, Stroke};
 
+use super::clearance::resolvable;
 use super::head::Head;
 use crate::deform::Corner;
-use crate::limits::MIN_RELATIVE_TOLERANCE;
 use crate::normpath::NormPath;
 use crate::prelude::*;
 
@@ -36,8 +36,7 @@ impl Shaft<'_> {
             Join::Miter => Corner::Miter { limit: self.pen.miter_limit.max(1.0) },
             Join::Round | Join::Bevel => Corner::Round,
         };
-        let finest = 64.0 * MIN_RELATIVE_TOLERANCE * self.path.magnitude();
-        let tolerance = (RAIL_TOLERANCE * separation).max(finest);
+        let tolerance = resolvable(RAIL_TOLERANCE * separation, self.path);
         let rail = |offset: f64| {
             let start = self.start.map(|head| head.inset_beside(-offset)).transpose()?;
             let end = self.end.map(|head| head.inset_beside(offset)).transpose()?;

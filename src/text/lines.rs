@@ -128,18 +128,21 @@ impl TextStyle {
     }
 }
 
-/// The bytes between Unicode's mandatory line breaks.
+/// The bytes between Unicode's mandatory line breaks, less the spaces before each. A break at the
+/// very end starts no new line.
 fn paragraphs(text: &str) -> Vec<Range<usize>> {
     let breaks = ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
     let mut paragraphs = Vec::new();
     let mut start = 0;
     for (index, found) in text.match_indices(breaks) {
         if !(found == "\n" && text[..index].ends_with('\r')) {
-            paragraphs.push(start..index);
+            paragraphs.push(start..start + text[start..index].trim_end_matches(' ').len());
         }
         start = index + found.len();
     }
-    paragraphs.push(start..text.len());
+    if start < text.len() {
+        paragraphs.push(start..text.len());
+    }
     paragraphs
 }
 

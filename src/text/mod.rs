@@ -17,6 +17,7 @@
 //! harfrust shapes the text, skrifa reads the glyphs, and RaTeX lays out the formulas. The default
 //! font, Libertinus Serif, and KaTeX's fonts for formulas are under the SIL Open Font License 1.1.
 
+mod along;
 mod face;
 mod font;
 #[cfg(feature = "math")]

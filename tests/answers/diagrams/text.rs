@@ -127,6 +127,15 @@ fn lines_are_aligned_and_led() {
 }
 
 #[test]
+fn line_ends_as_editors_leave_them_move_nothing() {
+    let centred = |text| TextStyle::new(10.0).align(Align::Center).label(text).unwrap();
+    for text in ["one\nthree\n", "one  \r\nthree \r\n", "one\rthree", "one\u{2028}three"] {
+        assert_eq!(centred(text), centred("one\nthree"), "{text:?}");
+    }
+    assert_eq!(centred("\u{feff}one").outline(), centred("one").outline());
+}
+
+#[test]
 fn wrapping_fills_each_line_in_the_order_of_reading() {
     // Each character is 1233 units of 2048 wide.
     let style = TextStyle::with_font(arabic(), 10.0);
