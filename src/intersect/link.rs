@@ -1,194 +1,82 @@
-//! Linking the runs of all pairs of arcs into hits and overlaps.
+//! Linking the meetings of all pairs of arcs into hits and overlaps.
 //!
-//! A run that goes on into the next arc has that arc's start on the other curve, in both pairs. So
-//! linking needs no tolerance of its own. It works in place, since two segments may not allocate.
+//! A meeting that goes on into the next arc has that arc's start on the other curve, in both pairs.
+//! So linking needs no tolerance of its own. It works in place, since two segments may not allocate.
 
-use super::arc::{Arc, Chain, Spot, first_arc};
-use super::cell::{Ends, Run};
-use super::gap::{Approach, Kind};
+use super::general::{Meeting, SharedSpan};
+use super::operands::{Location, Locations, Operands};
+use super::span::SpanJoiner;
+use super::tolerance::COVER_SLACK;
 use super::{Contact, contact};
-use crate::normpath::Side;
-use crate::numeric::Local;
+use crate::check::Budget;
 use crate::prelude::*;
 
-/// The two operands, and what nearness means for them.
-#[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
-    pub chains: [Chain<'a>; 2],
-    /// Whether the two are one path, searched against itself.
-    pub is_self: bool,
-    pub local: Local,
-    /// In local coordinates.
-    pub tolerance: f64,
+pub(super) enum Finding {
+    Hit { at: Locations, contact: Contact },
+    Overlap { span: SharedSpan, same_direction: bool },
 }
 
-/// A place on each chain.
-pub(super) type Spots = [Spot; 2];
+type Report<'a> = &'a mut dyn FnMut(Finding) -> Result<()>;
 
-/// A run, in terms of the chains.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Meeting {
-    arcs: [usize; 2],
-    next_arcs: [Option<usize>; 2],
-    ends: Ends,
-    best: Spots,
-    score: f64,
-    pub span: Option<[Spots; 2]>,
-    is_transversal: bool,
-    /// The index of a linked meeting; once all are linked, the same for a whole group.
-    group: usize,
-    /// Whether it is to give no hit.
-    is_mute: bool,
-    /// On which chains an overlap covers it.
-    covered: [bool; 2],
+/// Reports every hit and overlap, in no particular order.
+pub(super) fn resolve(
+    operands: &Operands<'_>,
+    meetings: &mut [Meeting],
+    report: Report<'_>,
+) -> Result<()> {
+    // Two paths that are the same cross wherever they cross themselves, which is no news.
+    if !operands.is_self && meetings.iter().any(|meeting| meeting.span.is_some()) {
+        (0..2).for_each(|which| mark_covered(meetings, which));
+    }
+    let mut left = 0;
+    for index in 0..meetings.len() {
+        let Meeting { best: at, is_transversal, is_covered, .. } = meetings[index];
+        if !is_transversal {
+            if left < index {
+                meetings[left] = meetings[index];
+            }
+            left += 1;
+        } else if is_covered != [true; 2] && operands.is_wanted(at) {
+            report(Finding::Hit { at, contact: Contact::Crossing })?;
+        }
+    }
+    let meetings = &mut meetings[..left];
+    link(meetings);
+    meetings.sort_unstable_by_key(|meeting| meeting.group);
+    let mut budget = Budget::new();
+    let mut groups = meetings.chunk_by_mut(|a, b| a.group == b.group);
+    groups.try_for_each(|group| resolve_group(operands, group, &mut budget, report))
 }
 
-pub(super) enum Found {
-    Hit { spots: Spots, contact: Contact },
-    Overlap { span: [Spots; 2], same_direction: bool },
-}
-
-impl Meeting {
-    pub fn new(setting: &Setting<'_>, [a, b]: [&Arc; 2], run: &Run) -> Self {
-        let spots = |approach: Approach| [a.spot(approach.s), b.spot(approach.t)];
-        let next = |arc: &Arc, which: usize| {
-            run.ends[2 * which + 1].then(|| arc.next(&setting.chains[which])).flatten()
-        };
-        let (arcs, next_arcs) = ([a.id, b.id], [next(a, 0), next(b, 1)]);
-        Self {
-            arcs,
-            next_arcs,
-            ends: run.ends,
-            best: spots(run.best),
-            score: run.best.score(setting.tolerance),
-            span: run.span.map(|[from, to]| [spots(from), spots(to)]),
-            is_transversal: run.is_transversal,
-            group: 0,
-            is_mute: setting.is_own_joint(arcs, next_arcs),
-            covered: [false; 2],
+/// A group gives its overlaps, or if it has none, one hit.
+fn resolve_group(
+    operands: &Operands<'_>,
+    group: &mut [Meeting],
+    budget: &mut Budget,
+    report: Report<'_>,
+) -> Result<()> {
+    let has_spans = group.iter().any(|meeting| meeting.span.is_some());
+    let is_covered = !has_spans && group.iter().any(|meeting| meeting.is_covered == [true; 2]);
+    let mut wants_hit = !is_covered && !group.iter().any(|meeting| meeting.is_own_joint);
+    if !has_spans && !wants_hit {
+        return Ok(());
+    }
+    SpanJoiner { operands, budget }.each_overlap(group, &mut |span, same_direction| {
+        debug_assert!(operands.are_one_place(span.from) && operands.are_one_place(span.to));
+        wants_hit = false;
+        let is_wanted = operands.is_wanted(span.from);
+        if is_wanted { report(Finding::Overlap { span, same_direction }) } else { Ok(()) }
+    })?;
+    // Ties are broken alike for swapped operands.
+    let rank = |meeting: &Meeting| {
+        let [a, b] = meeting.best.map(Location::progress);
+        [meeting.score, a + b, (a - b).abs()]
+    };
+    match group.iter().reduce(|a, b| if rank(b) < rank(a) { b } else { a }) {
+        Some(&Meeting { best: at, .. }) if wants_hit && operands.is_wanted(at) => {
+            report(Finding::Hit { at, contact: contact::classify(operands, at, budget)? })
         }
-    }
-
-    /// Of two monotone segments that have only this place in common, at an end.
-    #[inline]
-    pub fn at_end(setting: &Setting<'_>, best @ [a, b]: Spots) -> Self {
-        let next = |which: usize| {
-            let Spot { slot, t } = best[which];
-            if t == 1.0 {
-                setting.chains[which].beside(slot, Side::After).map(first_arc)
-            } else {
-                None
-            }
-        };
-        let (arcs, next_arcs) = ([first_arc(a.slot), first_arc(b.slot)], [next(0), next(1)]);
-        let approach = Approach { s: a.t, t: b.t, gap: 0.0, kind: Kind::SegmentEnd };
-        Self {
-            arcs,
-            next_arcs,
-            ends: [a.t == 0.0, a.t == 1.0, b.t == 0.0, b.t == 1.0],
-            score: approach.score(setting.tolerance),
-            is_transversal: false,
-            is_mute: setting.is_own_joint(arcs, next_arcs),
-            ..Self::plain(best)
-        }
-    }
-
-    /// A crossing that is far from any joint, and so links to nothing.
-    pub fn plain(best: Spots) -> Self {
-        Self {
-            arcs: [0; 2],
-            next_arcs: [None; 2],
-            ends: [false; 4],
-            best,
-            score: 0.0,
-            span: None,
-            is_transversal: true,
-            group: 0,
-            is_mute: false,
-            covered: [false; 2],
-        }
-    }
-
-    /// The slot on the first chain, if it has a span.
-    pub fn slot_of_span(&self) -> Option<usize> {
-        self.span.map(|[from, _]| from[0].slot)
-    }
-
-    fn same_direction(&self) -> Option<bool> {
-        self.span.map(|[from, to]| from[1] < to[1])
-    }
-}
-
-impl Setting<'_> {
-    /// Reports every hit and overlap, in no particular order.
-    pub fn resolve(
-        &self,
-        meetings: &mut [Meeting],
-        mut report: impl FnMut(Found) -> Result<()>,
-    ) -> Result<()> {
-        // Two paths that are the same cross wherever they cross themselves, which is no news.
-        if !self.is_self && meetings.iter().any(|meeting| meeting.span.is_some()) {
-            (0..2).for_each(|which| mark_covered(meetings, which));
-        }
-        let mut left = 0;
-        for index in 0..meetings.len() {
-            let Meeting { best: spots, is_transversal, covered, .. } = meetings[index];
-            if !is_transversal {
-                if left < index {
-                    meetings[left] = meetings[index];
-                }
-                left += 1;
-            } else if covered != [true; 2] && self.is_wanted(spots) {
-                report(Found::Hit { spots, contact: Contact::Crossing })?;
-            }
-        }
-        let meetings = &mut meetings[..left];
-        link(meetings);
-        let start = |meeting: &Meeting| meeting.span.map_or(0.0, |[from, _]| from[0].progress());
-        let kind = |meeting: &Meeting| (meeting.group, meeting.same_direction());
-        meetings.sort_unstable_by(|a, b| kind(a).cmp(&kind(b)).then(start(a).total_cmp(&start(b))));
-        for group in meetings.chunk_by_mut(|a, b| a.group == b.group) {
-            let is_covered = group.iter().all(|each| each.span.is_none())
-                && group.iter().any(|each| each.covered == [true; 2]);
-            let mut is_mute = is_covered || group.iter().any(|meeting| meeting.is_mute);
-            for spans in group.chunk_by_mut(|a, b| a.same_direction() == b.same_direction()) {
-                let Some(same_direction) = spans[0].same_direction() else { continue };
-                self.chain_spans(spans);
-                self.drop_scraps(spans);
-                self.chain_across_seams(spans);
-                for span in spans
-                    .iter()
-                    .filter_map(|meeting| meeting.span)
-                    .filter(|&span| self.is_overlap(span, same_direction))
-                {
-                    is_mute = true;
-                    if self.is_wanted(span[0]) {
-                        report(Found::Overlap { span, same_direction })?;
-                    }
-                }
-            }
-            // Ties are broken alike for swapped operands.
-            let key = |meeting: &Meeting| {
-                let [a, b] = meeting.best.map(Spot::progress);
-                [meeting.score, a + b, (a - b).abs()]
-            };
-            let best = group.iter().reduce(|a, b| if key(b) < key(a) { b } else { a });
-            if let Some(best) = best.filter(|best| !is_mute && self.is_wanted(best.best)) {
-                let contact =
-                    contact::classify(&self.chains, best.best, self.local, self.tolerance);
-                report(Found::Hit { spots: best.best, contact })?;
-            }
-        }
-        Ok(())
-    }
-
-    fn is_own_joint(&self, [a, b]: [usize; 2], next: [Option<usize>; 2]) -> bool {
-        self.is_self && (next[0] == Some(b) || next[1] == Some(a))
-    }
-
-    /// A path meets itself twice over; one of the two is reported.
-    pub fn is_wanted(&self, [first, second]: Spots) -> bool {
-        !self.is_self || first < second
+        _ => Ok(()),
     }
 }
 
@@ -209,11 +97,11 @@ fn link(meetings: &mut [Meeting]) {
             let mut arcs = meetings[index].arcs;
             arcs[which] = next;
             let first = meetings.partition_point(|meeting| meeting.arcs < arcs);
-            let mut in_cell =
+            let mut of_these_arcs =
                 (first..meetings.len()).take_while(|&other| meetings[other].arcs == arcs);
-            if let Some(other) = in_cell.find(|&other| meetings[other].ends[2 * which]) {
-                let (ours, theirs) = (root(meetings, index), root(meetings, other));
-                meetings[ours].group = theirs;
+            if let Some(other) = of_these_arcs.find(|&other| meetings[other].has_start[which]) {
+                let ours = root(meetings, index);
+                meetings[ours].group = root(meetings, other);
             }
         }
     }
@@ -222,20 +110,19 @@ fn link(meetings: &mut [Meeting]) {
     }
 }
 
-/// Notes which meetings lie within a span, as seen on one of the chains.
+/// Notes which meetings lie within a span, as seen on one of the paths.
 fn mark_covered(meetings: &mut [Meeting], which: usize) {
-    const SLACK: f64 = 1e-9;
     let range = |meeting: &Meeting| match meeting.span {
-        Some(span) => {
-            let [a, b] = span.map(|spots| spots[which].progress());
-            a.min(b) - SLACK..a.max(b) + SLACK
+        Some(SharedSpan { from, to }) => {
+            let [a, b] = [from[which].progress(), to[which].progress()];
+            a.min(b) - COVER_SLACK..a.max(b) + COVER_SLACK
         }
         None => meeting.best[which].progress()..f64::NEG_INFINITY,
     };
     meetings.sort_unstable_by(|a, b| range(a).start.total_cmp(&range(b).start));
     let mut reached = f64::NEG_INFINITY;
     for meeting in meetings {
-        meeting.covered[which] = range(meeting).start <= reached;
+        meeting.is_covered[which] = range(meeting).start <= reached;
         reached = reached.max(range(meeting).end);
     }
 }

@@ -1,7 +1,7 @@
 //! What a path's points stand for: which are lines, which cubics, and where the subpaths end.
 
+use super::Segment;
 use super::segment::Kind;
-use super::{Param, Segment};
 use crate::prelude::*;
 
 /// What four successive points stand for.
@@ -31,21 +31,6 @@ impl Slot {
             points: [points[0], points[1], points[2], points[3]],
             kind: if self == Self::Cubic { Kind::Cubic } else { Kind::Line },
         }
-    }
-}
-
-/// The slot of a subpath's first segment, given the slots that end the subpaths.
-#[inline(always)]
-pub(crate) fn first_slot(ends: &[usize], subpath: usize) -> usize {
-    if subpath == 0 { 0 } else { ends[subpath - 1] + 1 }
-}
-
-impl Param {
-    /// At `t` on the segment in a slot, given the slots that end the subpaths.
-    #[inline(always)]
-    pub(crate) fn in_slot(ends: &[usize], slot: usize, t: f64) -> Self {
-        let subpath = ends.partition_point(|&end| end < slot);
-        Self::clamped(subpath, slot - first_slot(ends, subpath), t)
     }
 }
 

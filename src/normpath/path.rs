@@ -1,6 +1,6 @@
 //! The path's storage, and access to its parts.
 
-use super::layout::{Layout, Slot, first_slot};
+use super::layout::{Layout, Slot};
 use super::{Param, Segment, Subpath};
 use crate::numeric;
 use crate::prelude::*;
@@ -137,26 +137,25 @@ impl NormPath {
     /// The number of segments and of jumps between subpaths.
     #[inline]
     pub(crate) fn slot_count(&self) -> usize {
-        self.points.len() / 3
+        self.view().slot_count()
     }
 
     /// The segment in a slot, or `None` for a jump.
     #[inline(always)]
     pub(crate) fn slot(&self, slot: usize) -> Option<Segment> {
-        let kind = self.slots()[slot];
-        kind.is_segment().then(|| kind.segment(&self.points[3 * slot..3 * slot + 4]))
+        self.view().slot(slot)
     }
 
     /// The slot of a subpath's first segment.
     #[inline]
     pub(crate) fn first_slot(&self, subpath: usize) -> usize {
-        first_slot(self.ends(), subpath)
+        self.view().first_slot(subpath)
     }
 
     /// The param at `t` on the segment in a slot.
     #[inline]
     pub(crate) fn param_in_slot(&self, slot: usize, t: f64) -> Param {
-        Param::in_slot(self.ends(), slot, t)
+        self.view().param_in_slot(slot, t)
     }
 
     /// Refuses a param that does not fit.

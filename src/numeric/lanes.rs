@@ -8,7 +8,7 @@ use fearless_simd::{f32x4, f32x8, f64x4, mask32x8, mask64x4, prelude::*};
 
 /// A vector of the plane in each lane.
 #[derive(Clone, Copy)]
-pub(super) struct Vectors<V> {
+pub(crate) struct Vectors<V> {
     pub x: V,
     pub y: V,
 }
@@ -68,7 +68,7 @@ impl<V> Vectors<V> {
 
 /// A cubic in each lane: `start + 3 first t + 3 second t² + third t³`.
 #[derive(Clone, Copy)]
-pub(super) struct Cubics<V> {
+pub(crate) struct Cubics<V> {
     pub start: Vectors<V>,
     pub first: Vectors<V>,
     pub second: Vectors<V>,
@@ -117,7 +117,7 @@ impl<V: Copy> Cubics<V> {
 
 /// Rows for columns.
 #[inline(always)]
-pub(super) fn transposed<S: Simd>([a, b, c, d]: [f64x4<S>; 4]) -> [f64x4<S>; 4] {
+pub(crate) fn transposed<S: Simd>([a, b, c, d]: [f64x4<S>; 4]) -> [f64x4<S>; 4] {
     let ((a0, a1), (b0, b1), (c0, c1), (d0, d1)) = (a.split(), b.split(), c.split(), d.split());
     let ([p, q], [r, s]) =
         (zipped(a0.combine(c0), b0.combine(d0)), zipped(a1.combine(c1), b1.combine(d1)));
@@ -134,7 +134,7 @@ fn zipped<S: Simd>(u: f64x4<S>, v: f64x4<S>) -> [f64x4<S>; 2] {
 
 /// The four columns of eight rows.
 #[inline(always)]
-pub(super) fn columns<S: Simd>([a, b, c, d, e, f, g, h]: [f32x4<S>; 8]) -> [f32x8<S>; 4] {
+pub(crate) fn columns<S: Simd>([a, b, c, d, e, f, g, h]: [f32x4<S>; 8]) -> [f32x8<S>; 4] {
     let ([ab02, ab13], [cd02, cd13]) =
         (zipped_singles(a.combine(e), b.combine(f)), zipped_singles(c.combine(g), d.combine(h)));
     let ([p, r], [q, s]) =

@@ -3,10 +3,8 @@
 pub(crate) mod bernstein;
 pub(crate) mod box_tree;
 pub(crate) mod boxes;
-pub(crate) mod crossings;
 mod hull;
-mod lanes;
-pub(crate) mod near;
+pub(crate) mod lanes;
 pub(crate) mod quadrature;
 mod reach;
 pub(crate) mod roots;

@@ -47,11 +47,6 @@ impl<S: Simd> Reach<S> {
         self.sides().max(self.sides().reverse())[0]
     }
 
-    #[inline(always)]
-    pub fn shorter_side(self) -> f64 {
-        self.sides().min(self.sides().reverse())[0]
-    }
-
     /// The largest magnitude of a coordinate.
     #[inline(always)]
     pub fn magnitude(self) -> f64 {

@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use osculate::deform::Corner;
-use osculate::intersect::Contact::{Crossing, Touching};
-use osculate::{Affine, FillRule, NormPath, Segment};
+use osculate::intersect::Contact::{self, Crossing, Touching};
+use osculate::{Affine, FillRule, NormPath, Point, Segment};
 
 use crate::{assert_near, path};
 
@@ -201,4 +201,84 @@ fn a_short_spike_does_not_hide_a_tangent_crossing() {
     let (upright, bend) = (path("M0 -10V10"), path("M5 0H0L-.1 -.1L0 0C0 50 0 0 .1 50"));
     let found = upright.intersections(&bend).unwrap();
     assert!(found.points.iter().map(|hit| hit.contact).eq([Crossing; 2]), "{found:?}");
+}
+
+/// The line between two points, in equal steps.
+fn finely(from: (f64, f64), to: (f64, f64), steps: u32) -> NormPath {
+    let point = |step| Point::from(from).lerp(to.into(), f64::from(step) / f64::from(steps));
+    NormPath::polyline((0..=steps).map(point)).unwrap()
+}
+
+fn contacts(a: &NormPath, b: &NormPath, tolerance: f64) -> Vec<Contact> {
+    let found = a.intersections_within(b, tolerance).unwrap();
+    assert!(found.overlaps.is_empty(), "{found:?}");
+    found.points.iter().map(|hit| hit.contact).collect()
+}
+
+#[test]
+fn a_crossing_does_not_depend_on_how_finely_the_lines_are_divided() {
+    for (steps, tolerance) in [(1, 0.1), (7, 0.1), (2000, 0.02), (300, 0.2), (100, 0.6)] {
+        let level = finely((-1.0, 3e-4), (1.0, 3e-4), steps);
+        for slant in [0.0, 0.5] {
+            let across = finely((4e-4 - slant, -1.0), (4e-4 + slant, 1.0), steps);
+            assert_eq!(contacts(&level, &across, tolerance), [Crossing], "{steps} steps");
+        }
+    }
+}
+
+#[test]
+fn fine_lines_that_end_or_turn_back_on_another_touch_it() {
+    let level = finely((-1.0, 0.0), (1.0, 0.0), 400);
+    let down = finely((-0.5, 1.0), (0.0, -0.01), 400);
+    let bounce = down.joined(&finely((0.0, -0.01), (0.5, 1.0), 400));
+    assert_eq!(contacts(&level, &down, 0.1), [Touching]);
+    assert_eq!(contacts(&level, &bounce, 0.1), [Touching]);
+}
+
+#[test]
+fn an_overlap_does_not_depend_on_how_finely_the_lines_are_divided() {
+    let tolerance = 0.01;
+    // The shared stretch is 2 long, and runs across the seam.
+    let square = |steps| {
+        let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, 2.0), (-1.0, 2.0), (-1.0, 0.0), (0.0, 0.0)];
+        let sides = corners.windows(2).map(|ends| finely(ends[0], ends[1], steps));
+        sides.fold(NormPath::new(), |whole, side| whole.joined(&side)).closed()
+    };
+    for [ours, theirs] in
+        [[1, 1], [1, 800], [400, 1], [400, 800], [40, 90], [23, 301], [67, 57], [130, 171]]
+    {
+        for (from, to) in [(-2.0, 2.0), (2.0, -2.0)] {
+            let [ring, line] = [square(ours), finely((from, 0.0), (to, 0.0), theirs)];
+            for [first, second] in [[&ring, &line], [&line, &ring]] {
+                let found = first.intersections_within(second, tolerance).unwrap();
+                let [overlap] = found.overlaps[..] else { panic!("{ours}, {theirs}: {found:?}") };
+                assert!(found.points.is_empty() && overlap.same_direction == (from < to));
+                let shared = first.part(overlap.from, overlap.to).unwrap();
+                assert_near(shared.arclen(), 2.0, 4.0 * tolerance);
+            }
+        }
+    }
+}
+
+#[test]
+fn an_overlap_is_whole_across_any_number_of_tiny_segments() {
+    let line = path("M-1 0H0").joined(&finely((0.0, 0.0), (1.0, 0.0), 200)).joined(&path("M1 0H2"));
+    let found = line.intersections_within(&path("M-1 0H2"), 0.01).unwrap();
+    let [overlap] = found.overlaps[..] else { panic!("{found:?}") };
+    assert_near(line.part(overlap.from, overlap.to).unwrap().arclen(), 3.0, 1e-12);
+}
+
+#[test]
+fn each_of_many_passages_along_a_line_is_one_overlap() {
+    let back_and_forth = path(&format!("M0 0{}", "H1H2H3H0".repeat(80)));
+    let found = path("M0 0H3").intersections(&back_and_forth).unwrap();
+    assert_eq!(found.overlaps.iter().filter(|overlap| overlap.same_direction).count(), 80);
+    assert_eq!([found.overlaps.len(), found.points.len()], [160, 0]);
+}
+
+#[test]
+fn each_of_many_passages_across_a_seam_is_one_overlap() {
+    let back_and_forth = path(&format!("M-1 0{}", "H1H-1".repeat(20)));
+    let found = path("M0 0H2V2H-2V0Z").intersections(&back_and_forth).unwrap();
+    assert_eq!([found.overlaps.len(), found.points.len()], [40, 0]);
 }

@@ -2,11 +2,13 @@
 
 use fearless_simd::{f64x4, prelude::*};
 
-use super::{CLEAR_ANGLE, CLEAR_DISTANCE};
+use crate::intersect::tolerance::{
+    FAST_MARGIN, HALLEY_SETTLED, NEWTON_SETTLED, PLAIN_ANGLE, PLAIN_CLEARANCE,
+};
 use crate::numeric::lanes::{Cubics, Vectors};
 
 /// What became of four pairs, as a bit for each lane. Those in none of the sets are apart.
-pub(super) struct Outcome<S: Simd> {
+pub(super) struct Refinement<S: Simd> {
     /// They cross once, `at` these values of `t`.
     pub solved: u64,
     pub at: [f64x4<S>; 2],
@@ -16,7 +18,7 @@ pub(super) struct Outcome<S: Simd> {
     pub unclear: u64,
 }
 
-impl<S: Simd> Outcome<S> {
+impl<S: Simd> Refinement<S> {
     /// For promising parts, by Newton's method from `s` and `t`.
     #[inline(always)]
     pub fn of_guesses(
@@ -32,8 +34,10 @@ impl<S: Simd> Outcome<S> {
             let miss = on_b.start - on_a.start;
             let inverse = f64x4::splat(s.token(), 1.0 / 3.0) / on_a.first.cross(on_b.first);
             let (ds, dt) = (miss.cross(on_b.first) * inverse, miss.cross(on_a.first) * inverse);
-            (s, t, steps) = (s + ds, t + dt, steps + 1);
-            let has_settled = (ds.abs() + dt.abs()).simd_lt(2e-8);
+            s += ds;
+            t += dt;
+            steps += 1;
+            let has_settled = (ds.abs() + dt.abs()).simd_lt(NEWTON_SETTLED);
             if steps == 5 || has_settled.all_true() {
                 break (has_settled, on_a.first.max_abs(), on_b.first.max_abs());
             }
@@ -42,7 +46,7 @@ impl<S: Simd> Outcome<S> {
         let t_inside = (t - t_from).min(t_to - t);
         let clearance = (s_inside.abs() * s_speed).min(t_inside.abs() * t_speed);
         let solved = (has_settled & s_inside.min(t_inside).simd_gt(0.0)).to_bitmask();
-        let unclear = has_settled & clearance.simd_le(tolerance * CLEAR_DISTANCE);
+        let unclear = has_settled & clearance.simd_le(tolerance * PLAIN_CLEARANCE);
         Self { solved, at: [s, t], open: !solved, unclear: unclear.to_bitmask() }
     }
 
@@ -53,16 +57,18 @@ impl<S: Simd> Outcome<S> {
         curve: &Cubics<f64x4<S>>,
         tolerance: f64x4<S>,
     ) -> Self {
-        let (along, between) = (line.first, curve.start - line.start);
+        let along = line.first;
+        let between = curve.start - line.start;
         let (c0, c1, c2, c3) = (
             along.cross(between),
             along.cross(curve.first),
             along.cross(curve.second),
             along.cross(curve.third),
         );
-        let (size, p1) = (along.max_abs(), c0 + c1);
-        let (p2, p3, slack) =
-            (p1 + c1 + c2, (c1 + c2).mul_add(3.0, c0 + c3), size * (tolerance + tolerance));
+        let size = along.max_abs();
+        let p1 = c0 + c1;
+        let [p2, p3] = [p1 + c1 + c2, (c1 + c2).mul_add(3.0, c0 + c3)];
+        let slack = size * tolerance * FAST_MARGIN;
         let is_apart =
             c0.min(p1).min(p2.min(p3)).simd_gt(slack) | c0.max(p1).max(p2.max(p3)).simd_lt(-slack);
         // Control points that pass once through the band around the line make the curve do so too.
@@ -87,9 +93,10 @@ impl<S: Simd> Outcome<S> {
                     half_bend.mul_add(t, early),
                 );
                 let step = value * slope / (slope * 3.0).mul_sub(slope, value * half_bend);
-                (t, steps) = (t - step, steps + 1);
+                t -= step;
+                steps += 1;
                 // The step also vanishes where the slope does.
-                is_found = passes_once & value.abs().simd_lt(slope.abs() * 6e-6);
+                is_found = passes_once & value.abs().simd_lt(slope.abs() * (3.0 * HALLEY_SETTLED));
                 if steps == 4 || !(passes_once & !is_found).any_true() {
                     break;
                 }
@@ -100,14 +107,14 @@ impl<S: Simd> Outcome<S> {
         let s = along.dot(there.start - line.start) / square;
         let inside = s.min(-s + 1.0);
         is_found &= (t - 0.5).abs().simd_lt(0.5)
-            & along.cross(there.first).abs().simd_gt(size * there.first.max_abs() * CLEAR_ANGLE);
+            & along.cross(there.first).abs().simd_gt(size * there.first.max_abs() * PLAIN_ANGLE);
         let is_on = |aside: f64x4<S>, end: Vectors<f64x4<S>>| {
             let reach = along.dot(end);
             aside.abs().simd_le(slack) & reach.simd_ge(-slack) & reach.simd_le(square + slack)
         };
         let to_end =
             (between + curve.third).plus(curve.first + curve.second, f64x4::splat(t.token(), 3.0));
-        let unclear = is_found & (inside.abs() * size).simd_le(tolerance * CLEAR_DISTANCE)
+        let unclear = is_found & (inside.abs() * size).simd_le(tolerance * PLAIN_CLEARANCE)
             | is_on(c0, between)
             | is_on(p3, to_end);
         let solved = is_found & inside.simd_gt(0.0);

@@ -2,7 +2,8 @@
 //!
 //! Drawings are full of these, and their control points settle them without a search.
 
-use super::arc::is_monotone;
+use crate::intersect::general::is_monotone;
+use crate::intersect::tolerance::{LEAST_WEDGE, NEGLIGIBLE, RISE_FROM_LINE, SHORTEST_AT_JOINT};
 use crate::normpath::Segment;
 use crate::numeric::{greater, lesser, max_abs};
 use crate::prelude::*;
@@ -10,7 +11,11 @@ use crate::prelude::*;
 /// The `t` on each segment where they touch, if that is plainly all that they have in common.
 /// `tolerance` is a length times `scale`.
 #[inline]
-pub(super) fn only_contact([a, b]: [&Segment; 2], scale: f64, tolerance: f64) -> Option<[f64; 2]> {
+pub(in crate::intersect) fn only_contact(
+    [a, b]: [&Segment; 2],
+    scale: f64,
+    tolerance: f64,
+) -> Option<[f64; 2]> {
     let fan = |segment: &Segment, t: f64| Fan::new(segment, t, scale);
     let tip = |segment: &Segment, t: f64| if t == 0.0 { segment.start() } else { segment.end() };
     let mut ends = [[1.0, 0.0], [0.0, 1.0], [0.0, 0.0], [1.0, 1.0]].into_iter();
@@ -27,7 +32,8 @@ pub(super) fn only_contact([a, b]: [&Segment; 2], scale: f64, tolerance: f64) ->
     let stands_on = |line: &Segment, other: &Segment| {
         let along = (line.end() - line.start()) * scale;
         let offset = |t: f64| (tip(other, t) - line.start()) * scale;
-        let is_on = |&t: &f64| along.cross(offset(t)).abs() <= tolerance / 64.0 * max_abs(along);
+        let is_on =
+            |&t: &f64| along.cross(offset(t)).abs() <= NEGLIGIBLE * tolerance * max_abs(along);
         let t = [0.0, 1.0].into_iter().find(is_on)?;
         let s = along.dot(offset(t)) / along.hypot2();
         let room = lesser(s, 1.0 - s) * max_abs(along);
@@ -59,21 +65,24 @@ impl Fan {
         let (ours, theirs) = (max_abs(self.far), max_abs(other.far));
         let axis = self.far / ours - other.far / theirs;
         let is_ahead = |fan: &Self, axis: Vec2| {
-            let is_ahead = |arm: Vec2| axis.dot(arm) >= 0.02 * max_abs(arm);
+            let is_ahead = |arm: Vec2| axis.dot(arm) >= LEAST_WEDGE * max_abs(arm);
             is_ahead(fan.handles[0]) & is_ahead(fan.handles[1]) & is_ahead(fan.far)
         };
-        (lesser(ours, theirs) > 1e3 * tolerance) & is_ahead(self, axis) & is_ahead(other, -axis)
+        (lesser(ours, theirs) > SHORTEST_AT_JOINT * tolerance)
+            & is_ahead(self, axis)
+            & is_ahead(other, -axis)
     }
 
     /// Whether it stays to one side of the line `along` its tip, and is clear of it within `room`.
     #[inline]
     fn leaves(&self, along: Vec2, room: f64, tolerance: f64) -> bool {
-        let (far, slack) = (along.cross(self.far), tolerance * max_abs(along));
+        let far = along.cross(self.far);
+        let slack = tolerance * max_abs(along);
         let aside = |handle: Vec2| along.cross(handle) * 1f64.copysign(far);
         // At t it is at most 3t of its size from the tip, and at least t³ of `far` aside.
         let t = lesser(room / (6.0 * greater(max_abs(self.far), f64::MIN_POSITIVE)), 0.5);
         (room > tolerance)
-            & (lesser(aside(self.handles[0]), aside(self.handles[1])) >= -slack / 64.0)
-            & (t * t * t * far.abs() > 4.0 * slack)
+            & (lesser(aside(self.handles[0]), aside(self.handles[1])) >= -NEGLIGIBLE * slack)
+            & (t * t * t * far.abs() > RISE_FROM_LINE * slack)
     }
 }

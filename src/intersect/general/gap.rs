@@ -4,8 +4,12 @@
 //! part is clearly apart, or crosses at most once, or is so nearly parallel that a polynomial gives
 //! the gap to well within the tolerance.
 
-use super::arc::Arc;
+use super::monotone::MonotoneArc;
 use crate::check::Budget;
+use crate::intersect::tolerance::{
+    BULGE, CROSSING_MISS, FAT_LINE_MARGIN, JOINT_PREFERENCE, MATCHING_OFFSET, NEGLIGIBLE,
+    POINT_SIZE, TANGENT_PREFERENCE, TRANSVERSAL_ANGLE,
+};
 use crate::normpath::Segment;
 use crate::numeric::bernstein::{self, add_scaled, product};
 use crate::numeric::{greater, lesser, max_abs};
@@ -17,11 +21,11 @@ pub(super) struct Approach {
     pub s: f64,
     pub t: f64,
     pub gap: f64,
-    pub kind: Kind,
+    pub kind: ApproachKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum ApproachKind {
     /// They cross at a clear angle.
     Transversal,
     /// They run parallel, and the gap is least or greatest.
@@ -29,6 +33,22 @@ pub(super) enum Kind {
     /// One of the arcs ends, and with it a segment.
     SegmentEnd,
     Other,
+}
+
+impl Approach {
+    /// Lower is better. Within rounding, a joint is the best place for a hit, and then a tangency.
+    pub fn score(&self, tolerance: f64) -> f64 {
+        match self.kind {
+            ApproachKind::SegmentEnd => self.gap - JOINT_PREFERENCE * tolerance,
+            ApproachKind::Tangent => self.gap - TANGENT_PREFERENCE * tolerance,
+            ApproachKind::Transversal | ApproachKind::Other => self.gap,
+        }
+    }
+
+    /// With the arcs exchanged.
+    pub fn transposed(self) -> Self {
+        Self { s: self.t, t: self.s, ..self }
+    }
 }
 
 /// A place on each arc, level with each other along the axis.
@@ -43,9 +63,15 @@ struct Station {
 /// What halving costs, in search steps.
 const HALVING: usize = 10;
 
+/// After this many halvings no `t` lies between two stations, and they are one place.
+const DEEPEST: u32 = 56;
+
+/// Newton's method needs fewer from a good start. From a bad one, halving is quicker.
+const NEWTON_STEPS: usize = 8;
+
 pub(super) struct GapSearch<'a, F> {
-    pub a: &'a Arc,
-    pub b: &'a Arc,
+    pub a: &'a MonotoneArc,
+    pub b: &'a MonotoneArc,
     /// A direction along which both arcs are monotone.
     pub axis: Vec2,
     pub tolerance: f64,
@@ -56,13 +82,13 @@ pub(super) struct GapSearch<'a, F> {
 
 /// What is known of how often two arcs cross.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Crossings {
+pub(super) enum CrossingBound {
     AtMostOne,
     Unknown,
 }
 
 impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
-    pub fn run(mut self, crossings: Crossings) -> Result<()> {
+    pub fn run(mut self, crossings: CrossingBound) -> Result<()> {
         if self.axis.dot(self.a.chord()) < 0.0 {
             self.axis = -self.axis;
         }
@@ -84,7 +110,7 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
         self.search(from, to, crossings, 0)
     }
 
-    fn level(&self, arc: &Arc, t: f64) -> f64 {
+    fn level(&self, arc: &MonotoneArc, t: f64) -> f64 {
         self.axis.dot(arc.curve.eval(t).to_vec2())
     }
 
@@ -104,24 +130,24 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
         &mut self,
         from: Station,
         to: Station,
-        mut crossings: Crossings,
+        mut crossings: CrossingBound,
         depth: u32,
     ) -> Result<()> {
-        if crossings == Crossings::Unknown {
+        if crossings == CrossingBound::Unknown {
             let (a, b) = (self.a.curve.between(from.s, to.s), self.b.curve.between(from.t, to.t));
             let (a, b) = (points(&a), points(&b));
             if from.aside * to.aside > 0.0 && are_apart(&a, &b, self.tolerance) {
                 return Ok(());
             }
             if are_never_parallel(&a, &b) {
-                crossings = Crossings::AtMostOne;
-            } else if max_abs(a[3] - a[0]) <= 0.25 * self.tolerance {
-                return self.offer(from.s, Kind::Other);
+                crossings = CrossingBound::AtMostOne;
+            } else if max_abs(a[3] - a[0]) <= POINT_SIZE * self.tolerance {
+                return self.offer(from.s, ApproachKind::Other);
             } else if self.settle_parallel(&a, &b, from.s, to.s)? {
                 return Ok(());
             }
         }
-        if crossings == Crossings::AtMostOne {
+        if crossings == CrossingBound::AtMostOne {
             if from.aside * to.aside > 0.0 {
                 return Ok(());
             }
@@ -129,10 +155,10 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
                 return (self.found)(crossing);
             }
         }
-        if depth == 56 {
-            self.offer(from.s, Kind::Other)?;
+        if depth == DEEPEST {
+            self.offer(from.s, ApproachKind::Other)?;
             let foot = self.a.foot(self.b.curve.eval(from.t), self.tolerance);
-            return foot.map_or(Ok(()), |foot| self.offer(foot.t, Kind::Other));
+            return foot.map_or(Ok(()), |foot| self.offer(foot.t, ApproachKind::Other));
         }
         self.budget.spend(HALVING)?;
         let middle = if to.s - from.s >= (to.t - from.t).abs() {
@@ -145,7 +171,7 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
     }
 
     /// Reports the first arc's point at `s`, if it is on the second.
-    fn offer(&mut self, s: f64, kind: Kind) -> Result<()> {
+    fn offer(&mut self, s: f64, kind: ApproachKind) -> Result<()> {
         let foot = self.b.foot(self.a.curve.eval(s), self.tolerance);
         foot.map_or(Ok(()), |foot| (self.found)(Approach { s, t: foot.t, gap: foot.gap, kind }))
     }
@@ -156,22 +182,24 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
         let (mut s, mut t) = (from.s + (to.s - from.s) * share, from.t + (to.t - from.t) * share);
         let (a, b) = (&self.a.curve, &self.b.curve);
         let between = |x: f64, one: f64, other: f64| x.max(one.min(other)).min(one.max(other));
-        for _ in 0..8 {
-            let (miss, u, v) = (b.eval(t) - a.eval(s), a.velocity(s), b.velocity(t));
+        for _ in 0..NEWTON_STEPS {
+            let miss = b.eval(t) - a.eval(s);
+            let [u, v] = [a.velocity(s), b.velocity(t)];
             let inverse = 1.0 / u.cross(v);
-            let is_near = max_abs(miss) <= self.tolerance / 16.0;
+            let is_near = max_abs(miss) <= CROSSING_MISS * self.tolerance;
             if is_near && !inverse.is_finite() {
-                return Some(Approach { s, t, gap: 0.0, kind: Kind::Other });
+                return Some(Approach { s, t, gap: 0.0, kind: ApproachKind::Other });
             }
             s = between(s + miss.cross(v) * inverse, from.s, to.s);
             t = between(t + miss.cross(u) * inverse, from.t, to.t);
             if is_near {
-                let is_still_near = max_abs(b.eval(t) - a.eval(s)) <= self.tolerance / 16.0;
+                let is_still_near =
+                    max_abs(b.eval(t) - a.eval(s)) <= CROSSING_MISS * self.tolerance;
                 return is_still_near.then_some(Approach {
                     s,
                     t,
                     gap: 0.0,
-                    kind: Kind::Transversal,
+                    kind: ApproachKind::Transversal,
                 });
             }
         }
@@ -189,33 +217,36 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
         from: f64,
         to: f64,
     ) -> Result<bool> {
-        let (legs, chord) = (legs(b), b[3] - b[0]);
+        let legs = legs(b);
+        let chord = b[3] - b[0];
         let offsets: [Vec2; 4] = core::array::from_fn(|i| a[i] - b[i]);
         let longest =
             |vectors: &[Vec2]| vectors.iter().map(|v| v.hypot2()).fold(0.0, f64::max).sqrt();
         let offset = longest(&offsets);
         let slowest = legs.iter().map(|leg| leg.dot(chord)).fold(f64::INFINITY, f64::min)
             / chord.hypot2().sqrt();
-        if !(offset <= 0.25 * slowest || self.b.curve.is_line()) {
+        if !(offset <= MATCHING_OFFSET * slowest || self.b.curve.is_line()) {
             return Ok(false);
         }
         let pull = longest(&[legs[1] - legs[0], legs[2] - legs[1]]);
         let error = if self.b.curve.is_line() { 0.0 } else { pull * (offset / slowest).powi(2) };
         let along = |vectors: [Vec2; 3]| [vectors.map(|v| v.x), vectors.map(|v| v.y)];
-        let ([x, y], dx, dy) = (along(legs), offsets.map(|v| v.x), offsets.map(|v| v.y));
+        let [x, y] = along(legs);
+        let [dx, dy] = [offsets.map(|v| v.x), offsets.map(|v| v.y)];
         let gap: [f64; 6] = add_scaled(product(x, dy), -1.0, product(y, dx));
         let clear = (self.tolerance + error) * longest(&legs);
         if gap.iter().all(|&g| g > clear) || gap.iter().all(|&g| g < -clear) {
             return Ok(true);
         }
-        if error > self.tolerance / 64.0 {
+        if error > NEGLIGIBLE * self.tolerance {
             return Ok(false);
         }
         let slope: [f64; 5] = core::array::from_fn(|i| gap[i + 1] - gap[i]);
-        let mut places = ArrayVec::<(f64, Kind), 13>::new();
-        places.extend(bernstein::roots(slope).into_iter().map(|u| (u, Kind::Tangent)));
-        places
-            .extend(bernstein::roots(gap).into_iter().chain([0.0, 1.0]).map(|u| (u, Kind::Other)));
+        let mut places = ArrayVec::<(f64, ApproachKind), 13>::new();
+        places.extend(bernstein::roots(slope).into_iter().map(|u| (u, ApproachKind::Tangent)));
+        places.extend(
+            bernstein::roots(gap).into_iter().chain([0.0, 1.0]).map(|u| (u, ApproachKind::Other)),
+        );
         places.sort_unstable_by(|one, other| one.0.total_cmp(&other.0));
         for (u, kind) in places
             .into_iter()
@@ -237,14 +268,16 @@ fn legs(points: &[Point; 4]) -> [Vec2; 3] {
     [points[1] - points[0], points[2] - points[1], points[3] - points[2]]
 }
 
-/// Whether the second lies wholly to one side of a strip that holds the first, along its chord.
+/// Whether the second lies wholly to one side of the fat line of the first: the strip along its
+/// chord that holds it.
 #[inline(always)]
 pub(super) fn are_apart(a: &[Point; 4], b: &[Point; 4], tolerance: f64) -> bool {
     let chord = a[3] - a[0];
     let aside = |point: Point| chord.cross(point - a[0]);
-    let (first, second, slack) = (aside(a[1]), aside(a[2]), 1.5 * tolerance * max_abs(chord));
-    let low = 0.75 * lesser(lesser(first, second), 0.0) - slack;
-    let high = 0.75 * greater(greater(first, second), 0.0) + slack;
+    let [first, second] = [aside(a[1]), aside(a[2])];
+    let slack = FAT_LINE_MARGIN * tolerance * max_abs(chord);
+    let low = BULGE * lesser(lesser(first, second), 0.0) - slack;
+    let high = BULGE * greater(greater(first, second), 0.0) + slack;
     let (p, q, r, s) = (aside(b[0]), aside(b[1]), aside(b[2]), aside(b[3]));
     (lesser(lesser(p, q), lesser(r, s)) > high) | (greater(greater(p, q), greater(r, s)) < low)
 }
@@ -252,9 +285,12 @@ pub(super) fn are_apart(a: &[Point; 4], b: &[Point; 4], tolerance: f64) -> bool 
 /// Whether every tangent of one meets every tangent of the other at a clear angle.
 fn are_never_parallel(a: &[Point; 4], b: &[Point; 4]) -> bool {
     let turn = (a[3] - a[0]).cross(b[3] - b[0]);
-    let (sign, theirs, mut least) = (1f64.copysign(turn), legs(b), 0.0);
+    let sign = 1f64.copysign(turn);
+    let theirs = legs(b);
+    let mut least = 0.0;
     for u in legs(a) {
-        let (u, margin) = (u * sign, 1e-5 * max_abs(u));
+        let margin = TRANSVERSAL_ANGLE * max_abs(u);
+        let u = u * sign;
         for v in theirs {
             least = lesser(least, u.cross(v) - margin * max_abs(v));
         }

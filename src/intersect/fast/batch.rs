@@ -1,33 +1,81 @@
-//! The stack of pairs of parts, and the order in which they are looked at, cut and solved.
+//! Plain crossings of many pairs of segments, by subdivision.
+//!
+//! Each step takes eight pairs of parts from a stack. A pair is dropped if a box or a fat line
+//! separates it, solved by Newton's method if it can cross only once, and otherwise cut smaller.
+//! Where that does not end quickly, the two segments are reported as not plain.
 
-use fearless_simd::{f32x4, f32x8, f64x4, mask32x4, mask64x4, prelude::*};
+use core::hint::select_unpredictable;
 
-use super::look::Look;
-use super::solve::Outcome;
-use super::{BATCH, Crossing, Crossings, Pair};
-use crate::numeric::Local;
+use fearless_simd::{dispatch, f32x4, f32x8, f64x4, mask32x4, mask64x4, prelude::*};
+
+use super::cull::Culling;
+use super::newton::Refinement;
+use crate::intersect::tolerance::{SINGLE_ROUNDING, SMALLEST_PART};
 use crate::numeric::boxes::pair;
 use crate::numeric::lanes::{Cubics, columns, set_bits, transposed};
+use crate::numeric::simd;
 use crate::prelude::*;
 
+/// The most pairs of segments in one call.
+pub(crate) const BATCH: usize = 48;
 /// The most tasks that wait at once.
 const TASKS: usize = 4 * BATCH;
-/// The least share of a segment that is worth cutting.
-const SMALLEST_PART: f32 = 0.01;
 /// Off centre, since symmetric curves like to cross in the middle.
 const CUT: f32 = 0.4873;
 
+/// Two segments. A line repeats each of its ends.
+#[derive(Clone, Copy)]
+pub(crate) struct SegmentPair<'a> {
+    pub points: [&'a [Point; 4]; 2],
+    pub are_lines: [bool; 2],
+}
+
+impl SegmentPair<'_> {
+    /// Whether the first is a cubic and the second a line.
+    #[inline(always)]
+    pub fn has_line_second(&self) -> bool {
+        self.are_lines[1] & !self.are_lines[0]
+    }
+
+    #[inline(always)]
+    pub fn with_line_first(self) -> Self {
+        let Self { points: [a, b], are_lines: [first, second] } = self;
+        let is_swapped = self.has_line_second();
+        Self {
+            points: [
+                select_unpredictable(is_swapped, b, a),
+                select_unpredictable(is_swapped, a, b),
+            ],
+            are_lines: [first | second, first & second],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct PlainCrossing {
+    /// The index of the pair.
+    pub pair: usize,
+    /// The `t` on each of its segments.
+    pub at: [f64; 2],
+}
+
+pub(crate) type PlainCrossings = ArrayVec<PlainCrossing, { 2 * BATCH }>;
+
 /// The coefficients of a pair's [`Cubics`]: in each vector x and y of one, then of the other.
 #[derive(Clone, Copy)]
-struct Powers<S: Simd> {
+struct PairCoefficients<S: Simd> {
     exact: [f64x4<S>; 4],
     rounded: [f32x4<S>; 4],
 }
 
-impl<S: Simd> Powers<S> {
+impl<S: Simd> PairCoefficients<S> {
     /// With the first's start as the origin.
     #[inline(always)]
-    fn new(simd: S, Pair { points: [a, b], are_lines }: Pair<'_>, scale: f64) -> Self {
+    fn new(
+        simd: S,
+        SegmentPair { points: [a, b], are_lines }: SegmentPair<'_>,
+        scale: f64,
+    ) -> Self {
         let at = |i: usize| pair(simd, a[i], b[i]);
         let (p0, p1, p2, p3) = (at(0), at(1), at(2), at(3));
         let is_line = mask64x4::from_bitmask(
@@ -54,15 +102,15 @@ struct Task<S: Simd> {
     guess: [f32; 2],
 }
 
-struct Search<'a, S: Simd> {
+struct Subdivision<'a, S: Simd> {
     simd: S,
-    pairs: &'a [Pair<'a>],
-    powers: &'a [Powers<S>],
+    pairs: &'a [SegmentPair<'a>],
+    coefficients: &'a [PairCoefficients<S>],
     tolerance: f64,
     tasks: &'a mut ArrayVec<Task<S>, TASKS>,
     /// The tasks that wait for Newton's method.
     leads: &'a mut ArrayVec<Task<S>, 24>,
-    found: &'a mut Crossings,
+    found: &'a mut PlainCrossings,
     /// A bit for each pair.
     not_plain: u64,
 }
@@ -80,7 +128,7 @@ fn take<T: Copy, const N: usize, const K: usize>(list: &mut ArrayVec<T, N>) -> (
     (taken, (2 << (last - first)) - 1)
 }
 
-impl<S: Simd> Search<'_, S> {
+impl<S: Simd> Subdivision<'_, S> {
     #[inline(always)]
     fn whole(&self, pair: usize) -> Task<S> {
         Task { ranges: [0.0, 0.0, 1.0, 1.0].simd_into(self.simd), pair, guess: [0.0; 2] }
@@ -123,33 +171,35 @@ impl<S: Simd> Search<'_, S> {
 
     /// Sorts the next tasks into those that are apart, those to cut, and leads.
     #[inline(always)]
-    fn look(&mut self) {
+    fn cull(&mut self) {
         let (taken, real) = take::<_, _, 8>(self.tasks);
         let (mut ranges, mut rows) = ([taken[0].ranges; 8], [[taken[0].ranges; 8]; 4]);
         for (lane, task) in taken.iter().enumerate() {
             ranges[lane] = task.ranges;
             [rows[0][lane], rows[1][lane], rows[2][lane], rows[3][lane]] =
-                self.powers[task.pair].rounded;
+                self.coefficients[task.pair].rounded;
         }
         let [a, b] =
             Cubics::two([columns(rows[0]), columns(rows[1]), columns(rows[2]), columns(rows[3])]);
         let size =
             |c: &Cubics<f32x8<S>>| c.first.max_abs() + c.second.max_abs() + c.third.max_abs();
-        let tolerance = (size(&a) + size(&b)).mul_add(4e-6, self.tolerance as f32);
-        let look = Look::of_parts(&a, &b, columns(ranges), tolerance);
-        for lane in set_bits(look.promising & real) {
-            self.leads
-                .push(Task { guess: [look.guess[0][lane], look.guess[1][lane]], ..taken[lane] });
+        let tolerance = (size(&a) + size(&b)).mul_add(SINGLE_ROUNDING, self.tolerance as f32);
+        let culled = Culling::of_parts(&a, &b, columns(ranges), tolerance);
+        for lane in set_bits(culled.promising & real) {
+            self.leads.push(Task {
+                guess: [culled.guess[0][lane], culled.guess[1][lane]],
+                ..taken[lane]
+            });
         }
-        for lane in set_bits(look.open & !look.promising & real) {
-            let [first, second] = look.worth_cutting;
+        for lane in set_bits(culled.open & !culled.promising & real) {
+            let [first, second] = culled.worth_cutting;
             self.cut(taken[lane], [first >> lane & 1 == 1, second >> lane & 1 == 1]);
         }
     }
 
     #[inline(always)]
     fn cubics(&self, [p, q, r, s]: &[Task<S>; 4]) -> [Cubics<f64x4<S>>; 2] {
-        let exact = |task: &Task<S>| &self.powers[task.pair].exact;
+        let exact = |task: &Task<S>| &self.coefficients[task.pair].exact;
         let (p, q, r, s) = (exact(p), exact(q), exact(r), exact(s));
         Cubics::two([
             transposed([p[0], q[0], r[0], s[0]]),
@@ -163,17 +213,18 @@ impl<S: Simd> Search<'_, S> {
     #[inline(always)]
     fn follow_leads(&mut self) {
         let (taken @ [p, q, r, s], real) = take(self.leads);
-        let ([a, b], simd) = (self.cubics(&taken), self.simd);
+        let [a, b] = self.cubics(&taken);
+        let simd = self.simd;
         let ((p_range, q_range), (r_range, s_range)) =
             (p.ranges.combine(q.ranges).widen(), r.ranges.combine(s.ranges).widen());
         let guess = |i: usize| {
             [p.guess[i].into(), q.guess[i].into(), r.guess[i].into(), s.guess[i].into()]
                 .simd_into(simd)
         };
-        let (ranges, tolerance) =
-            (transposed([p_range, q_range, r_range, s_range]), f64x4::splat(simd, self.tolerance));
+        let ranges = transposed([p_range, q_range, r_range, s_range]);
+        let tolerance = f64x4::splat(simd, self.tolerance);
         self.record(
-            &Outcome::of_guesses(&a, &b, ranges, [guess(0), guess(1)], tolerance),
+            &Refinement::of_guesses(&a, &b, ranges, [guess(0), guess(1)], tolerance),
             &taken,
             real,
         );
@@ -183,26 +234,28 @@ impl<S: Simd> Search<'_, S> {
     #[inline(always)]
     fn follow_lines(&mut self, mut pairs: u64) {
         while pairs != 0 {
-            let (real, first) =
-                ((1 << pairs.count_ones().min(4)) - 1, pairs.trailing_zeros() as usize);
+            let real = (1 << pairs.count_ones().min(4)) - 1;
+            let first = pairs.trailing_zeros() as usize;
             let mut next = || {
                 let pair = if pairs == 0 { first } else { pairs.trailing_zeros() as usize };
                 pairs &= pairs.wrapping_sub(1);
                 self.whole(pair)
             };
             let taken = [next(), next(), next(), next()];
-            let ([lines, curves], tolerance) =
-                (self.cubics(&taken), f64x4::splat(self.simd, self.tolerance));
-            self.record(&Outcome::of_lines(&lines, &curves, tolerance), &taken, real);
+            let [lines, curves] = self.cubics(&taken);
+            let tolerance = f64x4::splat(self.simd, self.tolerance);
+            self.record(&Refinement::of_lines(&lines, &curves, tolerance), &taken, real);
         }
     }
 
     /// Acts on the outcome for `tasks`, in the lanes that are `real`.
     #[inline(always)]
-    fn record(&mut self, outcome: &Outcome<S>, tasks: &[Task<S>; 4], real: u64) {
+    fn record(&mut self, outcome: &Refinement<S>, tasks: &[Task<S>; 4], real: u64) {
         for lane in set_bits(outcome.solved & real) {
-            let crossing =
-                Crossing { pair: tasks[lane].pair, at: [outcome.at[0][lane], outcome.at[1][lane]] };
+            let crossing = PlainCrossing {
+                pair: tasks[lane].pair,
+                at: [outcome.at[0][lane], outcome.at[1][lane]],
+            };
             self.not_plain |= u64::from(self.found.try_push(crossing).is_err()) << crossing.pair;
         }
         set_bits(outcome.unclear & real).for_each(|lane| self.not_plain |= 1 << tasks[lane].pair);
@@ -214,25 +267,46 @@ impl<S: Simd> Search<'_, S> {
     }
 }
 
-/// Adds the crossings of up to [`BATCH`] pairs to `found`. It returns a bit for each pair that is not
-/// plain, whose crossings are to be ignored. `tolerance` is in the coordinates of `local`.
-#[inline(always)]
-pub(crate) fn of_pairs<S: Simd>(
-    simd: S,
-    pairs: &[Pair<'_>],
-    local: Local,
+/// Adds the crossings of up to [`BATCH`] pairs, each with its line first if it has one, to `found`.
+///
+/// It returns a bit for each pair that is not plain, whose crossings are to be ignored. Lengths
+/// times `scale` are about 1, and `tolerance` is such a product.
+#[inline(never)]
+pub(crate) fn plain_crossings(
+    pairs: &[SegmentPair<'_>],
+    scale: f64,
     tolerance: f64,
-    found: &mut Crossings,
+    found: &mut PlainCrossings,
 ) -> u64 {
-    let mut powers = ArrayVec::<Powers<S>, BATCH>::new();
+    debug_assert!(!pairs.iter().any(SegmentPair::has_line_second));
+    dispatch!(simd::level(), simd => subdivide(simd, pairs, scale, tolerance, found))
+}
+
+#[inline(always)]
+fn subdivide<S: Simd>(
+    simd: S,
+    pairs: &[SegmentPair<'_>],
+    scale: f64,
+    tolerance: f64,
+    found: &mut PlainCrossings,
+) -> u64 {
+    let mut coefficients = ArrayVec::<PairCoefficients<S>, BATCH>::new();
     let mut with_line = 0;
     for (index, &each) in pairs.iter().enumerate() {
-        powers.push(Powers::new(simd, each, local.scale));
+        coefficients.push(PairCoefficients::new(simd, each, scale));
         with_line |= u64::from(each.are_lines[0]) << index;
     }
     let (tasks, leads) = (&mut ArrayVec::new(), &mut ArrayVec::new());
-    let mut search =
-        Search { simd, pairs, powers: &powers, tolerance, tasks, leads, found, not_plain: 0 };
+    let mut search = Subdivision {
+        simd,
+        pairs,
+        coefficients: &coefficients,
+        tolerance,
+        tasks,
+        leads,
+        found,
+        not_plain: 0,
+    };
     for pair in set_bits(!with_line & ((1 << pairs.len()) - 1)) {
         let [[a0, .., a3], [b0, .., b3]] = pairs[pair].points;
         search.not_plain |= u64::from((a0 == b0) | (a0 == b3) | (a3 == b0) | (a3 == b3)) << pair;
@@ -246,7 +320,7 @@ pub(crate) fn of_pairs<S: Simd>(
     search.follow_lines(with_line);
     loop {
         while search.leads.len() <= 16 && !search.tasks.is_empty() {
-            search.look();
+            search.cull();
         }
         if search.leads.is_empty() {
             return search.not_plain;
@@ -254,5 +328,37 @@ pub(crate) fn of_pairs<S: Simd>(
         while !search.leads.is_empty() {
             search.follow_leads();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::ParamCurve;
+
+    use super::*;
+    use crate::numeric::simd::every_level;
+
+    #[test]
+    fn every_level_finds_the_same_crossings_and_they_lie_on_both_curves() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut total = 0;
+        for _ in 0..1000 {
+            let [a, b] = [(); 2].map(|()| [(); 4].map(|()| Point::new(random.f64(), random.f64())));
+            let results = every_level().into_iter().map(|level| {
+                let mut found = PlainCrossings::new();
+                let pairs = [SegmentPair { points: [&a, &b], are_lines: [false; 2] }];
+                (dispatch!(level, simd => subdivide(simd, &pairs, 1.0, 1e-11, &mut found)) == 0)
+                    .then_some(found)
+            });
+            let first = results.clone().next().unwrap();
+            let count = |found: &Option<PlainCrossings>| found.as_ref().map(PlainCrossings::len);
+            assert!(results.clone().all(|other| count(&other) == count(&first)));
+            let at = |[p0, p1, p2, p3]: [Point; 4], t: f64| CubicBez { p0, p1, p2, p3 }.eval(t);
+            for PlainCrossing { at: [s, t], .. } in results.flatten().flatten() {
+                assert!(at(a, s).distance(at(b, t)) < 1e-14);
+                total += 1;
+            }
+        }
+        assert!(total > 500);
     }
 }

@@ -2,11 +2,11 @@
 //!
 //! One pair at a time, since most are told apart before a vector could be filled.
 
-use super::{CLEAR_ANGLE, CLEAR_DISTANCE};
+use crate::intersect::tolerance::{FAST_MARGIN, HALLEY_SETTLED, PLAIN_ANGLE, PLAIN_CLEARANCE};
 use crate::numeric::{greater, lesser, max_abs};
 use crate::prelude::*;
 
-/// What a look at a line and another segment shows.
+/// What a fat line shows of another segment.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Verdict {
     Apart,
@@ -26,9 +26,9 @@ impl Verdict {
     }
 }
 
-/// A line, as a measure of how far to its left other points lie.
+/// A line and the strip around it, as a measure of how far to its left other points lie.
 #[derive(Clone, Copy)]
-pub(crate) struct Sightline {
+pub(crate) struct FatLine {
     start: Point,
     end: Point,
     /// Lengths times this are about 1.
@@ -38,14 +38,17 @@ pub(crate) struct Sightline {
     slack: f64,
 }
 
-impl Sightline {
+impl FatLine {
     /// `tolerance` is a length times `scale`.
     #[inline(always)]
     pub fn new([start, .., end]: &[Point; 4], scale: f64, tolerance: f64) -> Self {
         let along = (*end - *start) * scale;
         // A line within the tolerance has no direction, and nothing is clear of it.
-        let slack =
-            if max_abs(along) > tolerance { 2.0 * tolerance * max_abs(along) } else { f64::MAX };
+        let slack = if max_abs(along) > tolerance {
+            FAST_MARGIN * tolerance * max_abs(along)
+        } else {
+            f64::MAX
+        };
         Self { start: *start, end: *end, scale, along, slack }
     }
 
@@ -80,7 +83,7 @@ impl Sightline {
             return Verdict::Unclear;
         }
         // At a small angle, rounding would move the two along the lines by different amounts.
-        if (c - d).abs() < CLEAR_ANGLE * max_abs(self.along) * max_abs(other.along) {
+        if (c - d).abs() < PLAIN_ANGLE * max_abs(self.along) * max_abs(other.along) {
             return Verdict::Unclear;
         }
         Verdict::Once([a / (a - b), c / (c - d)])
@@ -115,13 +118,14 @@ impl Sightline {
         if !(self.parts(h0, h3) & ((q1 > self.slack) | (q2 < -self.slack) | (q1 >= q2))) {
             return Verdict::Open;
         }
-        let (height, reach) = (Powers::new([h0, h1, h2, h3]), Powers::new([r0, r1, r2, r3]));
+        let (height, reach) =
+            (CubicPolynomial::new([h0, h1, h2, h3]), CubicPolynomial::new([r0, r1, r2, r3]));
         let Some(t) = height.root(h0 / (h0 - h3)) else { return Verdict::Open };
         let along = reach.value(t);
         let inside = lesser(along, square - along);
-        if height.slope(t).abs() <= CLEAR_ANGLE * reach.slope(t).abs() {
+        if height.slope(t).abs() <= PLAIN_ANGLE * reach.slope(t).abs() {
             Verdict::Open
-        } else if inside.abs() <= 0.5 * CLEAR_DISTANCE * self.slack {
+        } else if inside.abs() <= PLAIN_CLEARANCE / FAST_MARGIN * self.slack {
             Verdict::Unclear
         } else if inside > 0.0 {
             Verdict::Once([along / square, t])
@@ -133,9 +137,9 @@ impl Sightline {
 
 /// A cubic polynomial, lowest power first.
 #[derive(Clone, Copy)]
-struct Powers([f64; 4]);
+struct CubicPolynomial([f64; 4]);
 
-impl Powers {
+impl CubicPolynomial {
     #[inline(always)]
     fn new([b0, b1, b2, b3]: [f64; 4]) -> Self {
         let (d0, d1, d2) = (b1 - b0, b2 - b1, b3 - b2);
@@ -162,7 +166,7 @@ impl Powers {
             let half_bend = self.0[2] + 3.0 * self.0[3] * t;
             t -= value * slope / (slope * slope - value * half_bend);
             // The step also vanishes where the slope does, so it is the value that is tested.
-            if value.abs() < 2e-6 * slope.abs() {
+            if value.abs() < HALLEY_SETTLED * slope.abs() {
                 return (t > 0.0 && t < 1.0).then_some(t);
             }
         }

@@ -1,0 +1,144 @@
+//! The questions that can be asked.
+
+use super::tolerance::LINE_OVERHANG;
+use super::{Hit, Intersections, Overlap, SegmentIntersections, collect, of_segments};
+use crate::normpath::{NormPath, Param, Segment};
+use crate::{check, prelude::*};
+
+impl Segment {
+    /// All that two segments have in common, as the [module](crate::intersect) defines it. It does not allocate.
+    ///
+    /// # Errors
+    /// If the segments stay so near the tolerance of each other that the results do not fit.
+    pub fn intersections(&self, other: &Self) -> Result<SegmentIntersections> {
+        of_segments(self, other, None)
+    }
+
+    /// [`intersections`](Self::intersections), where curves within `tolerance` meet.
+    ///
+    /// # Errors
+    /// As `intersections`, and if the tolerance is not positive or too small for the coordinates.
+    pub fn intersections_within(
+        &self,
+        other: &Self,
+        tolerance: f64,
+    ) -> Result<SegmentIntersections> {
+        of_segments(
+            self,
+            other,
+            Some(check::tolerance(tolerance, self.magnitude().max(other.magnitude()))?),
+        )
+    }
+}
+
+impl NormPath {
+    /// All that two paths have in common, as the [module](crate::intersect) defines it.
+    ///
+    /// It takes about n log n time for n segments, plus the time for the pairs whose boxes meet.
+    ///
+    /// # Errors
+    /// If the search or its result passes a [limit](crate::limits). The list is never cut short.
+    pub fn intersections(&self, other: &Self) -> Result<Intersections> {
+        collect::of_paths(self.view(), Some(other.view()), None)
+    }
+
+    /// [`intersections`](Self::intersections), where curves within `tolerance` meet. Use it for data
+    /// that was rounded.
+    ///
+    /// # Errors
+    /// As `intersections`, and if the tolerance is not positive or too small for the coordinates.
+    pub fn intersections_within(&self, other: &Self, tolerance: f64) -> Result<Intersections> {
+        collect::of_paths(
+            self.view(),
+            Some(other.view()),
+            Some(check::tolerance(tolerance, self.magnitude().max(other.magnitude()))?),
+        )
+    }
+
+    /// Where the path meets itself, other than at its joints. In each result the earlier place comes
+    /// first.
+    ///
+    /// # Errors
+    /// As [`intersections`](Self::intersections).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let looped = NormPath::from_svg("M0 0 C3 2 -1 2 2 0")?;
+    /// assert_eq!(looped.self_intersections()?.points.len(), 1);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn self_intersections(&self) -> Result<Intersections> {
+        collect::of_paths(self.view(), None, None)
+    }
+
+    /// [`self_intersections`](Self::self_intersections), where curves within `tolerance` meet.
+    ///
+    /// # Errors
+    /// As [`intersections_within`](Self::intersections_within).
+    pub fn self_intersections_within(&self, tolerance: f64) -> Result<Intersections> {
+        collect::of_paths(self.view(), None, Some(check::tolerance(tolerance, self.magnitude())?))
+    }
+
+    /// Where the path meets the infinite line through `origin` along `direction`. A place on the
+    /// line is its signed distance from `origin`.
+    ///
+    /// # Errors
+    /// If `origin` or `direction` is not valid; otherwise as [`intersections`](Self::intersections).
+    pub fn line_intersections(
+        &self,
+        origin: impl Into<Point>,
+        direction: impl Into<Vec2>,
+    ) -> Result<Intersections<f64>> {
+        self.straight_intersections(origin.into(), direction.into(), f64::NEG_INFINITY)
+    }
+
+    /// Where the path meets the ray from `origin` along `direction`. A place on the ray is its
+    /// distance from `origin`.
+    ///
+    /// # Errors
+    /// As [`line_intersections`](Self::line_intersections).
+    pub fn ray_intersections(
+        &self,
+        origin: impl Into<Point>,
+        direction: impl Into<Vec2>,
+    ) -> Result<Intersections<f64>> {
+        self.straight_intersections(origin.into(), direction.into(), 0.0)
+    }
+
+    /// With the part of a line from the distance `least` on that is anywhere near the path.
+    fn straight_intersections(
+        &self,
+        origin: Point,
+        direction: Vec2,
+        least: f64,
+    ) -> Result<Intersections<f64>> {
+        let origin = check::point(origin)?;
+        let direction = check::direction("the direction", direction)?;
+        let bounds = self.control_box().unwrap_or_default();
+        let middle = (bounds.center() - origin).dot(direction);
+        let reach =
+            2.0 * bounds.size().max_side() + LINE_OVERHANG * (self.magnitude() + middle.abs());
+        let (first, last) = ((middle - reach).max(least), (middle + reach).max(least));
+        let line = Segment::raw_line(origin + direction * first, origin + direction * last);
+        let along = |param: Param| first + (last - first) * param.t();
+        let found = collect::of_paths(self.view(), Some(line.view()), None)?;
+        let hit = |Hit { point, param, other_param, contact }| Hit {
+            point,
+            param,
+            other_param: along(other_param),
+            contact,
+        };
+        let overlap = |Overlap { from, to, other_from, other_to, same_direction }| Overlap {
+            from,
+            to,
+            other_from: along(other_from),
+            other_to: along(other_to),
+            same_direction,
+        };
+        Ok(Intersections {
+            points: found.points.into_iter().map(hit).collect(),
+            overlaps: found.overlaps.into_iter().map(overlap).collect(),
+        })
+    }
+}
