@@ -27,7 +27,8 @@
 //! | `lyon` | yes | conversions with lyon_geom |
 //! | `lyon-path` | | conversions with lyon's whole paths, for its tessellators |
 //! | `boolean` | yes | unions and the like, and inflated regions |
-//! | `text` | | labels |
+//! | `text` | | labels, with a default font, and nodes round them |
+//! | `math` | | formulas in labels, with their fonts |
 //! | `pdf` | | PDF output |
 //! | `rayon` | | batches of boxes on all cores |
 //! | `serde` | | storage |
@@ -84,14 +85,18 @@ pub use query::FillRule;
 #[cfg(feature = "raster")]
 pub use tiny_skia;
 
-#[cfg(all(doctest, feature = "raster"))]
+#[cfg(all(doctest, feature = "math", feature = "raster"))]
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-#[cfg(all(doctest, feature = "boolean", feature = "raster", feature = "text"))]
+#[cfg(all(doctest, feature = "boolean", feature = "math", feature = "raster"))]
 #[doc = include_str!("../docs/guide.md")]
 struct Guide;
 
 #[cfg(all(doctest, feature = "lyon-path", feature = "raster"))]
 #[doc = include_str!("../docs/output.md")]
 struct Output;
+
+#[cfg(all(doctest, feature = "math"))]
+#[doc = include_str!("../docs/labels.md")]
+struct Labels;
