@@ -26,7 +26,7 @@
 //! | `raster` | yes | PNG output, and conversions with tiny-skia |
 //! | `lyon` | yes | conversions with lyon_geom |
 //! | `lyon-path` | | conversions with lyon's whole paths, for its tessellators |
-//! | `boolean` | yes | unions and the like, and inflated regions |
+//! | `boolean` | yes | unions and the like, faces, and inflated regions |
 //! | `text` | | labels, with a default font, and nodes round them |
 //! | `math` | | formulas in labels, with their fonts |
 //! | `pdf` | | PDF output |
@@ -63,8 +63,11 @@ pub mod normpath;
 mod numeric;
 mod prelude;
 pub mod query;
+// Without booleans, only parallels use the arrangement.
+#[cfg_attr(not(feature = "boolean"), allow(dead_code))]
+mod region;
 pub mod spline;
-mod stroke;
+pub mod stroke;
 mod svg;
 #[cfg(feature = "text")]
 pub mod text;
@@ -100,3 +103,7 @@ struct Output;
 #[cfg(all(doctest, feature = "math"))]
 #[doc = include_str!("../docs/labels.md")]
 struct Labels;
+
+#[cfg(all(doctest, feature = "boolean"))]
+#[doc = include_str!("../docs/regions.md")]
+struct Regions;

@@ -63,7 +63,8 @@ mod results;
 #[cfg(test)]
 mod route_tests;
 mod span;
-mod tolerance;
+pub(crate) mod tolerance;
 
 pub(crate) use collect::of_segments;
+pub(crate) use general::is_monotone;
 pub use results::{Contact, Hit, Intersections, Overlap, SegmentIntersections};

@@ -72,14 +72,6 @@ impl<B> Intersections<B> {
     }
 }
 
-impl Intersections {
-    /// The places on both sides, in no order: for a path against itself, all that matter.
-    pub(crate) fn params_on_both(&self) -> Vec<Param> {
-        let ends = self.overlaps.iter().flat_map(|overlap| [overlap.other_from, overlap.other_to]);
-        self.points.iter().map(|hit| hit.other_param).chain(ends).chain(self.params()).collect()
-    }
-}
-
 /// All that two segments have in common. A place on either is its `t`.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]

@@ -13,7 +13,7 @@ pub(crate) mod simd;
 pub(crate) mod tridiagonal;
 
 pub(crate) use hull::convex_hull;
-pub(crate) use lanes::set_bits;
+pub(crate) use lanes::{Vectors, set_bits};
 pub(crate) use reach::Reach;
 pub(crate) use scale::{
     Local, distance, greater, lerp, lesser, magnitude, max_abs, norm, unit, unit_scale,

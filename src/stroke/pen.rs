@@ -1,7 +1,8 @@
 //! A stroke style that has been checked.
 
-use kurbo::{Join, Stroke};
+use kurbo::Stroke;
 
+use super::corner::Joinery;
 use super::dashes::Dashing;
 use crate::{check, prelude::*};
 
@@ -24,11 +25,7 @@ impl Pen<'_> {
     /// From a corner to the tip of its miter, if the join has one.
     #[inline]
     pub fn miter(&self, arriving: Vec2, leaving: Vec2) -> Option<Vec2> {
-        // The sum's square is 2 + 2 cos θ, without the cancellation near a reversal.
-        let (sum, limit) = (arriving + leaving, self.style.miter_limit.min(1e12));
-        let is_mitered = self.style.join == Join::Miter && 4.0 < sum.hypot2() * limit * limit;
-        is_mitered.then(|| {
-            sum.turn_90() * (-2.0 * self.radius / sum.hypot2()).copysign(-arriving.cross(leaving))
-        })
+        let tip = Joinery::of_stroke(self.style).miter(arriving, leaving)?;
+        Some(tip * self.radius.copysign(arriving.cross(leaving)))
     }
 }

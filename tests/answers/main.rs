@@ -9,6 +9,8 @@ mod meeting;
 mod paths;
 mod peers;
 mod pixels;
+mod regions;
+mod strokes;
 
 use osculate::NormPath;
 

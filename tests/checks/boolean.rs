@@ -1,8 +1,10 @@
-//! Regions against the winding numbers and distances of sample points.
+//! Regions against the winding numbers of sample points.
 
-use osculate::boolean::Operation;
-use osculate::deform::Corner;
-use osculate::{FillRule, NormPath, Point};
+use std::collections::HashMap;
+
+use osculate::boolean::{Faces, Operation, Piece};
+use osculate::intersect::Contact;
+use osculate::{FillRule, NormPath, Point, Segment};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
@@ -11,7 +13,7 @@ use super::input::Input;
 use super::mirrors::FillRuleForm;
 use super::oracle::*;
 
-cases!(Combine: 1, Inflate: 1);
+cases!(Combine: 5, UnionAll: 1, Pieces: 1, Enclosed: 1);
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 enum Method {
@@ -58,69 +60,195 @@ impl Check for Combine {
             Method::WithoutOverlaps => (a.without_overlaps(rule), rule, |a, _| a),
         };
         let both = NormPath::concat([a, b]).closed();
-        let slack = Scale::of(&both).slack(1e-7);
         let Some(result) = Given::path(&both).answer(result) else { return };
-        assert_valid(&result);
-        assert!(result.is_empty() || result.is_closed());
-        assert_lies_on(&result, &both, slack);
-        // Points beside the edges find the small faces that scattered ones miss.
-        let probes = self.probes.iter().copied().chain(points_beside(&both, 1e3 * slack));
-        for point in probes.filter(|&point| distance(&both, point) > slack) {
-            let is_kept = keeps(a.contains(point, rule), b.contains(point, rule));
-            assert_eq!(result.winding(point), i32::from(is_kept), "at {point:?}");
+        let is_kept = |point| keeps(a.contains(point, rule), b.contains(point, rule));
+        assert_region(&result, &both, &self.probes, is_kept);
+    }
+}
+
+/// `result` runs along `edges`, and winds once round just the points that are kept.
+fn assert_region(
+    result: &NormPath,
+    edges: &NormPath,
+    probes: &[Point],
+    is_kept: impl Fn(Point) -> bool,
+) {
+    let slack = Scale::of(edges).slack(1e-7);
+    assert_valid(result);
+    assert_tidy(result, Scale::of(edges));
+    assert_lies_on(result, edges, slack);
+    for point in clear_probes(edges, probes) {
+        assert_eq!(result.winding(point), i32::from(is_kept(point)), "at {point:?}");
+    }
+}
+
+/// Those of `probes` that are clear of `edges`, and points beside these, which find the small faces.
+fn clear_probes(edges: &NormPath, probes: &[Point]) -> Vec<Point> {
+    let slack = Scale::of(edges).slack(1e-7);
+    let beside = [2.0, 1e3].into_iter().flat_map(|times| points_beside(edges, times * slack));
+    probes.iter().copied().chain(beside).filter(|&point| distance(edges, point) > slack).collect()
+}
+
+/// The contours are closed, pass no joint twice, have no joint within a line, and do not cross.
+pub fn assert_tidy(result: &NormPath, scale: Scale) {
+    assert!(result.is_empty() || result.is_closed());
+    if !scale.is_ordinary() {
+        return;
+    }
+    let bits = |point: Point| [point.x, point.y].map(|x| (x + 0.0).to_bits());
+    let mut visits = HashMap::<_, Vec<usize>>::new();
+    for (index, contour) in result.subpaths().enumerate() {
+        contour
+            .segments()
+            .for_each(|each| visits.entry(bits(each.start())).or_default().push(index));
+    }
+    for contour in result.subpaths() {
+        for (before, after) in contour.segments().zip(contour.segments().cycle().skip(1)) {
+            let contours = &visits[&bits(after.start())];
+            assert!(
+                contours.is_sorted_by(|a, b| a < b),
+                "a contour passes {:?} twice",
+                after.start()
+            );
+            let [u, v] =
+                [before, after].map(|each: Segment| (each.end() - each.start()) / scale.size);
+            let is_straight = u.dot(v) > 0.0 && u.cross(v).abs() <= 1e-15 * (u + v).hypot2();
+            let is_needless =
+                before.is_line() && after.is_line() && is_straight && contours.len() == 1;
+            assert!(!is_needless, "a joint within a line at {:?}", after.start());
+        }
+    }
+    // Where contours cross, the four sides of the crossing have three winding numbers.
+    let slack = scale.slack(1e-7);
+    let hits = result.self_intersections().unwrap().points;
+    for hit in hits.iter().filter(|hit| hit.contact == Contact::Crossing).take(20) {
+        let [u, v] = [hit.param, hit.other_param].map(|at| result.frame_at(at).unwrap().tangent());
+        let steps = [u + v, u - v, v - u, -u - v].map(|way| way * (1e3 * slack));
+        for point in steps.map(|step| hit.point + step) {
+            let is_once = (0..=1).contains(&result.winding(point));
+            assert!(
+                is_once || distance(result, point) <= slack,
+                "contours cross at {:?}",
+                hit.point
+            );
         }
     }
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Inflate {
-    path: NormPath,
-    away: f64,
-    tolerance: f64,
-    is_round: bool,
+pub struct UnionAll {
+    paths: Vec<NormPath>,
+    #[serde(with = "FillRuleForm")]
+    rule: FillRule,
     probes: Vec<Point>,
 }
 
-impl Check for Inflate {
+fn some_paths(input: &mut Input<'_>) -> Vec<NormPath> {
+    let first = input.path();
+    let mut paths: Vec<_> = (0..input.below(4)).map(|_| input.partner(&first)).collect();
+    paths.push(first);
+    paths
+}
+
+impl Check for UnionAll {
     fn generate(input: &mut Input<'_>) -> Self {
-        let path = input.path();
-        let away = input.maybe_signed_length(0.5 * Scale::of(&path).size);
-        Self {
-            away,
-            tolerance: input.maybe_length(0.02 * away.abs()),
-            is_round: input.below(4) > 0,
-            probes: input.points_near(&path, 24),
-            path,
-        }
+        let paths = some_paths(input);
+        Self { rule: input.rule(), probes: input.points_near(&NormPath::concat(&paths), 24), paths }
     }
 
     fn check(&self) {
-        let &Self { ref path, away, tolerance, is_round, .. } = self;
-        let scale = Scale::of(path);
-        let found = if is_round {
-            path.inflated(away, tolerance)
-        } else {
-            path.inflated_with(away, Corner::Miter { limit: 2.0 }, tolerance)
-        };
-        let given =
-            Given::path(path).signed_length(away).tolerance(tolerance).ordinary_if(is_even(path));
-        let Some(inflated) = given.answer(found) else { return };
-        assert_valid(&inflated);
-        if !given.is_ordinary() || tolerance >= away.abs() {
+        let &Self { ref paths, rule, ref probes } = self;
+        let all = NormPath::concat(paths).closed();
+        let Some(union) = Given::path(&all).answer(NormPath::union_all(paths, rule)) else {
             return;
+        };
+        assert_region(&union, &all, probes, |point| {
+            paths.iter().any(|path| path.contains(point, rule))
+        });
+    }
+}
+
+/// The outer contour winds once round all that the piece does, and each hole takes some of that away.
+fn assert_piece(piece: &Piece, scale: Scale, probes: &[Point]) {
+    assert_valid(piece.path());
+    assert_tidy(piece.path(), scale);
+    let outer = piece.outer().to_path();
+    let holes: NormPath = piece.holes().map(|hole| hole.to_path()).collect();
+    for &point in probes {
+        let windings = [outer.winding(point), holes.winding(point)];
+        assert!(matches!(windings, [0, 0] | [1, 0] | [1, -1]), "{windings:?} at {point:?}");
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Pieces {
+    path: NormPath,
+    #[serde(with = "FillRuleForm")]
+    rule: FillRule,
+    probes: Vec<Point>,
+}
+
+impl Check for Pieces {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = NormPath::concat(some_paths(input));
+        Self { rule: input.rule(), probes: input.points_near(&path, 24), path }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, rule, ref probes } = self;
+        let Some(pieces) = Given::path(path).answer(path.pieces(rule)) else { return };
+        let probes = clear_probes(&path.closed(), probes);
+        pieces.iter().take(40).for_each(|piece| assert_piece(piece, Scale::of(path), &probes));
+        for point in probes {
+            let windings = pieces.iter().map(|piece| piece.path().winding(point).abs());
+            assert_eq!(
+                windings.sum::<i32>(),
+                i32::from(path.contains(point, rule)),
+                "at {point:?}"
+            );
         }
-        let region = path.without_overlaps(FillRule::NonZero).unwrap();
-        assert!(inflated.subpaths().all(|subpath| subpath.is_closed()));
-        // A miter adds to the round result, up to its limit, and takes nothing from it.
-        let furthest = if is_round { away } else { 2.0 * away };
-        let slack = tolerance + scale.slack(1e-7);
-        let near_edge =
-            [0.9, 1.1].into_iter().flat_map(|share| points_beside(&region, share * away));
-        for point in self.probes.iter().copied().chain(near_edge) {
-            let side = if region.contains(point, FillRule::NonZero) { -1.0 } else { 1.0 };
-            let outside = side * distance(&region, point);
-            if outside < away.min(furthest) - slack || outside > away.max(furthest) + slack {
-                assert_eq!(inflated.winding(point) > 0, outside < away, "at {point:?}");
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Enclosed {
+    curves: Vec<NormPath>,
+    probes: Vec<Point>,
+}
+
+impl Check for Enclosed {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let curves = some_paths(input);
+        Self { probes: input.points_near(&NormPath::concat(&curves), 16), curves }
+    }
+
+    fn check(&self) {
+        let all = NormPath::concat(&self.curves);
+        let Some(faces) = Given::path(&all).answer(Faces::of(&self.curves)) else { return };
+        let scale = Scale::of(&all);
+        let probes = clear_probes(&all, &self.probes);
+        for face in faces.iter().take(40) {
+            assert_piece(face, scale, &probes);
+            assert_lies_on(face.path(), &all, scale.slack(1e-7));
+        }
+        let rings = all.subpaths().filter(|subpath| subpath.is_closed()).map(|ring| ring.to_path());
+        let rings: Vec<NormPath> = rings.collect();
+        let windings =
+            |point: Point| rings.iter().map(|ring| ring.winding(point)).collect::<Vec<_>>();
+        for (index, &point) in probes.iter().enumerate() {
+            let holders: Vec<_> =
+                faces.iter().filter(|face| face.path().winding(point) != 0).collect();
+            assert_eq!(holders, Vec::from_iter(faces.around(point)), "at {point:?}");
+            assert!(!holders.is_empty() || windings(point).iter().all(|&winding| winding == 0));
+            // No ring parts two points of one face, and two that see each other are in one.
+            let other = probes[(index + 1) % probes.len()];
+            if faces.around(other) == faces.around(point) {
+                assert_eq!(windings(point), windings(other), "at {point:?} and {other:?}");
+            } else if scale.is_ordinary() {
+                let sight = NormPath::line(point, other).unwrap();
+                let is_blocked =
+                    !all.intersections_within(&sight, scale.slack(1e-8)).unwrap().is_empty();
+                assert!(is_blocked, "nothing parts {point:?} from {other:?}");
             }
         }
     }

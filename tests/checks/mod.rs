@@ -6,6 +6,7 @@
 #[macro_use]
 pub mod case;
 mod given;
+mod ink;
 pub mod input;
 mod mirrors;
 mod oracle;
@@ -20,6 +21,7 @@ pub mod diagram;
 pub mod figure;
 pub mod intersect;
 pub mod measure;
+pub mod offset;
 pub mod path_data;
 pub mod query;
 pub mod spline;

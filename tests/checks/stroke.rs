@@ -1,15 +1,39 @@
-//! Outlines and parallels keep their distance from the path, and leave nothing out.
+//! Outlines fill the ink of their pen, and nothing else.
 
-use osculate::deform::Corner;
-use osculate::{FillRule, Join, NormPath, Stroke};
+use osculate::stroke::{Nib, WidthProfile};
+use osculate::{Affine, FillRule, NormPath, Param, Point, Position, Stroke, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
 use super::given::Given;
+use super::ink::is_inked;
 use super::input::Input;
 use super::oracle::*;
 
-cases!(Outline: 1, Parallel: 2);
+cases!(Outline: 4, Varying: 2, EllipticalNib: 1, PolygonalNib: 1);
+
+/// Holds the fill of `outline` against the truth, at points more than `slack` from its edges.
+/// `truth` is `None` where it is not known.
+fn assert_fills(
+    outline: &NormPath,
+    probes: &[Point],
+    slack: f64,
+    truth: impl Fn(Point) -> Option<bool>,
+) {
+    assert!(outline.is_empty() || outline.is_closed());
+    let beside = [1.05, 3.0].into_iter().flat_map(|times| points_beside(outline, times * slack));
+    for point in probes.iter().copied().chain(beside) {
+        let is_filled = outline.contains(point, FillRule::NonZero);
+        if truth(point) == Some(!is_filled) {
+            assert!(distance(outline, point) <= slack, "{point:?} is filled: {is_filled}");
+        }
+    }
+}
+
+/// Points that the normal sweeps, out to its ends.
+fn swept(path: &NormPath, radius: f64) -> Vec<Point> {
+    [0.3, 0.7, 0.999].into_iter().flat_map(|share| points_beside(path, share * radius)).collect()
+}
 
 #[derive(Serialize, Deserialize)]
 pub struct Outline {
@@ -21,8 +45,9 @@ pub struct Outline {
 impl Check for Outline {
     fn generate(input: &mut Input<'_>) -> Self {
         let path = input.path();
-        let style = input.stroke(0.2 * Scale::of(&path).size);
-        Self { tolerance: input.maybe_length(1e-3 * style.width), path, style }
+        let style = input.stroke(0.4 * Scale::of(&path).size);
+        let fineness = input.pick(&[1e-1, 1e-3, 1e-5]);
+        Self { tolerance: input.maybe_length(fineness * style.width), path, style }
     }
 
     fn check(&self) {
@@ -30,104 +55,175 @@ impl Check for Outline {
         let given = Given::path(path).pen(style).tolerance(tolerance);
         let Some(outline) = given.answer(path.stroke_outline(style, tolerance)) else { return };
         assert_valid(&outline);
-        let radius = 0.5 * style.width;
+        if !given.is_ordinary() {
+            return;
+        }
+        let slack = tolerance + Scale::of_both(path, &outline).slack(0.0);
+        assert_same_box(outline.bbox(), path.stroke_bbox(style).unwrap(), slack);
         let drawn = path.dashed(style.dash_offset, &style.dash_pattern).unwrap();
-        if !given.is_ordinary() || !is_even(&drawn) || tolerance > 0.1 * radius {
-            return;
-        }
-        if !path.segments().all(|segment| segment.is_line()) {
-            return;
-        }
-        let slack = tolerance + Scale::of(path).slack(1e-9);
-        // What the normal sweeps is ink, or within the tolerance of it.
-        for point in [0.42 * radius, radius - 2.0 * slack]
-            .into_iter()
-            .flat_map(|away| points_beside(&drawn, away))
-        {
-            assert!(
-                outline.contains(point, FillRule::NonZero) || distance(&outline, point) <= slack,
-                "no ink at {point:?}"
-            );
-        }
-        // The corner of a square cap is √2 radii away.
-        let reach = if style.join == Join::Miter { style.miter_limit } else { 1.0 };
-        assert_lies_on(&outline, &drawn, radius * reach.max(2f64.sqrt()) + slack);
-        for point in points_beside(&drawn, radius + 2.0 * slack) {
-            let nearest = drawn.nearest(point).unwrap();
-            let is_near_joint = drawn
-                .segments()
-                .flat_map(|segment| [segment.start(), segment.end()])
-                .any(|joint| gap(joint, point) <= radius * reach.max(2f64.sqrt()) + slack);
-            if nearest.distance > radius + slack && !is_near_joint {
-                assert!(!outline.contains(point, FillRule::NonZero), "ink at {point:?}");
-            }
-        }
+        let radius = 0.5 * style.width;
+        // A dash of no length faces along the path, which the path of the dashes has forgotten.
+        let is_known = style.dash_pattern.is_empty() || has_direction(&drawn);
+        let truth = |point| is_known.then(|| is_inked(&drawn, style, |_| radius, point));
+        assert_fills(&outline, &swept(&drawn, radius), slack, truth);
     }
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Parallel {
-    /// One subpath, or none.
+pub struct Varying {
     path: NormPath,
-    away: f64,
+    /// Solid.
+    style: Stroke,
+    /// At even steps from the start to the end.
+    factors: Vec<f64>,
     tolerance: f64,
-    /// `None` for round corners.
-    miter_limit: Option<f64>,
 }
 
-impl Check for Parallel {
+impl Check for Varying {
     fn generate(input: &mut Input<'_>) -> Self {
-        let path = input.path().subpath(0).map(|subpath| subpath.to_path()).unwrap_or_default();
-        let away = input.maybe_signed_length(Scale::of(&path).size);
+        let path = input.path();
+        let style = input.stroke(0.4 * Scale::of(&path).size).with_dashes(0.0, [0.0; 0]);
+        let count = input.pick(&[2, 2, 3, 5]);
+        let factor = |_| {
+            let factor = input.pick(&[0.0, 0.25, 0.6, 1.0, 1.5]);
+            input.or_hostile(factor)
+        };
+        let factors = (0..count).map(factor).collect();
+        Self { tolerance: input.maybe_length(1e-3 * style.width), factors, path, style }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, ref style, ref factors, tolerance } = self;
+        let spans = factors.len() as f64 - 1.0;
+        let at = |index: usize| Position::Fraction(index as f64 / spans);
+        let profile = WidthProfile::new((0..).map(at).zip(factors.iter().copied()));
+        let given = Given::path(path).pen(style).tolerance(tolerance);
+        let given =
+            factors.iter().fold(given, |given, &each| given.number(each).valid_if(each >= 0.0));
+        let Some(outline) = given.answer(path.varying_outline(style, &profile, tolerance)) else {
+            return;
+        };
+        assert_valid(&outline);
+        if !given.is_ordinary() || !has_direction(path) {
+            return;
+        }
+        let subpaths: Vec<NormPath> = path.subpaths().map(|subpath| subpath.to_path()).collect();
+        // Two factors give an even change. More keep each span between the factors at its ends.
+        let radius = |param: Param, bound: fn(f64, f64) -> f64| {
+            let measure = subpaths[param.subpath()].measure();
+            let own = Param::new(0, param.segment(), param.t()).unwrap();
+            let place = spans * measure.length_at(own).unwrap() / measure.arclen();
+            let span = (place as usize).min(factors.len() - 2);
+            let [from, to] = [factors[span], factors[span + 1]];
+            0.5 * style.width
+                * if spans == 1.0 { from + (to - from) * place } else { bound(from, to) }
+        };
+        let truth = |point| {
+            let [least, most] = [f64::min, f64::max]
+                .map(|bound| is_inked(path, style, |param| radius(param, bound), point));
+            (least == most).then_some(least)
+        };
+        let slack = tolerance + Scale::of_both(path, &outline).slack(1e-9);
+        assert_fills(&outline, &swept(path, 0.3 * style.width), slack, truth);
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct EllipticalNib {
+    path: NormPath,
+    radii: Vec2,
+    angle: f64,
+    tolerance: f64,
+    probes: Vec<Point>,
+}
+
+impl Check for EllipticalNib {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        let size = 0.4 * Scale::of(&path).size;
         Self {
+            radii: Vec2::new(input.maybe_length(size), input.maybe_length(size)),
+            angle: input.angle(),
+            tolerance: input.maybe_length(1e-4 * size),
+            probes: input.points_near(&path, 16),
             path,
-            away,
-            tolerance: input.maybe_length(0.02 * away.abs()),
-            miter_limit: input.pick(&[None, None, Some(4.0)]),
         }
     }
 
     fn check(&self) {
-        let &Self { ref path, away, tolerance, miter_limit } = self;
-        let scale = Scale::of(path);
-        let corner = miter_limit.map_or(Corner::Round, |limit| Corner::Miter { limit });
-        let given = Given::path(path).signed_length(away).tolerance(tolerance);
-        let Some(parallel) = given.answer(path.parallel_with(away, corner, tolerance)) else {
+        let &Self { ref path, radii, angle, tolerance, ref probes } = self;
+        let given = Given::path(path).length(radii.x).length(radii.y).tolerance(tolerance);
+        let found = path.nib_outline(&Nib::ellipse(radii, angle), tolerance);
+        let Some(outline) = given.answer(found) else { return };
+        assert_valid(&outline);
+        if !given.is_ordinary() {
             return;
+        }
+        let to_circle =
+            Affine::scale_non_uniform(1.0 / radii.x, 1.0 / radii.y) * Affine::rotate(-angle);
+        let image = path.transformed(to_circle).unwrap();
+        let slack = tolerance + Scale::of_both(path, &outline).slack(1e-9);
+        assert_fills(&outline, probes, slack, |point| {
+            Some(distance(&image, to_circle * point) <= 1.0)
+        });
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct PolygonalNib {
+    path: NormPath,
+    corners: Vec<Point>,
+    tolerance: f64,
+    probes: Vec<Point>,
+}
+
+impl Check for PolygonalNib {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        let size = Scale::of(&path).size;
+        let count = 2 + input.below(6);
+        Self {
+            corners: (0..count)
+                .map(|_| (input.direction() * input.length(0.4 * size)).to_point())
+                .collect(),
+            tolerance: input.maybe_length(1e-5 * size),
+            probes: input.points_near(&path, 16),
+            path,
+        }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, ref corners, tolerance, ref probes } = self;
+        let given = Given::path(path).tolerance(tolerance);
+        let found = path.nib_outline(&Nib::polygon(corners.clone()), tolerance);
+        let Some(outline) = given.answer(found) else { return };
+        assert_valid(&outline);
+        if !given.is_ordinary() {
+            return;
+        }
+        // The nib covers a point if the path enters the nib's mirror image there, which is made of the
+        // triangles of its corners.
+        let truth = |point: Point| {
+            let mirrored: Vec<Point> =
+                corners.iter().map(|corner| point - corner.to_vec2()).collect();
+            let pairs = mirrored.iter().flat_map(|&a| mirrored.iter().map(move |&b| [a, b]));
+            let mut triangles = pairs.map(|[a, b]| NormPath::polygon([mirrored[0], a, b]).unwrap());
+            Some(triangles.any(|triangle| {
+                path.subpaths().any(|subpath| triangle.winding(subpath.start()) != 0)
+                    || !path.intersections(&triangle).unwrap().is_empty()
+            }))
         };
-        assert_valid(&parallel);
-        if !given.is_ordinary() || tolerance >= away.abs() {
-            return;
-        }
-        let slack = tolerance + scale.slack(1e-9);
-        for gap in some_samples(&parallel, 60).into_iter().map(|point| distance(path, point)) {
-            let furthest = away.abs() * miter_limit.unwrap_or(1.0);
-            assert!(away.abs() - slack <= gap && gap <= furthest + slack, "{gap} for {away}");
-        }
-        // Nothing is missing: a point of the exact offset with room on both sides is on the result.
-        for segment in path.segments().filter(|_| is_even(path)) {
-            let point =
-                |t: f64| segment.frame_at(t).map(|frame| frame.point() + frame.normal() * away);
-            let is_clear = |t: f64| {
-                point(t).is_some_and(|point| {
-                    distance(path, point) >= away.abs() - scale.slack(0.0) / 100.0
+        let slack = tolerance + Scale::of_both(path, &outline).slack(1e-9);
+        // An edge that moves along itself covers a line, which fills nothing.
+        let has_area = NormPath::polygon(corners.clone()).unwrap().orientation().is_some();
+        let is_on_line = |point| {
+            !has_area
+                && [1.0, -1.0].iter().any(|side| {
+                    truth(point + Vec2::new(0.83, 0.29) * (side * 0.5 * slack)) == Some(false)
                 })
-            };
-            let is_long = |t: &f64| {
-                point(t - 0.02)
-                    .zip(point(t + 0.02))
-                    .is_some_and(|(a, b)| gap(a, b) > tolerance / 4.0)
-            };
-            for t in [0.13, 0.41, 0.77]
-                .into_iter()
-                .filter(is_long)
-                .filter(|t| [t - 0.02, *t, t + 0.02].into_iter().all(is_clear))
-            {
-                assert!(
-                    distance(&parallel, point(t).unwrap()) <= slack,
-                    "nothing beside {t} of {segment:?}"
-                );
-            }
-        }
+        };
+        assert_fills(&outline, probes, slack, |point| {
+            truth(point).filter(|&is| !(is && is_on_line(point)))
+        });
     }
 }

@@ -11,4 +11,4 @@ mod monotone;
 
 pub(super) use encounter::too_many;
 pub(super) use meeting::{Meeting, SharedSpan, each_meeting};
-pub(super) use monotone::is_monotone;
+pub(crate) use monotone::is_monotone;

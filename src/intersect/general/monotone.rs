@@ -13,7 +13,7 @@ const PER_SLOT: usize = 8;
 
 /// Whether the control points, and so the curve, are monotone in x and in y.
 #[inline(always)]
-pub(in crate::intersect) fn is_monotone(segment: &Segment) -> bool {
+pub(crate) fn is_monotone(segment: &Segment) -> bool {
     let [p0, p1, p2, p3] = segment.points;
     let is_steady = |a: f64, b: f64, c: f64, d: f64| {
         (a <= b) & (b <= c) & (c <= d) | (a >= b) & (b >= c) & (c >= d)

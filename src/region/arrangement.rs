@@ -1,0 +1,161 @@
+//! What the rest of the crate sees of the engine: curves in, outlines of chosen faces out.
+
+use super::contours::{Contour, Contours};
+use super::cuts;
+use super::faces::{FaceId, Faces, OUTSIDE, Windings};
+use super::graph::{Graph, HalfEdge, NONE};
+use super::grid::Grid;
+use super::nodes::Nodes;
+use super::rejoin::Rejoiner;
+use super::strands::Strands;
+use crate::normpath::{Assembler, NormPath, Segment};
+use crate::prelude::*;
+
+/// The most segments in an arrangement, so that 32 bits number all that comes of them.
+const MAX_SEGMENTS: usize = 1 << 27;
+
+/// The input of an arrangement: segments, each of which belongs to a numbered operand.
+#[derive(Debug, Default)]
+pub(crate) struct Curves {
+    segments: Vec<Segment>,
+    operands: Vec<u32>,
+}
+
+impl Curves {
+    pub fn with_capacity(count: usize) -> Self {
+        Self { segments: Vec::with_capacity(count), operands: Vec::with_capacity(count) }
+    }
+
+    /// The first `count` of `segments` are the first operand, and the rest the second.
+    pub fn of_two(mut segments: Vec<Segment>, count: usize) -> Self {
+        segments.shrink_to_fit();
+        let operands = (0..segments.len()).map(|index| u32::from(index >= count)).collect();
+        Self { segments, operands }
+    }
+
+    /// Adds the segments of `path` as they are.
+    pub fn add_open(&mut self, path: &NormPath) {
+        self.segments.extend(path.segments());
+        self.operands.resize(self.segments.len(), 0);
+    }
+
+    /// Adds the outline of the region of `path`, whose open subpaths are closed by a line.
+    pub fn add_region(&mut self, path: &NormPath, operand: u32) {
+        for subpath in path.subpaths() {
+            self.segments.extend(subpath.segments());
+            if subpath.end() != subpath.start() {
+                self.segments.push(Segment::raw_line(subpath.end(), subpath.start()));
+            }
+        }
+        self.operands.resize(self.segments.len(), operand);
+    }
+}
+
+/// The faces that curves cut the plane into.
+#[derive(Debug)]
+pub(crate) struct Arrangement<'a> {
+    graph: Graph<'a>,
+    faces: Faces,
+    operands: &'a [u32],
+}
+
+impl<'a> Arrangement<'a> {
+    /// With a `tolerance`, the curves move by a small part of it at most.
+    pub fn new(curves: &'a Curves, tolerance: Option<f64>) -> Result<Self> {
+        let Curves { segments, operands } = curves;
+        debug_assert_eq!(segments.len(), operands.len());
+        if segments.len() > MAX_SEGMENTS {
+            let message =
+                format!("the regions have more than the limit of {MAX_SEGMENTS} segments");
+            return Err(Error::new(ErrorKind::LimitExceeded, message));
+        }
+        let mut nodes = Nodes::with_capacity(segments.len() + segments.len().min(4096) + 16);
+        let strands = Strands::new(segments, Grid::over(segments, tolerance), &mut nodes);
+        let cuts = cuts::find(&strands, &mut nodes)?;
+        let graph = Graph::new(strands, nodes.into_list(), cuts);
+        Ok(Self { faces: Faces::of(&graph)?, graph, operands })
+    }
+
+    /// For each face, the group 0 if it is filled. The curves must close up.
+    fn filled(&self, fills: impl Fn(&Windings) -> bool) -> Vec<u32> {
+        let mut groups = vec![NONE; self.faces.bound];
+        self.faces.walk(&self.graph, self.operands, |face, windings| {
+            groups[face as usize] = if fills(windings) { 0 } else { NONE };
+        });
+        groups
+    }
+
+    /// The outline of the faces that are filled, which it has on its left.
+    pub fn outline(&self, fills: impl Fn(&Windings) -> bool) -> Result<NormPath> {
+        Ok(self.outlines(&self.filled(fills))?.pop().unwrap_or_default())
+    }
+
+    /// The outline of each connected set of filled faces. A node does not connect them.
+    pub fn connected_outlines(&self, fills: impl Fn(&Windings) -> bool) -> Result<Vec<NormPath>> {
+        let filled = self.filled(fills);
+        let mut parents: Vec<FaceId> = (0..self.faces.bound as FaceId).collect();
+        let root = |parents: &mut [FaceId], mut face: FaceId| {
+            while parents[face as usize] != face {
+                parents[face as usize] = parents[parents[face as usize] as usize];
+                face = parents[face as usize];
+            }
+            face
+        };
+        for half in self.graph.half_edges().filter(|&half| !self.graph.is_contracted(half)) {
+            let sides = [half, half.twin()].map(|half| self.faces.left_of(half));
+            if sides.iter().all(|&face| filled[face as usize] != NONE) {
+                let [a, b] = sides.map(|face| root(&mut parents, face));
+                parents[a.max(b) as usize] = a.min(b);
+            }
+        }
+        let group = |(face, fill)| if fill == NONE { NONE } else { root(&mut parents, face) };
+        self.outlines(&(0..).zip(filled).map(group).collect::<Vec<_>>())
+    }
+
+    /// The outline of each bounded face. The curves may be open.
+    pub fn face_outlines(&self) -> Result<Vec<NormPath>> {
+        let mut groups: Vec<u32> = (0..self.faces.bound as FaceId).collect();
+        groups[OUTSIDE as usize] = NONE;
+        self.outlines(&groups)
+    }
+
+    fn outlines(&self, groups: &[u32]) -> Result<Vec<NormPath>> {
+        let contours = Contours::of(&self.graph, &self.faces, groups);
+        let mut rejoiner = Rejoiner::new(&self.graph, &contours);
+        let draw = |group: &[Contour]| {
+            let count = group.iter().map(|contour| contour.range.len() + 1).sum();
+            let mut path = Assembler::with_capacity(count);
+            rejoiner.draw_closed(group, &mut path);
+            path.finish()
+        };
+        let outlines = contours.list.chunk_by(|a, b| a.group == b.group).map(draw);
+        outlines.filter(|outline| !outline.as_ref().is_ok_and(NormPath::is_empty)).collect()
+    }
+
+    /// The parts of the [`outline`](Self::outline) that come from `operand`, each a subpath.
+    pub fn outline_along(
+        &self,
+        operand: u32,
+        fills: impl Fn(&Windings) -> bool,
+    ) -> Result<NormPath> {
+        let contours = Contours::of(&self.graph, &self.faces, &self.filled(fills));
+        let mut rejoiner = Rejoiner::new(&self.graph, &contours);
+        let is_wanted = |half: &HalfEdge| {
+            let strand = self.graph.strands.get(self.graph.edge(*half).strand);
+            self.operands[strand.segment as usize] == operand
+        };
+        let mut path = Assembler::new();
+        for contour in &contours.list {
+            let half_edges = &contours.half_edges[contour.range.clone()];
+            let Some(gap) = half_edges.iter().rposition(|half| !is_wanted(half)) else {
+                rejoiner.draw_closed(core::slice::from_ref(contour), &mut path);
+                continue;
+            };
+            let from_gap = [&half_edges[gap..], &half_edges[..gap]].concat();
+            for part in from_gap.split(|half| !is_wanted(half)) {
+                rejoiner.draw_open(part, &mut path);
+            }
+        }
+        path.finish()
+    }
+}

@@ -1,0 +1,307 @@
+//! Edges between nodes, and their order round each node.
+
+use core::cmp::Ordering;
+
+use kurbo::ParamCurveArea;
+
+use super::cuts::Cut;
+use super::grid::{Block, Cell};
+use super::nodes::{Node, NodeId};
+use super::strands::{StrandId, Strands};
+use crate::intersect::tolerance::COINCIDENT_CELLS;
+use crate::prelude::*;
+
+/// Stands for no number in a list that is linked by numbers.
+pub(super) const NONE: u32 = u32::MAX;
+
+/// A part of a strand from one node to the next.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub strand: StrandId,
+    pub nodes: [NodeId; 2],
+    /// The segment's `t` at both nodes.
+    pub range: [f64; 2],
+    /// The next edge that lies on this one. Of such edges, the first stands for all.
+    coincident: u32,
+}
+
+/// An edge in one direction: twice its number, and one more against the strand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct HalfEdge(u32);
+
+impl HalfEdge {
+    pub const NONE: Self = Self(NONE);
+
+    /// The edge with this number, the way its strand runs.
+    #[inline]
+    pub fn forward(edge: usize) -> Self {
+        Self(2 * edge as u32)
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub fn twin(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    #[inline]
+    pub fn is_backward(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Graph<'a> {
+    pub strands: Strands<'a>,
+    pub nodes: Vec<Node>,
+    edges: Vec<Edge>,
+    /// For each half-edge, the one that follows it round the face on its left; none if another edge
+    /// stands for it.
+    next: Vec<HalfEdge>,
+    /// For each node, the half-edge that leaves it last, counter-clockwise from the west.
+    pub last_leaving: Vec<HalfEdge>,
+    /// For each node, the one that stands for it in contours.
+    places: Vec<NodeId>,
+}
+
+impl<'a> Graph<'a> {
+    pub fn new(strands: Strands<'a>, nodes: Vec<Node>, cuts: Vec<Cut>) -> Self {
+        let edges = edges_between(&strands, cuts);
+        let next = vec![HalfEdge::NONE; 2 * edges.len()];
+        let last_leaving = vec![HalfEdge::NONE; nodes.len()];
+        let mut graph = Self { strands, nodes, edges, next, last_leaving, places: Vec::new() };
+        // Until a node's turn comes, its links list the half-edges that leave it.
+        for half in (0..graph.next.len() as u32).map(HalfEdge) {
+            let node = graph.start(half) as usize;
+            graph.next[half.twin().index()] = graph.last_leaving[node];
+            graph.last_leaving[node] = half;
+        }
+        let mut star = Vec::new();
+        let mut is_merged = vec![false; graph.edges.len()];
+        for node in 0..graph.nodes.len() {
+            if !graph.link_plain_joint(node) {
+                graph.link_star(node, &mut star, &mut is_merged);
+            }
+        }
+        graph.places = super::places::of(&graph);
+        graph
+    }
+
+    /// Links a node that just two edges leave, in different headings, and says whether it is one.
+    #[inline]
+    fn link_plain_joint(&mut self, node: usize) -> bool {
+        let one = self.last_leaving[node];
+        if one == HalfEdge::NONE {
+            return true;
+        }
+        let other = self.next(one.twin());
+        if other == HalfEdge::NONE || self.next(other.twin()) != HalfEdge::NONE {
+            return false;
+        }
+        let headings = [one, other].map(|half| self.heading(half));
+        if headings[0] == headings[1] {
+            return false;
+        }
+        self.next[other.twin().index()] = one;
+        self.last_leaving[node] = if headings[0] < headings[1] { other } else { one };
+        true
+    }
+
+    /// Merges and orders the edges that leave a node, and links them.
+    fn link_star(&mut self, node: usize, star: &mut Vec<HalfEdge>, is_merged: &mut [bool]) {
+        star.clear();
+        let mut half = self.last_leaving[node];
+        while half != HalfEdge::NONE {
+            star.push(half);
+            half = core::mem::replace(&mut self.next[half.twin().index()], HalfEdge::NONE);
+        }
+        star.sort_unstable_by_key(|&half| u64::from(self.end(half)) << 32 | u64::from(half.0));
+        let mut rest = &mut star[..];
+        while let [first, ..] = *rest {
+            let count = rest.iter().take_while(|&&half| self.end(half) == self.end(first)).count();
+            let parallel;
+            (parallel, rest) = rest.split_at_mut(count);
+            if count > 1 && self.end(first) as usize > node {
+                self.merge_coincident(parallel, is_merged);
+            }
+        }
+        star.retain(|half| !is_merged[half.index() / 2]);
+        // The library's sorts may panic if rounding breaks the order; Euler's formula reports that.
+        for sorted in 1..star.len() {
+            let new = star[sorted];
+            let place = star[..sorted].partition_point(|&old| self.round_node(old, new).is_lt());
+            star[place..=sorted].rotate_right(1);
+        }
+        let mut before = star[star.len() - 1];
+        self.last_leaving[node] = before;
+        for &half in star.iter() {
+            self.next[half.twin().index()] = before;
+            before = half;
+        }
+    }
+
+    /// Of half-edges between the same two nodes, makes one of those with no room between them.
+    fn merge_coincident(&mut self, parallel: &mut [HalfEdge], is_merged: &mut [bool]) {
+        let [from, to] = self.cells(parallel[0]);
+        let room = COINCIDENT_CELLS * from.steps_to(to) as f64 * self.strands.grid.pitch.powi(2);
+        parallel.sort_unstable_by(|&a, &b| self.bulge(a).total_cmp(&self.bulge(b)));
+        let mut rest = parallel;
+        while !rest.is_empty() {
+            let is_thin = |pair: &&[HalfEdge]| self.bulge(pair[1]) - self.bulge(pair[0]) <= room;
+            let count = 1 + rest.windows(2).take_while(is_thin).count();
+            let bundle;
+            (bundle, rest) = rest.split_at_mut(count);
+            bundle.sort_unstable();
+            for pair in bundle.windows(2) {
+                self.edges[pair[0].index() / 2].coincident = pair[1].0 / 2;
+                is_merged[pair[1].index() / 2] = true;
+            }
+        }
+    }
+
+    /// The area between a half-edge and the line between its cells, positive to the right of that.
+    fn bulge(&self, half: HalfEdge) -> f64 {
+        let edge = self.edge(half);
+        let [from, to] = edge.nodes.map(|node| self.strands.grid.center(self.cell(node)));
+        let curve = self.strands.part(edge.strand, edge.range).map(|point| point - from.to_vec2());
+        let area = curve.to_path_seg().signed_area() + 0.5 * curve.end().to_vec2().cross(to - from);
+        if half.is_backward() { -area } else { area }
+    }
+
+    /// Which of the eight points of the compass a half-edge heads for, counter-clockwise from the
+    /// south-west. Only one that stays in its row or column heads along an axis.
+    #[inline]
+    fn heading(&self, half: HalfEdge) -> u8 {
+        const HEADINGS: [[u8; 3]; 3] = [[0, 7, 6], [1, 0, 5], [2, 3, 4]];
+        let [from, to] = self.cells(half);
+        let step = |from: i64, to: i64| (to.cmp(&from) as i8 + 1) as usize;
+        HEADINGS[step(from.column, to.column)][step(from.row, to.row)]
+    }
+
+    /// The order of two half-edges that leave one node, counter-clockwise from the west.
+    ///
+    /// They do not cross, so the one that ends first is on the side where its end is.
+    #[inline]
+    pub fn round_node(&self, a: HalfEdge, b: HalfEdge) -> Ordering {
+        self.heading(a).cmp(&self.heading(b)).then_with(|| {
+            let [start, end] = self.cells(a);
+            let other_end = self.cell(self.end(b));
+            let is_before = if end == other_end {
+                self.bulge(a) > self.bulge(b)
+            } else if start.steps_to(end) <= start.steps_to(other_end) {
+                !self.has_on_left(b, end)
+            } else {
+                self.has_on_left(a, other_end)
+            };
+            if is_before { Ordering::Less } else { Ordering::Greater }
+        })
+    }
+
+    /// Whether a half-edge passes the cell of a node that is not its own on the right. The cell must
+    /// lie beside it: neither before its start nor beyond its end along both axes.
+    pub fn has_on_left(&self, half: HalfEdge, cell: Cell) -> bool {
+        let [from, to] = self.cells(half);
+        let Block { low, high } = Block::between(from, to);
+        let is_inside = (low.column < cell.column && cell.column < high.column)
+            && (low.row < cell.row && cell.row < high.row);
+        if is_inside {
+            let is_left = self.strands.passage(self.edge(half).strand, cell).aside > 0.0;
+            return is_left != half.is_backward();
+        }
+        // A staircase that misses a cell at the rim of its block passes it as the diagonal does.
+        let offset = |cell: Cell| [cell.column - from.column, cell.row - from.row].map(i128::from);
+        let ([x, y], [u, v]) = (offset(to), offset(cell));
+        x * v > y * u
+    }
+
+    /// The half-edges of the edges that stand for themselves.
+    pub fn half_edges(&self) -> impl Iterator<Item = HalfEdge> {
+        (0..self.next.len() as u32).map(HalfEdge).filter(|&half| self.next(half) != HalfEdge::NONE)
+    }
+
+    /// One more than the greatest index of a half-edge.
+    pub fn half_edge_bound(&self) -> usize {
+        self.next.len()
+    }
+
+    /// The strands that run along a half-edge, each with 1 if it runs its way and −1 if not.
+    #[inline]
+    pub fn strands_along(&self, half: HalfEdge) -> impl Iterator<Item = (StrandId, i32)> {
+        let start = self.start(half);
+        core::iter::successors(Some(self.edge(half)), |edge| {
+            self.edges.get(edge.coincident as usize)
+        })
+        .map(move |edge| (edge.strand, if edge.nodes[0] == start { 1 } else { -1 }))
+    }
+
+    #[inline]
+    pub fn edge(&self, half: HalfEdge) -> &Edge {
+        &self.edges[half.index() / 2]
+    }
+
+    #[inline]
+    pub fn next(&self, half: HalfEdge) -> HalfEdge {
+        self.next[half.index()]
+    }
+
+    #[inline]
+    pub fn start(&self, half: HalfEdge) -> NodeId {
+        self.edge(half).nodes[half.index() % 2]
+    }
+
+    #[inline]
+    pub fn end(&self, half: HalfEdge) -> NodeId {
+        self.start(half.twin())
+    }
+
+    /// The node that stands for the start of a half-edge in contours.
+    #[inline]
+    pub fn place(&self, half: HalfEdge) -> NodeId {
+        self.places[self.start(half) as usize]
+    }
+
+    /// Whether a half-edge is so short that contours leave it out.
+    #[inline]
+    pub fn is_contracted(&self, half: HalfEdge) -> bool {
+        self.place(half) == self.place(half.twin())
+    }
+
+    #[inline]
+    pub fn cell(&self, node: NodeId) -> Cell {
+        self.nodes[node as usize].cell
+    }
+
+    /// The cells of a half-edge's start and end.
+    #[inline]
+    pub fn cells(&self, half: HalfEdge) -> [Cell; 2] {
+        [self.cell(self.start(half)), self.cell(self.end(half))]
+    }
+}
+
+fn edges_between(strands: &Strands<'_>, cuts: Vec<Cut>) -> Vec<Edge> {
+    let mut edges = Vec::with_capacity(strands.list.len() + cuts.len());
+    let mut cuts = &cuts[..];
+    for (id, strand) in (0..).zip(&strands.list) {
+        let mut rest =
+            Edge { strand: id, nodes: strand.nodes, range: strand.range, coincident: NONE };
+        while let [cut, later @ ..] = cuts
+            && cut.strand == id
+        {
+            edges.push(Edge {
+                nodes: [rest.nodes[0], cut.node],
+                range: [rest.range[0], cut.t],
+                ..rest
+            });
+            rest.nodes[0] = cut.node;
+            rest.range[0] = cut.t;
+            cuts = later;
+        }
+        edges.push(rest);
+    }
+    debug_assert!(edges.iter().all(|edge| edge.nodes[0] != edge.nodes[1]));
+    edges
+}

@@ -1,0 +1,117 @@
+//! The cells that tile the plane, and the coordinates in which they are counted.
+
+use crate::intersect::tolerance::{
+    CELL, CELL_OFFSET, CELL_PER_MAGNITUDE, CELL_PER_TOLERANCE, FINEST_CELL,
+};
+use crate::normpath::Segment;
+use crate::numeric::{Local, greater, lesser, max_abs};
+use crate::prelude::*;
+
+/// One square of the grid. Cells are ordered from left to right, then upwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Cell {
+    pub column: i64,
+    pub row: i64,
+}
+
+impl Cell {
+    /// The number of steps along the axes from here to `other`.
+    #[inline]
+    pub fn steps_to(self, other: Self) -> i64 {
+        (other.column - self.column).abs() + (other.row - self.row).abs()
+    }
+}
+
+/// A rectangle of cells, with both corners included.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Block {
+    pub low: Cell,
+    pub high: Cell,
+}
+
+impl Block {
+    #[inline]
+    pub fn between(a: Cell, b: Cell) -> Self {
+        Self {
+            low: Cell { column: a.column.min(b.column), row: a.row.min(b.row) },
+            high: Cell { column: a.column.max(b.column), row: a.row.max(b.row) },
+        }
+    }
+
+    #[inline]
+    pub fn overlap(self, other: Self) -> Option<Self> {
+        let low = Block::between(self.low, other.low).high;
+        let high = Block::between(self.high, other.high).low;
+        ((low.column <= high.column) & (low.row <= high.row)).then_some(Self { low, high })
+    }
+
+    /// Whether the two, which overlap, lie on opposite sides of a column or row that they share.
+    #[inline]
+    pub fn abuts(self, other: Self) -> bool {
+        (self.high.column == other.low.column)
+            | (other.high.column == self.low.column)
+            | (self.high.row == other.low.row)
+            | (other.high.row == self.low.row)
+    }
+
+    #[inline]
+    pub fn contains(self, cell: Cell) -> bool {
+        self.nearest(cell) == cell
+    }
+
+    #[inline]
+    pub fn nearest(self, cell: Cell) -> Cell {
+        Cell {
+            column: cell.column.max(self.low.column).min(self.high.column),
+            row: cell.row.max(self.low.row).min(self.high.row),
+        }
+    }
+}
+
+/// Cells over local coordinates, in which the curves lie between 0 and 2.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Grid {
+    pub local: Local,
+    /// The side of a cell, in local coordinates.
+    pub pitch: f64,
+    /// The number of cells to a local unit.
+    pub density: f64,
+    /// The largest coordinate of the curves, as a local length. It sets the size of their rounding.
+    pub magnitude: f64,
+}
+
+impl Grid {
+    /// The usual grid, or a finer one if snapping could use up much of `tolerance`.
+    pub fn over(segments: &[Segment], tolerance: Option<f64>) -> Self {
+        let union = |a: Rect, b: Rect| {
+            let low = Point::new(lesser(a.x0, b.x0), lesser(a.y0, b.y0));
+            Rect::new(low.x, low.y, greater(a.x1, b.x1), greater(a.y1, b.y1))
+        };
+        let bounds = segments.iter().map(Segment::control_box).reduce(union).unwrap_or_default();
+        let local = Local::new(bounds.origin(), greater(bounds.width(), bounds.height()));
+        let corners = [Vec2::new(bounds.x0, bounds.y0), Vec2::new(bounds.x1, bounds.y1)];
+        let magnitude =
+            lesser(greater(max_abs(corners[0]), max_abs(corners[1])) * local.scale, 1e20);
+        let wanted = tolerance.map_or(CELL, |length| CELL_PER_TOLERANCE * length * local.scale);
+        let pitch = greater(wanted.clamp(FINEST_CELL, CELL), CELL_PER_MAGNITUDE * magnitude);
+        Self { local, pitch, density: 1.0 / pitch, magnitude }
+    }
+
+    #[inline]
+    pub fn to_local(self, segment: &Segment) -> Segment {
+        segment.map(|point| self.local.to_local(point))
+    }
+
+    /// The cell of a point in local coordinates.
+    #[inline]
+    pub fn cell(&self, point: Point) -> Cell {
+        let Vec2 { x, y } = point.to_vec2() * self.density + CELL_OFFSET;
+        Cell { column: x as i64, row: y as i64 }
+    }
+
+    /// The middle of a cell, in local coordinates.
+    #[inline]
+    pub fn center(&self, Cell { column, row }: Cell) -> Point {
+        ((Vec2::new(column as f64 + 0.5, row as f64 + 0.5) - CELL_OFFSET) * self.pitch).to_point()
+    }
+}

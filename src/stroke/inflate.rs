@@ -1,0 +1,154 @@
+//! Grown and shrunk regions (feature `boolean`).
+//!
+//! The raw offset of a region's outline winds round what the region and the pen cover together. A
+//! region shrinks as what is outside it grows.
+
+use super::corner::Corner;
+use super::leg::{Leg, Station};
+use super::offsetting::Offsetting;
+use super::rim::{Folds, Rim};
+use super::side::Course;
+use super::stretches::{breaks, is_plain};
+use crate::intersect::tolerance::CELL;
+use crate::normpath::{NormPath, Subpath};
+use crate::numeric::{Local, max_abs, unit};
+use crate::prelude::*;
+use crate::query::{FillRule, Orientation};
+use crate::region::{Arrangement, Curves};
+
+/// A subpath this thin, over its length, may have its sides merged.
+const HAIRLINE: f64 = 8.0 * CELL;
+/// An edge of a region this short, over its contour's size, has a direction that snapping may have set.
+const DOUBTFUL_EDGE: f64 = 1e-6;
+/// A cubic this slow, over its longest leg, can turn in a loop that is smaller than a cell.
+const DOUBTFUL_SPEED: f64 = 1e-3;
+/// The sine of an angle that snapping cannot have made, between edges that are not in doubt.
+const CLEAR_TURN: f64 = 0.05;
+
+impl NormPath {
+    /// The region grown by `distance`, or shrunk if that is negative, within `tolerance` (feature
+    /// `boolean`).
+    ///
+    /// The region is what the nonzero rule fills, whichever way its contours run. The result is like
+    /// that of a [boolean operation](crate::boolean). A line fills nothing, and so gives nothing;
+    /// [`stroke_outline`](Self::stroke_outline) gives the region around it.
+    ///
+    /// # Errors
+    /// As [`parallel`](Self::parallel) and [`without_overlaps`](Self::without_overlaps).
+    pub fn inflated(&self, distance: f64, tolerance: f64) -> Result<Self> {
+        self.inflated_with(distance, Corner::Round, tolerance)
+    }
+
+    /// [`inflated`](Self::inflated), with a choice of corners (feature `boolean`).
+    ///
+    /// # Errors
+    /// As `inflated`, and if the miter limit is negative or not finite.
+    ///
+    /// ```
+    /// use osculate::{NormPath, stroke::Corner};
+    ///
+    /// let square = NormPath::from_svg("M0 0 H4 V4 H0 Z")?;
+    /// assert_eq!(square.inflated_with(1.0, Corner::Bevel, 1e-6)?.signed_area(), 34.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn inflated_with(&self, distance: f64, corner: Corner, tolerance: f64) -> Result<Self> {
+        let Some(offsetting) = Offsetting::new(self, distance, corner, tolerance)? else {
+            return self.without_overlaps(FillRule::NonZero);
+        };
+        let Offsetting { radius, joinery, tolerance } = offsetting;
+        let mut curves = Curves::with_capacity(self.slot_count() + 1);
+        curves.add_region(self, 0);
+        let region = Arrangement::new(&curves, Some(tolerance))?
+            .outline(|windings| windings.any_fills(FillRule::NonZero))?;
+
+        // The rest of the tolerance is for snapping and for slivers.
+        let mut rim = Rim::new(region.segment_count(), 0.9 * tolerance);
+        rim.folds = if joinery.holds_round() { Folds::Cut } else { Folds::Unfold };
+        let closing =
+            if distance < 0.0 { Orientation::CounterClockwise } else { Orientation::Clockwise };
+        let mut legs = Vec::new();
+        for contour in region.subpaths() {
+            Leg::fill(&mut legs, contour.segments(), radius);
+            if distance < 0.0 {
+                Leg::reverse(&mut legs);
+            }
+            let size = contour.bbox().size();
+            if rim.folds == Folds::Cut {
+                if size.min_side() <= 2.0 * radius
+                    && contour.to_path().orientation() == Some(closing)
+                {
+                    // No disc fits in this hole, so it closes.
+                    continue;
+                }
+                cover_doubtful_turns(&legs, size.max_side(), &mut rim);
+            }
+            rim.side(&legs, Course::Closed { extent: size.max_side() }, joinery)?;
+        }
+        for hairline in self.subpaths().filter(|&subpath| distance > 0.0 && is_hairline(subpath)) {
+            let contour = hairline.to_path().closed();
+            Leg::fill(&mut legs, contour.segments(), radius);
+            let extent = hairline.bbox().size().max_side();
+            if rim.folds == Folds::Cut {
+                cover_doubtful_turns(&legs, extent, &mut rim);
+            }
+            rim.side(&legs, Course::Closed { extent }, joinery)?;
+        }
+        let count = rim.segments.len();
+        let curves = Curves::of_two(rim.segments, count);
+        // Going back round a region winds round it −1 times.
+        let filled = if distance < 0.0 { -1 } else { 1 };
+        let arrangement = Arrangement::new(&curves, Some(tolerance))?;
+        let grown = arrangement.outline(|windings| windings.of(0) * filled > 0)?;
+        Ok(offsetting.without_cracks(grown, &region))
+    }
+}
+
+/// Whether a subpath is straight to within a few cells, and yet has an area. The arrangement may lose
+/// it, which matters once it has grown.
+fn is_hairline(subpath: Subpath<'_>) -> bool {
+    let local = Local::around(subpath.points);
+    let arms = || subpath.points.iter().map(|&point| local.to_local(point).to_vec2());
+    let longest = arms().fold(Vec2::ZERO, |a, b| if max_abs(a) >= max_abs(b) { a } else { b });
+    if arms().any(|arm| longest.cross(arm).abs() > HAIRLINE * max_abs(longest)) {
+        return false;
+    }
+    // Kahan's difference of products, which is 0 only for arms that are exactly in line.
+    let cross =
+        |(a, b): (Vec2, Vec2)| a.x.mul_add(b.y, -(a.y * b.x)) - a.y.mul_add(b.x, -(a.y * b.x));
+    let terms = || arms().zip(arms().skip(1)).map(cross);
+    terms().sum::<f64>().abs() > f64::EPSILON.sqrt() * terms().map(f64::abs).sum::<f64>()
+}
+
+/// Adds the pen's disc wherever a contour may turn the wrong way round, in a loop too small for the
+/// arrangement to see. Such a loop would lose the disc, and a disc too many does no harm.
+fn cover_doubtful_turns(legs: &[Leg], size: f64, rim: &mut Rim) {
+    let mut cover = |station: Station| {
+        rim.move_to(station.offset());
+        rim.circle(station);
+    };
+    let mut arriving = legs.last().map_or(Vec2::ZERO, |last| last.tangents[1]);
+    for leg in legs {
+        let [leaving, end_tangent] = leg.tangents;
+        let is_spike =
+            arriving.dot(leaving) < 0.0 && (-CLEAR_TURN..0.0).contains(&arriving.cross(leaving));
+        if is_spike || leg.segment.size() <= DOUBTFUL_EDGE * size {
+            cover(leg.start());
+        }
+        arriving = end_tangent;
+        let shape = (!leg.segment.is_line()).then(|| leg.segment.hodograph());
+        let Some(shape) = shape.filter(|shape| !is_plain(shape)) else { continue };
+        let is_slow = |t: f64| max_abs(shape.velocity(t)) <= DOUBTFUL_SPEED;
+        for (end, inside) in [(leg.start(), DOUBTFUL_SPEED), (leg.end(), 1.0 - DOUBTFUL_SPEED)] {
+            let has_hook = || {
+                unit(shape.velocity(inside))
+                    .is_none_or(|beside| max_abs(beside - end.tangent) > CLEAR_TURN)
+            };
+            if is_slow(end.t) && has_hook() {
+                cover(end);
+            }
+        }
+        for t in breaks(&shape).into_iter().filter(|&t| is_slow(t)) {
+            cover(leg.station(t, leaving));
+        }
+    }
+}

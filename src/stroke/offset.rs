@@ -1,0 +1,232 @@
+//! The offset of one leg that is curved, or along which the pen changes.
+//!
+//! A stretch is sampled, and then fitted by one cubic, or found to be a fold, or cut: where the offset
+//! turns back if it does, and otherwise in half.
+
+use super::corner::Joinery;
+use super::fit::SHARES;
+use super::leg::{Leg, Radius, Station, right_of};
+use super::rim::{Folds, Rim};
+use super::stretches::{breaks, is_plain};
+use super::survey::Survey;
+use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS, UNEVEN_FIT};
+use crate::bezier::Hodograph;
+use crate::numeric::roots::{Sloped, bracketed};
+use crate::numeric::{greater, max_abs, norm, unit};
+use crate::prelude::*;
+
+/// A range of `t` this narrow cannot be sampled. Whatever happens in it happens on the spot.
+pub(super) const NARROWEST: f64 = 64.0 * f64::EPSILON;
+
+/// The end of a stretch may be at rest, so its speed is taken this share of the stretch inside.
+const INSIDE: f64 = 1e-9;
+
+/// Where a cubic is this slow, over its longest leg, rounding sets its curvature.
+const AT_REST: f64 = 1e-7;
+
+/// After this many cuts a part is simply halved, which is sure to come to an end.
+const AIMED_CUTS: u32 = 32;
+
+pub(super) struct Offset<'a> {
+    pub leg: &'a Leg,
+    pub shape: Hodograph,
+    is_plain: bool,
+}
+
+impl<'a> Offset<'a> {
+    #[inline]
+    pub fn new(leg: &'a Leg) -> Self {
+        let shape = leg.segment.hodograph();
+        Self { leg, shape, is_plain: is_plain(&shape) }
+    }
+
+    pub fn draw(&self, rim: &mut Rim) -> Result<()> {
+        let mut from = self.leg.start();
+        if !self.is_plain {
+            for t in breaks(&self.shape) {
+                let [before, after] = [true, false].map(|is_arriving| {
+                    let bend = self.shape.bend(t, is_arriving);
+                    self.leg.station(t, bend.map_or(from.tangent, |bend| bend.tangent))
+                });
+                self.stretch(&from, &before, rim)?;
+                rim.join(before, after, Joinery::ROUND);
+                if rim.folds == Folds::Unfold && before.tangent.dot(after.tangent) < 0.0 {
+                    // At a cusp the normal swings through every direction, and inks behind it too.
+                    rim.circle(after);
+                }
+                from = after;
+            }
+        }
+        self.stretch(&from, &self.leg.end(), rim)
+    }
+
+    /// The station at a `t` that is no cusp.
+    pub fn station(&self, t: f64, fallback: &Station) -> Station {
+        self.leg.station(t, unit(self.shape.velocity(t)).unwrap_or(fallback.tangent))
+    }
+
+    fn is_straight(&self) -> bool {
+        self.shape.turning() == [0.0; 3]
+    }
+
+    pub fn stretch(&self, from: &Station, to: &Station, rim: &mut Rim) -> Result<()> {
+        self.part(from, to, 0, rim)
+    }
+
+    /// A part of a stretch that was cut `depth` times to get it.
+    fn part(&self, from: &Station, to: &Station, depth: u32, rim: &mut Rim) -> Result<()> {
+        if to.t - from.t <= NARROWEST {
+            rim.spin(from, to, from.tangent.cross(to.tangent));
+            return Ok(());
+        }
+        if matches!(self.leg.radius, Radius::Constant(_)) && self.is_straight() {
+            rim.line_to(to.offset());
+            return Ok(());
+        }
+        let survey = self.survey(from, to, rim.current());
+        let negligible = NEGLIGIBLE * rim.tolerance;
+        if rim.is_within_weld(survey.target.reach()) {
+            return Ok(());
+        }
+        if survey.length <= negligible && self.is_spin(&survey, from, to, negligible) {
+            rim.spin(from, to, survey.turns().sum());
+            return Ok(());
+        }
+        let mut share = None;
+        if survey.backwards <= negligible && self.backwards_at_ends(&survey, from, to) <= negligible
+        {
+            if self.fit(&survey, [from, to], 1.0, rim) {
+                return Ok(());
+            }
+        } else if survey.forwards > negligible || self.forwards_at_ends(from, to) > negligible {
+            share = self.turning_back(&survey, from, to);
+        } else if rim.folds != Folds::Follow {
+            return self.fold(from, to, rim);
+        } else if self.fit(&survey, [from, to], -1.0, rim) {
+            return Ok(());
+        }
+        rim.check_size()?;
+        let share = if depth < AIMED_CUTS { share.unwrap_or_else(|| survey.middle()) } else { 0.5 };
+        let middle = self.station(from.t + (to.t - from.t) * share, from);
+        self.part(from, &middle, depth + 1, rim)?;
+        self.part(&middle, to, depth + 1, rim)
+    }
+
+    /// Whether a stretch of no length to speak of turns one way only, under one radius.
+    fn is_spin(&self, survey: &Survey, from: &Station, to: &Station, negligible: f64) -> bool {
+        let reversing =
+            survey.turns().map(f64::abs).sum::<f64>() - survey.turns().sum::<f64>().abs();
+        // The stretches of any other cubic turn one way as they are, whatever rounding shows.
+        let turns_one_way = !self.is_plain || reversing * from.radius <= negligible;
+        turns_one_way && (to.radius - from.radius).abs() <= negligible
+    }
+
+    /// Draws one segment if that is near enough, and says whether it was. `way` is −1 in a fold.
+    #[inline]
+    fn fit(&self, survey: &Survey, [from, to]: [&Station; 2], way: f64, rim: &mut Rim) -> bool {
+        // The more the path turns from one sample to the next, the more can hide between them.
+        let sharpest = survey.turns().fold(0.0, |most, turn| greater(most, turn * turn));
+        let share = if self.is_plain { FIT } else { UNEVEN_FIT };
+        let tolerance = share * rim.tolerance / (1.0 + SHARP_TURNS * sharpest);
+        if self.leg.segment.is_line() && survey.target.is_straight(NEGLIGIBLE * rim.tolerance) {
+            rim.line_to(to.offset());
+            return true;
+        }
+        let tangents = [self.heading(from, way), self.heading(to, way)];
+        let handles = survey.target.handles(tangents, tolerance);
+        handles.inspect(|&handles| rim.curve_to(handles, to.offset())).is_some()
+    }
+
+    /// The offset's unit tangent. It leans from the path's where the radius changes.
+    #[inline]
+    fn heading(&self, station: &Station, way: f64) -> Vec2 {
+        let parallel = station.tangent * way;
+        if let Radius::Constant(_) = self.leg.radius {
+            return parallel;
+        }
+        let aside = self.leg.radius_at(station.t).slope * self.path_speed(station.t);
+        let ahead = self.speed(station.t).value.abs();
+        unit(parallel * ahead + right_of(station.tangent) * aside).unwrap_or(parallel)
+    }
+
+    fn path_speed(&self, t: f64) -> f64 {
+        3.0 * norm(self.shape.velocity(t)) / self.shape.scale
+    }
+
+    /// How fast the path's tangent turns left with `t`.
+    fn turning(&self, t: f64) -> f64 {
+        let (velocity, acceleration) = (self.shape.velocity(t), self.shape.acceleration(t));
+        if max_abs(velocity) <= AT_REST {
+            // The limit at a cusp.
+            return 0.5 * acceleration.cross(self.jerk()) / (acceleration.hypot2() + AT_REST);
+        }
+        2.0 * velocity.cross(acceleration) / velocity.hypot2()
+    }
+
+    fn jerk(&self) -> Vec2 {
+        self.shape.acceleration(1.0) - self.shape.acceleration(0.0)
+    }
+
+    /// How far to the right the centre of curvature is, but no further than the pen reaches.
+    pub fn fold_depth(&self, t: f64) -> f64 {
+        let (speed, turning) = (self.path_speed(t), -self.turning(t));
+        let radius = self.leg.radius_at(t).value;
+        if max_abs(self.shape.velocity(t)) <= AT_REST {
+            0.0
+        } else if speed < radius * turning {
+            speed / turning
+        } else {
+            radius
+        }
+    }
+
+    /// The speed of the offset along the path's tangent, and roughly its slope.
+    fn speed(&self, t: f64) -> Sloped {
+        let (velocity, acceleration) = (self.shape.velocity(t), self.shape.acceleration(t));
+        let inverse = 1.0 / (velocity.hypot2() + f64::MIN_POSITIVE);
+        let growth = 2.0 * velocity.dot(acceleration) * inverse;
+        let (speed, turning) = (self.path_speed(t), self.turning(t));
+        let radius = self.leg.radius_at(t).value;
+        let turning_slope = 2.0 * (velocity.cross(self.jerk()) * inverse - turning * growth);
+        Sloped { value: speed + radius * turning, slope: speed * growth + radius * turning_slope }
+    }
+
+    /// How far the offset may run forwards before the first sample and after the last.
+    fn forwards_at_ends(&self, from: &Station, to: &Station) -> f64 {
+        let fastest = greater(self.speed(from.t).value, self.speed(to.t).value);
+        fastest * SHARES[0] * (to.t - from.t)
+    }
+
+    /// The same backwards. A fold there, as at a handle of no length, can hide in a step forwards.
+    #[inline]
+    fn backwards_at_ends(&self, survey: &Survey, from: &Station, to: &Station) -> f64 {
+        let width = to.t - from.t;
+        let travel = |turn: f64, share: f64, beside: f64| {
+            let at_end = if turn < 0.0 { -self.speed(from.t + width * share).value } else { 0.0 };
+            // The speed is taken to change evenly up to the sample beside the end.
+            if at_end > 0.0 {
+                at_end / (at_end + beside.abs()) * at_end * SHARES[0] * width
+            } else {
+                0.0
+            }
+        };
+        travel(survey.turns[0], INSIDE, survey.speeds[0])
+            + travel(survey.last_turn, 1.0 - INSIDE, survey.speeds[7])
+    }
+
+    /// A share of the stretch at which the offset turns back, if the samples show one.
+    fn turning_back(&self, survey: &Survey, from: &Station, to: &Station) -> Option<f64> {
+        let width = to.t - from.t;
+        let speed = |share: f64| {
+            let Sloped { value, slope } = self.speed(from.t + width * share);
+            Sloped { value, slope: slope * width }
+        };
+        let ends = [INSIDE, 1.0 - INSIDE].map(|share| (share, speed(share).value));
+        let samples = || SHARES.into_iter().zip(survey.speeds).chain(ends);
+        let (negative, slowest) = samples().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let (positive, fastest) = samples().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        (slowest < 0.0 && fastest > 0.0)
+            .then(|| bracketed(negative, positive, negative.midpoint(positive), INSIDE, speed))
+            .filter(|share| (100.0 * INSIDE..1.0 - 100.0 * INSIDE).contains(share))
+    }
+}

@@ -1,0 +1,62 @@
+//! What parallels and grown regions share: their arguments, and the last look at their result.
+
+use super::corner::{Corner, Joinery};
+use super::tolerance;
+use crate::normpath::{Assembler, NormPath, Subpath};
+use crate::query::Index;
+use crate::{check, prelude::*};
+
+/// The checked arguments of an offset.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Offsetting {
+    /// The magnitude of the distance.
+    pub radius: f64,
+    pub joinery: Joinery,
+    pub tolerance: f64,
+}
+
+impl Offsetting {
+    /// `None` if the distance is no more than rounding.
+    pub fn new(
+        path: &NormPath,
+        distance: f64,
+        corner: Corner,
+        tolerance: f64,
+    ) -> Result<Option<Self>> {
+        let radius = check::number("the distance", distance)?.abs();
+        let magnitude = path.magnitude() + radius;
+        // Fits get a part of the tolerance, and that part must still be resolved.
+        let resolved = 16.0 * magnitude;
+        check::tolerance(tolerance, resolved)?;
+        let joinery = Joinery::of_corner(corner)?;
+        let tolerance = tolerance::for_radius(tolerance, radius, resolved);
+        let rounding = 32.0 * f64::EPSILON * magnitude + f64::MIN_POSITIVE;
+        Ok((radius > rounding).then_some(Self { radius, joinery, tolerance }))
+    }
+
+    /// `trimmed` without the rims of cracks.
+    ///
+    /// Two fitted curves that should meet in a cusp can cross, within the tolerance, and the sliver
+    /// between them is then wound round the wrong way. It is thin, and too near `source` all along.
+    pub fn without_cracks(&self, trimmed: NormPath, source: &NormPath) -> NormPath {
+        let mut index = None;
+        let mut is_crack = |piece: Subpath<'_>| {
+            let is_thin = || piece.to_path().signed_area().abs() <= self.tolerance * piece.arclen();
+            let is_deep = |joint: Point| {
+                let index = index.get_or_insert_with(|| Index::new(source));
+                index.distance_up_to(joint, self.radius) < self.radius - self.tolerance
+            };
+            let mut joints = piece.segments().map(|segment| segment.start()).chain([piece.end()]);
+            (!piece.is_closed() || is_thin()) && joints.all(is_deep)
+        };
+        let cracks: Vec<bool> = trimmed.subpaths().map(&mut is_crack).collect();
+        if !cracks.contains(&true) {
+            return trimmed;
+        }
+        let mut kept = Assembler::with_capacity(trimmed.slot_count());
+        for (piece, _) in trimmed.subpaths().zip(cracks).filter(|&(_, is_crack)| !is_crack) {
+            kept.add_subpath(piece);
+        }
+        kept.finish_clamped()
+    }
+}

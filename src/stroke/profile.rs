@@ -1,0 +1,189 @@
+//! Strokes whose width varies along the path.
+
+use kurbo::Stroke;
+
+use super::dashes::Dash;
+use super::leg::{Leg, Radius, Station};
+use super::outline::Outliner;
+use super::pen::check_stroke;
+use super::radii::Radii;
+use super::rim::Folds;
+use super::side::Course;
+use crate::measure::{Measure, Position};
+use crate::normpath::{NormPath, Param, ROUNDING, Side};
+use crate::{Place, check, prelude::*};
+
+/// How the width of a stroke varies along each subpath, for [`NormPath::varying_outline`].
+///
+/// It is a list of factors on the stroke's width, each at a position. Between them the width changes
+/// smoothly and never overshoots; before the first and after the last it stays as it is. Two factors
+/// at one position make a step.
+///
+/// ```
+/// use osculate::{Position, stroke::WidthProfile};
+///
+/// let swell = WidthProfile::new([(Position::START, 0.0), (Position::MIDDLE, 1.0), (Position::END, 0.0)]);
+/// let wedge = WidthProfile::taper(1.0, 0.25);
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct WidthProfile {
+    factors: Vec<(Position, f64)>,
+}
+
+impl WidthProfile {
+    /// The factors at these positions, which may come in any order.
+    ///
+    /// Lengths and fractions are taken on each subpath by itself, and may lie beyond its ends. A param
+    /// counts only on its own subpath, and one with no factor at all has the stroke's width.
+    pub fn new(factors: impl IntoIterator<Item = (impl Into<Position>, f64)>) -> Self {
+        Self { factors: factors.into_iter().map(|(at, factor)| (at.into(), factor)).collect() }
+    }
+
+    /// A width that changes evenly, from the factor `start` to the factor `end`.
+    pub fn taper(start: f64, end: f64) -> Self {
+        Self::new([(Position::START, start), (Position::END, end)])
+    }
+
+    /// The greatest factor, or 1, if all can be used on `path`.
+    fn checked_on(&self, path: &NormPath) -> Result<f64> {
+        let mut greatest: f64 = 1.0;
+        for (index, &(position, factor)) in self.factors.iter().enumerate() {
+            let is_placed = match position {
+                Position::Length(at) | Position::FromEnd(at) | Position::Fraction(at) => {
+                    check::number("a position", at).map(drop)
+                }
+                Position::Param(param) => path.check_param(param).map(drop),
+            };
+            let factor = is_placed.and_then(|()| check::non_negative("a width's factor", factor));
+            greatest = greatest.max(factor.map_err(|error| error.at(Place::Index(index)))?);
+        }
+        Ok(greatest)
+    }
+
+    /// The radii along a subpath, by the length from the start of the whole path.
+    fn radii(&self, measure: &Measure<'_>, subpath: usize, radius: f64) -> Radii {
+        let lengths = measure.lengths_of(subpath);
+        let place = |&(position, factor): &(Position, f64)| {
+            let length = match position {
+                Position::Length(length) => lengths.start + length,
+                Position::FromEnd(length) => lengths.end - length,
+                Position::Fraction(share) => lengths.start * (1.0 - share) + lengths.end * share,
+                Position::Param(param) if param.subpath == subpath => measure.length_at(param)?,
+                Position::Param(_) => return None,
+            };
+            Some((length, factor * radius))
+        };
+        Radii::through(self.factors.iter().filter_map(place), lengths.clone(), radius)
+    }
+}
+
+impl NormPath {
+    /// [`stroke_outline`](Self::stroke_outline), with a width that `profile` scales along the way.
+    ///
+    /// The ink is what the normal sweeps as its length changes. Joins and caps have the width of their
+    /// place, and dashes show the parts of the solid stroke that they cover.
+    ///
+    /// # Errors
+    /// As `stroke_outline`. It names the index of a factor that is negative or not finite, or whose
+    /// position is not finite or does not fit the path.
+    ///
+    /// ```
+    /// use osculate::{Cap, NormPath, Stroke, stroke::WidthProfile};
+    ///
+    /// let (line, pen) = (NormPath::line((0.0, 0.0), (8.0, 0.0))?, Stroke::new(2.0).with_caps(Cap::Butt));
+    /// let wedge = line.varying_outline(&pen, &WidthProfile::taper(1.0, 0.0), 1e-6)?;
+    /// assert_eq!(wedge.to_svg(), "M0 -1L8 0L0 1Z");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn varying_outline(
+        &self,
+        style: &Stroke,
+        profile: &WidthProfile,
+        tolerance: f64,
+    ) -> Result<Self> {
+        let pen = check_stroke(style)?;
+        let widest = check::number("the greatest width", style.width * profile.checked_on(self)?)?;
+        check::pieces(
+            "widths",
+            profile.factors.len() as f64 * (self.subpaths().len() as f64 - 1.0),
+        )?;
+        let mut outliner = Outliner::new(self, style, 0.5 * widest, tolerance)?;
+        let whole = || (0..self.subpaths().len()).map(Dash::Whole).collect();
+        let dashes: Vec<Dash> = self.dashes_of(pen)?.unwrap_or_else(whole);
+        let measure = self.measure();
+        for dashes in dashes.chunk_by(|a, b| a.start().subpath == b.start().subpath) {
+            let radii = profile.radii(&measure, dashes[0].start().subpath, pen.radius);
+            if !radii.is_zero() {
+                dashes
+                    .iter()
+                    .try_for_each(|&dash| add_dash(&measure, &radii, dash, &mut outliner))?;
+            }
+        }
+        outliner.finish()
+    }
+}
+
+fn add_dash(
+    measure: &Measure<'_>,
+    radii: &Radii,
+    dash: Dash,
+    outliner: &mut Outliner<'_>,
+) -> Result<()> {
+    let path = measure.path();
+    let start = dash.start();
+    let subpath = path.nth(start.subpath);
+    let end = subpath.end_param(start.subpath);
+    let rounding = ROUNDING * crate::numeric::magnitude(subpath.points);
+    outliner.legs.clear();
+    let mut add = |from, to| add_legs(measure, radii, [from, to], rounding, &mut outliner.legs);
+    let mut course = Course::Open;
+    match dash {
+        Dash::Whole(_) => {
+            course = Course::of(subpath);
+            add(start, end);
+        }
+        Dash::Part { from, to } if from <= to => add(from, to),
+        Dash::Part { from, to } => {
+            add(from, end);
+            add(Param::clamped(start.subpath, 0, 0.0), to);
+        }
+    }
+    if !outliner.legs.is_empty() {
+        return outliner.add_legs(course, Folds::Unfold);
+    }
+    let radius = radii.at(measure.length_at(start).unwrap_or_default());
+    let center = subpath.nth(start.segment).eval(start.t());
+    outliner.add_dot(Station { t: 0.0, center, tangent: path.facing(dash), radius })
+}
+
+/// Adds the legs between two params, cut wherever the profile has a factor.
+fn add_legs(
+    measure: &Measure<'_>,
+    radii: &Radii,
+    [from, to]: [Param; 2],
+    rounding: f64,
+    legs: &mut Vec<Leg>,
+) {
+    let length_at = |param: Param| measure.length_at(param).unwrap_or_default();
+    for index in from.segment..=to.segment {
+        let segment = measure.path().nth(from.subpath).nth(index);
+        let first = from.max(Param::clamped(from.subpath, index, 0.0));
+        let last = to.min(Param::clamped(from.subpath, index, 1.0));
+        let mut start = first;
+        for piece in radii.pieces(length_at(first), length_at(last)) {
+            let end = if piece.is_last {
+                last
+            } else {
+                measure.param_on(from.subpath, piece.to, Side::Before).clamp(start, last)
+            };
+            let part = segment.between(start.t(), end.t());
+            let radius = match piece.coefficients {
+                [first, .., last] if first == last => Radius::Constant(first),
+                coefficients => Radius::Varying { coefficients, length: part.arclen() },
+            };
+            legs.extend(Leg::new(part, radius).filter(|_| part.size() > rounding));
+            start = end;
+        }
+    }
+}

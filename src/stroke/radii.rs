@@ -1,0 +1,114 @@
+//! A radius that varies with the length: a monotone cubic spline, after Fritsch and Butland.
+
+use core::ops::Range;
+
+use crate::prelude::*;
+
+#[derive(Clone, Copy, Debug)]
+struct Knot {
+    length: f64,
+    radius: f64,
+    slope: f64,
+}
+
+/// Never empty, and in order of length.
+#[derive(Debug)]
+pub(super) struct Radii(Vec<Knot>);
+
+/// A range of lengths on which the radius is one cubic.
+pub(super) struct Piece {
+    pub to: f64,
+    pub is_last: bool,
+    /// In the Bernstein basis, over this range.
+    pub coefficients: [f64; 4],
+}
+
+impl Radii {
+    /// The spline through pairs of a length and a radius, for a subpath that covers `lengths`. With no
+    /// pair the radius is `plain`.
+    pub fn through(
+        pairs: impl Iterator<Item = (f64, f64)>,
+        lengths: Range<f64>,
+        plain: f64,
+    ) -> Self {
+        let mut knots: Vec<Knot> = pairs
+            .map(|(length, radius)| Knot { length: length + 0.0, radius, slope: 0.0 })
+            .collect();
+        if knots.is_empty() {
+            knots.push(Knot { length: lengths.start, radius: plain, slope: 0.0 });
+        }
+        knots.sort_by(|a, b| a.length.total_cmp(&b.length));
+        let secant = |a: Knot, b: Knot| {
+            Some((b.radius - a.radius) / (b.length - a.length)).filter(|slope| slope.is_finite())
+        };
+        for index in 0..knots.len() {
+            let knot = knots[index];
+            let before = index.checked_sub(1).and_then(|before| secant(knots[before], knot));
+            let after = knots.get(index + 1).and_then(|&after| secant(knot, after));
+            knots[index].slope = match (before, after) {
+                // The harmonic mean is at most twice either secant, which rules out an overshoot.
+                (Some(a), Some(b)) if a.signum() == b.signum() => 2.0 / (1.0 / a + 1.0 / b),
+                // Inside the subpath, the spline must level off into the constant radius beyond it.
+                (None, Some(after)) if index > 0 || knot.length <= lengths.start => after,
+                (Some(before), None) if index + 1 < knots.len() || knot.length >= lengths.end => {
+                    before
+                }
+                _ => 0.0,
+            };
+        }
+        Self(knots)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.iter().all(|knot| knot.radius == 0.0)
+    }
+
+    pub fn at(&self, length: f64) -> f64 {
+        self.coefficients(length, length)[0]
+    }
+
+    /// The pieces from one length to another; at least one.
+    pub fn pieces(&self, mut from: f64, last: f64) -> impl Iterator<Item = Piece> {
+        let mut is_done = false;
+        core::iter::from_fn(move || {
+            let next = self.0.get(self.count_up_to(from)).map(|knot| knot.length);
+            let to = next.map_or(last, |next| next.min(last));
+            let piece =
+                Piece { to, is_last: to == last, coefficients: self.coefficients(from, to) };
+            from = to;
+            (!core::mem::replace(&mut is_done, piece.is_last)).then_some(piece)
+        })
+    }
+
+    fn count_up_to(&self, length: f64) -> usize {
+        self.0.partition_point(|knot| knot.length <= length)
+    }
+
+    /// Of the cubic that holds just after `from`.
+    fn coefficients(&self, from: f64, to: f64) -> [f64; 4] {
+        let count = self.count_up_to(from);
+        let [a, b] =
+            [count.saturating_sub(1), count.min(self.0.len() - 1)].map(|index| self.0[index]);
+        let width = b.length - a.length;
+        if width == 0.0 {
+            return [a.radius; 4];
+        }
+        let whole = [
+            a.radius,
+            a.radius + a.slope * width / 3.0,
+            b.radius - b.slope * width / 3.0,
+            b.radius,
+        ];
+        let [u, v] = [from, to].map(|length| ((length - a.length) / width).clamp(0.0, 1.0));
+        [[u, u, u], [u, u, v], [u, v, v], [v, v, v]].map(|shares| blossom(whole, shares))
+    }
+}
+
+fn blossom(mut row: [f64; 4], shares: [f64; 3]) -> f64 {
+    for (level, share) in shares.into_iter().enumerate() {
+        for index in 0..3 - level {
+            row[index] += (row[index + 1] - row[index]) * share;
+        }
+    }
+    row[0].max(0.0)
+}

@@ -1,0 +1,48 @@
+//! Cutting a cubic so that no turn of its tangent can hide between two samples.
+
+use crate::bezier::Hodograph;
+use crate::numeric::{greater, lesser, max_abs};
+use crate::prelude::*;
+
+/// The squared cosine of the widest angle between a plain cubic's legs and its chord: 60°.
+const PLAIN_CONE: f64 = 0.25;
+
+/// The shortest handle of a plain cubic, over its longest leg. A shorter one can make a hook.
+const PLAIN_HANDLE: f64 = 0.08;
+
+/// Whether the tangent turns little, and at a pace that samples can follow. Most cubics are such.
+#[inline]
+pub(super) fn is_plain(shape: &Hodograph) -> bool {
+    let [first, middle, last] = shape.legs;
+    let chord = first + middle + last;
+    let is_ahead = |leg: Vec2| {
+        leg.dot(chord) * leg.dot(chord).abs() >= PLAIN_CONE * leg.hypot2() * chord.hypot2()
+    };
+    let longest = greater(greater(max_abs(first), max_abs(middle)), max_abs(last));
+    (is_ahead(first) & is_ahead(middle) & is_ahead(last))
+        & (lesser(max_abs(first), max_abs(last)) >= PLAIN_HANDLE * longest)
+        & (max_abs(chord) >= 0.5 * longest)
+}
+
+/// The values of `t`, ascending, between which the tangent turns one way and by at most half a turn.
+/// Cusps are among them, and so is the middle of a bend that is nearly one.
+pub(super) fn breaks(shape: &Hodograph) -> ArrayVec<f64, 6> {
+    let cusps = shape.cusps();
+    let mut breaks: ArrayVec<f64, 6> = cusps.iter().copied().collect();
+    if shape.turning() == [0.0; 3] {
+        return breaks;
+    }
+    let [first, middle, last] = shape.legs;
+    let chord = first + middle + last;
+    if shape.legs.iter().any(|leg| leg.dot(chord) <= 0.0 && *leg != Vec2::ZERO) {
+        let longer = |a: Vec2, b: Vec2| if max_abs(a) >= max_abs(b) { a } else { b };
+        let turns = shape.turning_along(longer(longer(first, middle), last));
+        // Rounding finds a cusp again, a little aside.
+        const SAME_ROOT: f64 = 1e-6;
+        let is_new = |t: &f64| cusps.iter().all(|cusp| (cusp - t).abs() > SAME_ROOT);
+        breaks.extend(turns.into_iter().filter(is_new));
+    }
+    breaks.extend(shape.inflections());
+    breaks.sort_unstable_by(f64::total_cmp);
+    breaks
+}
