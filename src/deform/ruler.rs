@@ -73,9 +73,10 @@ impl Ruler<'_> {
             .length_at(last)
             .zip(self.measure.length_at(first))
             .map_or(0.0, |(b, a)| b - a);
-        if measured < to - from - 0.5 * self.total() && self.subpath.is_closed() {
-            path.extend(self.subpath.across_seam(first, last));
-        } else if first < last {
+        let crosses_seam = self.subpath.is_closed() && measured < to - from - 0.5 * self.total();
+        if crosses_seam && first <= last {
+            path.extend(self.subpath.lap(first));
+        } else if crosses_seam || first < last {
             path.extend(self.subpath.between(first, last));
         }
     }

@@ -50,8 +50,8 @@ impl NormPath {
                 pieces.push(core::mem::take(&mut piece).finish_clamped());
                 from = cut;
             }
-            if subpath.is_closed() {
-                piece.extend(subpath.across_seam(from, last));
+            if subpath.is_closed() && from == last {
+                piece.extend(subpath.lap(from));
             } else {
                 piece.extend(subpath.between(from, last));
             }
@@ -99,7 +99,7 @@ impl NormPath {
         } else if from <= to || is_same_joint {
             first.between(from.min(to), to).map(Stretch::Segment).for_each(visit);
         } else if from.subpath == to.subpath && first.is_closed() {
-            first.across_seam(from, to).map(Stretch::Segment).for_each(visit);
+            first.between(from, to).map(Stretch::Segment).for_each(visit);
         } else {
             return Err(Error::invalid("the part ends before it starts, and has no seam to cross"));
         }
@@ -117,7 +117,7 @@ impl NormPath {
         let mut path = Assembler::with_capacity(self.slot_count() + 1);
         for (index, subpath) in self.subpaths().enumerate() {
             if index == start.subpath {
-                path.extend(subpath.across_seam(start, start));
+                path.extend(subpath.lap(start));
                 path.close();
             } else {
                 path.add_subpath(subpath);
@@ -141,19 +141,34 @@ impl<'a> Subpath<'a> {
         Param::clamped(index, self.segment_count() - 1, 1.0)
     }
 
-    /// The segments from one place to a later one; the params' subpath is not read. The first and
-    /// the last may have no length.
+    /// The segments from one place on to another: across the seam if `to` comes first. The params'
+    /// subpath is not read. The first segment and the last may have no length.
+    #[inline]
     pub(crate) fn between(self, from: Param, to: Param) -> impl Iterator<Item = Segment> + 'a {
-        (from.segment..=to.segment).map(move |index| {
+        self.cut(from, to, (to.segment, to.t()) < (from.segment, from.t()))
+    }
+
+    /// The segments once round a closed subpath, from `start`.
+    pub(crate) fn lap(self, start: Param) -> impl Iterator<Item = Segment> + 'a {
+        self.cut(start, start, true)
+    }
+
+    /// The one place where a subpath is cut, and where its end leads on to its start.
+    #[inline]
+    fn cut(self, from: Param, to: Param, crosses_seam: bool) -> impl Iterator<Item = Segment> + 'a {
+        debug_assert!(!crosses_seam || self.is_closed(), "an open subpath has no seam");
+        let count = self.segment_count();
+        let last = to.segment + if crosses_seam { count } else { 0 };
+        (from.segment..last + 1).map(move |index| {
             let start = if index == from.segment { from.t() } else { 0.0 };
-            let end = if index == to.segment { to.t() } else { 1.0 };
-            let segment = self.nth(index);
+            let end = if index == last { to.t() } else { 1.0 };
+            let segment = self.nth(if index < count { index } else { index - count });
             if (start, end) == (0.0, 1.0) { segment } else { segment.between(start, end) }
         })
     }
 
     /// The segments from `from` to the end, then from the start to `to`.
     pub(crate) fn across_seam(self, from: Param, to: Param) -> impl Iterator<Item = Segment> + 'a {
-        self.between(from, self.end_param(0)).chain(self.between(Param::START, to))
+        self.cut(from, to, true)
     }
 }

@@ -64,7 +64,7 @@ impl NormPath {
                 && *first == start
                 && was_kept == Some(true)
             {
-                kept.extend(subpath.across_seam(*from, *to));
+                kept.extend(subpath.between(*from, *to));
                 kept.end_open();
                 ranges = inner;
             }
