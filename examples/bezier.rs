@@ -1,17 +1,17 @@
 //! Draws the Bernstein bases, de Casteljau's construction, and joins from C⁰ to C³ with their combs.
 
 use osculate::bezier::{Bezier, bernstein};
-use osculate::{Affine, Color, Figure, NormPath, Page, Result, Stroke};
+use osculate::{Color, Figure, NormPath, Page, Result, Stroke};
 
 const BLUE: Color = Color::hex(0x2b6cb0);
 const RED: Color = Color::hex(0xd7301f);
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut figure = bases(7)?;
-    figure.draw(construction()?.transformed(Affine::translate((1.2, 0.0))));
+    figure.draw(construction()?.translated((1.2, 0.0)));
     for order in 0..4 {
         let place = (2.4 + 1.1 * (order % 2) as f64, 0.55 - 0.55 * (order / 2) as f64);
-        figure.draw(join(order)?.transformed(Affine::translate(place)));
+        figure.draw(join(order)?.translated(place));
     }
     std::fs::create_dir_all("target")?;
     figure.save(
@@ -23,8 +23,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 }
 
 fn bases(degree: usize) -> Result<Figure> {
-    let (mut figure, weights) =
-        (Figure::new(), |step: u8| bernstein(degree, f64::from(step) / 100.0));
+    let mut figure = Figure::new();
+    let weights = |step: u8| bernstein(degree, f64::from(step) / 100.0);
     let rows = (0..=100).map(weights).collect::<Result<Vec<_>>>()?;
     for basis in 0..=degree {
         let graph = rows.iter().enumerate().map(|(step, row)| (step as f64 / 100.0, row[basis]));

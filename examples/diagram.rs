@@ -1,24 +1,38 @@
-//! Draws the solutions of one end geometry, and a tight box. Given a file of path data, one path a
-//! line, it prints each box and draws a contact sheet instead.
+//! Draws the three cubics that have one end geometry, and a tight box. They are labelled if the
+//! feature `math` is on.
+//!
+//! Given a file of path data, one path a line, it prints each box and draws a contact sheet instead.
 
 use std::error::Error;
 use std::io::Write;
 
 use osculate::curvature::{End, solve};
-use osculate::{Affine, Anchor, Color, Figure, NormPath, Page, Rect, Stroke, bounds};
+use osculate::{Affine, Anchor, Color, Figure, NormPath, Page, Point, Rect, Stroke, bounds};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
-const INKS: [Color; 3] = [Color::hex(0xd7301f), Color::hex(0x2f9e55), Color::hex(0x2b6cb0)];
+const RED: Color = Color::hex(0xd7301f);
+const GREEN: Color = Color::hex(0x2f9e55);
+const BLUE: Color = Color::hex(0x2b6cb0);
+
+/// From one panel to the next, in chords of the cubics.
+const PANEL_WIDTH: f64 = 1.45;
 
 fn main() -> Outcome<()> {
     let out = &mut std::io::stdout().lock();
     let (figure, page, file) = match std::env::args().nth(1) {
         Some(source) => {
-            (contact_sheet(&source, out)?, Page::new().fit(2000.0, 2000.0), "target/sheet.png")
+            let bytes = std::fs::read(&source).map_err(|cause| format!("{source}: {cause}"))?;
+            (
+                contact_sheet(&source, &bytes, out)?,
+                Page::new().fit(2000.0, 2000.0),
+                "target/sheet.png",
+            )
         }
         None => {
-            (showpiece(out)?, Page::new().fit(1100.0, 470.0).margin(20.0), "target/diagram.png")
+            let mut figure = solutions(out)?;
+            figure.draw(boxes(out)?.translated((3.0 * PANEL_WIDTH, 0.0)));
+            (figure, Page::new().scale(220.0).margin(16.0), "target/diagram.png")
         }
     };
     std::fs::create_dir_all("target")?;
@@ -26,68 +40,135 @@ fn main() -> Outcome<()> {
     Ok(writeln!(out, "wrote {file}")?)
 }
 
-fn showpiece(out: &mut impl Write) -> Outcome<Figure> {
-    let (mut figure, thin) = (Figure::new(), Stroke::new(0.008));
-    let ends =
-        [End::new((0.0, -0.3), (1.0, 1.8), -0.17), End::new((3.0, -0.3), (1.0, -1.8), -0.17)];
-    for (end, [from, to]) in ends.into_iter().zip([[0.06, -0.5], [0.5, -0.06]]) {
-        // The osculating circles are large, so only an arc of each is drawn.
-        let radial = end.tangent.normalize().turn_90() / -end.curvature;
-        let arc = NormPath::builder().arc_clockwise(
-            end.point - radial,
-            radial.length(),
-            radial.atan2() + from,
-            radial.atan2() + to,
+/// Such cubics always run close together, so each has a panel, where its handles and its comb of
+/// curvature tell it apart.
+fn solutions(out: &mut impl Write) -> Outcome<Figure> {
+    let start = End::new((0.0, 0.0), (1.0, 2.0), -0.45);
+    let end = End::new((1.0, 0.0), (1.0, -2.0), -0.45);
+    let mut figure = Figure::new();
+    for (index, (solution, ink)) in solve(start, end)?.iter().zip([RED, GREEN, BLUE]).enumerate() {
+        let [alpha, beta] = [solution.alpha, solution.beta];
+        writeln!(out, "alpha = {alpha:.6}, beta = {beta:.6}")?;
+        let curve = NormPath::try_from(solution.curve)?;
+        let mut panel = Figure::new();
+        panel.stroke(
+            &curve.curvature_comb(90, 0.07, 1.0)?,
+            &Stroke::new(0.004),
+            ink.with_alpha(130),
         );
-        figure.stroke(&arc.build()?, &Stroke::new(0.014), Color::gray(150));
+        panel.draw(with_handles(&curve, ink)?);
+        panel.draw(caption(&format!(r"$\alpha = {alpha:.2}$, $\beta = {beta:.2}$"), 0.5)?);
+        figure.draw(panel.translated((PANEL_WIDTH * index as f64, 0.0)));
     }
-    for (solution, ink) in solve(ends[0], ends[1])?.iter().zip(INKS) {
-        writeln!(out, "alpha = {:.6}, beta = {:.6}", solution.alpha, solution.beta)?;
-        let curve = solution.curve;
-        for [joint, control] in [[curve.p0, curve.p1], [curve.p3, curve.p2]] {
-            figure
-                .stroke(&NormPath::line(joint, control)?, &thin, Color::BLACK)
-                .fill(&NormPath::circle(control, 0.03)?, ink);
-        }
-        figure.stroke(&curve.try_into()?, &Stroke::new(0.016), ink);
-    }
-    for end in ends {
-        figure.fill(&NormPath::circle(end.point, 0.035)?, Color::BLACK);
-    }
-
-    let leaf = NormPath::from_svg("M5.6 0.4C3.5 0.8 5.4 2.8 6 1.6C8.1 2.4 7.4 -0.5 5.6 0.4Z")?;
-    figure.fill(&leaf, Color::hex(0xdbe7f3)).stroke(&leaf, &Stroke::new(0.022), INKS[2]);
-    for cubic in leaf.segments().map(|segment| segment.to_cubic()) {
-        for [joint, control] in [[cubic.p0, cubic.p1], [cubic.p3, cubic.p2]] {
-            figure
-                .stroke(&NormPath::line(joint, control)?, &thin, INKS[2])
-                .fill(&NormPath::circle(control, 0.03)?, INKS[2]);
-        }
-    }
-    let (tight, control) = leaf.bbox().zip(leaf.control_box()).ok_or("the leaf is empty")?;
-    writeln!(out, "tight box   {tight:.6?}\ncontrol box {control:.6?}")?;
-    figure.stroke(&NormPath::rect(tight)?, &Stroke::new(0.014), INKS[0]);
-    figure.stroke(&NormPath::rect(control)?, &thin.with_dashes(0.0, [0.05]), Color::gray(110));
     Ok(figure)
 }
 
-fn contact_sheet(source: &str, out: &mut impl Write) -> Outcome<Figure> {
-    let text = std::fs::read_to_string(source).map_err(|cause| format!("{source}: {cause}"))?;
+fn boxes(out: &mut impl Write) -> Outcome<Figure> {
+    let leaf = NormPath::from_svg("M0.7 0.3C0 0.45 0.63 1.1 0.83 0.7C1.5 0.95 1.3 0 0.7 0.3Z")?;
+    let (tight, control) = leaf.bbox().zip(leaf.control_box()).ok_or("the leaf is empty")?;
+    writeln!(out, "tight box   {tight:.6?}\ncontrol box {control:.6?}")?;
+    let dashed = Stroke::new(0.004).with_dashes(0.0, [0.025]);
+    let mut figure = Figure::new();
+    figure.stroke(&NormPath::rect(control)?, &dashed, Color::gray(110));
+    figure.fill(&leaf, Color::hex(0xdbe7f3)).draw(with_handles(&leaf, BLUE)?);
+    figure.stroke(&NormPath::rect(tight)?, &Stroke::new(0.006), RED);
+    figure.draw(caption("tight box and control box", control.center().x)?);
+    Ok(figure)
+}
+
+fn with_handles(path: &NormPath, ink: Color) -> Outcome<Figure> {
+    let mut figure = Figure::new();
+    figure.stroke(path, &Stroke::new(0.012), ink);
+    for cubic in path.segments().map(|segment| segment.to_cubic()) {
+        for [joint, control] in [[cubic.p0, cubic.p1], [cubic.p3, cubic.p2]] {
+            figure.stroke(&NormPath::line(joint, control)?, &Stroke::new(0.004), Color::BLACK);
+            figure.fill(&NormPath::circle(control, 0.018)?, ink);
+            figure.fill(&NormPath::circle(joint, 0.015)?, Color::BLACK);
+        }
+    }
+    Ok(figure)
+}
+
+/// `text` below a panel, centred on `x`.
+#[cfg(feature = "math")]
+fn caption(text: &str, x: f64) -> Outcome<Figure> {
+    let label = osculate::text::TextStyle::new(0.1).mixed(text)?;
+    let mut figure = Figure::new();
+    figure.fill(label.outline(), Color::BLACK);
+    Ok(figure.translated((x - 0.5 * label.advance(), -0.2)))
+}
+
+#[cfg(not(feature = "math"))]
+fn caption(_text: &str, _x: f64) -> Outcome<Figure> {
+    Ok(Figure::new())
+}
+
+fn contact_sheet(source: &str, bytes: &[u8], out: &mut impl Write) -> Outcome<Figure> {
+    let text = decoded(bytes).ok_or_else(|| {
+        format!("{source} is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8")
+    })?;
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let (mut figure, columns) = (Figure::new(), text.lines().count().isqrt() + 1);
+    let columns = text.lines().count().isqrt() + 1;
+    let mut figure = Figure::new();
     for (index, data) in text.lines().enumerate() {
         let path =
             NormPath::from_svg(data).map_err(|cause| format!("{source}:{}: {cause}", index + 1))?;
         let Some(bbox @ Rect { x0, y0, x1, y1 }) = path.bbox() else { continue };
         writeln!(out, "{}: {x0} {y0} {x1} {y1}", index + 1)?;
+        let corner = Point::new((index % columns) as f64, (index / columns) as f64);
+        let cell = Rect::from_origin_size(corner, (0.85, 0.85));
         // Path data has y down.
-        let cell = Rect::from_origin_size(
-            ((index % columns) as f64, (index / columns) as f64),
-            (0.85, 0.85),
-        );
         let map = Affine::FLIP_Y * bounds::fit(bbox, cell, Anchor::Center)?;
-        figure.stroke(&NormPath::rect(bbox)?.transformed(map)?, &Stroke::new(0.012), INKS[0]);
+        figure.stroke(&NormPath::rect(bbox)?.transformed(map)?, &Stroke::new(0.012), RED);
         figure.stroke(&path.transformed(map)?, &Stroke::new(0.02), Color::BLACK);
     }
+    if figure == Figure::new() {
+        return Err(format!("{source} has no paths; give one a line, such as M0 0 L4 3").into());
+    }
     Ok(figure)
+}
+
+/// The text of a file in UTF-8, or in UTF-16 with a byte-order mark, as Windows often saves it.
+fn decoded(bytes: &[u8]) -> Option<String> {
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        let (pairs, []) = bytes.as_chunks() else { return None };
+        char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>().ok()
+    };
+    let text = match bytes {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ => String::from_utf8(bytes.into()).ok(),
+    };
+    // Zeros are what UTF-16 without its mark, or UTF-32, leaves.
+    text.filter(|text| !text.contains('\0'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What is printed for a file, or its error.
+    fn report(bytes: &[u8]) -> String {
+        let mut out = Vec::new();
+        match contact_sheet("file", bytes, &mut out) {
+            Ok(_) => String::from_utf8(out).unwrap(),
+            Err(error) => error.to_string(),
+        }
+    }
+
+    #[test]
+    fn utf_16_is_read_if_it_has_its_mark() {
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = "\u{feff}M0 0L4 3\r\n".encode_utf16().flat_map(unit).collect();
+            assert_eq!(report(&bytes), "1: 0 0 4 3\n");
+            assert!(report(&bytes[2..]).ends_with("save it as UTF-8"));
+        }
+    }
+
+    #[test]
+    fn a_file_with_no_paths_is_an_error() {
+        for text in ["", "\n \n", "none"] {
+            assert!(report(text.as_bytes()).starts_with("file has no paths"));
+        }
+    }
 }

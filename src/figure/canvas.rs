@@ -143,7 +143,8 @@ impl Figure {
         mut visit: impl FnMut(&Command, Affine) -> Result<()>,
     ) -> Result<()> {
         self.error.clone().map_or(Ok(()), Err)?;
-        let (mut map, mut enclosing) = (outer, Vec::new());
+        let mut map = outer;
+        let mut enclosing = Vec::new();
         for command in &self.commands {
             visit(command, map)?;
             match command {
@@ -174,7 +175,8 @@ impl Figure {
     /// The first mistake in drawing: a pen, colour, arrow, transform or opacity that is not valid.
     pub fn bbox(&self) -> Result<Option<Rect>> {
         let everything = Rect::new(f64::MIN, f64::MIN, f64::MAX, f64::MAX);
-        let (mut all, mut windows) = (None::<Rect>, vec![Some(everything)]);
+        let mut all = None::<Rect>;
+        let mut windows = vec![Some(everything)];
         self.walk(Affine::IDENTITY, |command, map| {
             let window = windows.last().copied().flatten();
             let within = |bounds: Option<Rect>| {

@@ -39,7 +39,8 @@ impl Figure {
         let mut figure = Self::new();
         let Some((tight, control)) = path.bbox().zip(path.control_box()) else { return Ok(figure) };
         let size = Some(tight.size().max_side()).filter(|size| size.is_normal()).unwrap_or(1.0);
-        let (unit, blue) = (size / 200.0, Color::hex(0x2b6cb0));
+        let unit = size / 200.0;
+        let blue = Color::hex(0x2b6cb0);
         let thin = Stroke::new(0.4 * unit);
         let dots = |points: &mut dyn Iterator<Item = Point>, radius: f64| {
             points.map(|point| NormPath::circle(point, radius * unit)).collect::<Result<NormPath>>()
