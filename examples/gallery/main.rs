@@ -1,6 +1,7 @@
 //! Writes each picture of the gallery as PNG, SVG, PDF and EPS into `target/gallery`.
 
 mod arrowheads;
+mod calligraphy;
 mod circle;
 mod commutative;
 mod feynman;
@@ -10,6 +11,7 @@ mod lettering;
 mod spring;
 mod states;
 mod track;
+mod venn;
 
 use osculate::figure::Detail;
 use osculate::{Color, Figure, NormPath, Page};
@@ -23,12 +25,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("commutative", commutative::draw()?),
         ("circle", circle::draw()?),
         ("flowchart", flowchart::draw()?),
+        ("venn", venn::draw()?),
         ("states", states::draw()?),
         ("feynman", feynman::draw()?),
         ("spring", spring::draw()?),
         ("knot", knot::draw()?),
         ("track", track::draw()?),
         ("lettering", lettering::draw()?),
+        ("calligraphy", calligraphy::draw()?),
     ];
     std::fs::create_dir_all("target/gallery")?;
     for (name, figure) in pictures {
