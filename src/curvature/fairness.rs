@@ -17,6 +17,13 @@ use crate::prelude::*;
 /// # Errors
 /// [`ErrorKind::NoSolution`] if no cubic has these ends; otherwise as [`solve`](super::solve).
 pub fn fairest(start: End, end: End) -> Result<Solution> {
+    ranked_solutions(start, end)?.first().copied().ok_or_else(|| {
+        Error::new(ErrorKind::NoSolution, "no single cubic has these end tangents and curvatures")
+    })
+}
+
+/// The solutions that count by the rule of [`fairest`], the fairest first.
+pub(crate) fn ranked_solutions(start: End, end: End) -> Result<ArrayVec<Solution, 3>> {
     let problem = Problem::new(start, end)?;
     let system = &problem.system;
     let mut solutions = system.symmetric_solutions();
@@ -42,9 +49,7 @@ pub fn fairest(start: End, end: End) -> Result<Solution> {
             a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
         });
     }
-    solutions.into_iter().find_map(|lengths| problem.solution(lengths)).ok_or_else(|| {
-        Error::new(ErrorKind::NoSolution, "no single cubic has these end tangents and curvatures")
-    })
+    Ok(solutions.into_iter().filter_map(|lengths| problem.solution(lengths)).collect())
 }
 
 impl System {

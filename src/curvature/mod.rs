@@ -21,6 +21,7 @@ mod fairness;
 mod system;
 
 pub use fairness::fairest;
+pub(crate) use fairness::ranked_solutions;
 use system::{Lengths, Problem};
 
 use crate::{check, prelude::*};
@@ -101,7 +102,14 @@ pub struct Solution {
 #[inline]
 pub fn solve(start: End, end: End) -> Result<ArrayVec<Solution, 3>> {
     let problem = Problem::new(start, end)?;
-    Ok(problem.system.solutions().into_iter().filter_map(|found| problem.solution(found)).collect())
+    // A loop, since `collect` copies the large result twice.
+    let mut solutions = ArrayVec::new();
+    for &lengths in &problem.system.solutions() {
+        if let Some(solution) = problem.solution(lengths) {
+            solutions.push(solution);
+        }
+    }
+    Ok(solutions)
 }
 
 /// As [`solve`], but α or β may be negative too, by ascending α.
@@ -144,4 +152,9 @@ impl Problem {
         let exists = alpha > 0.0 && beta > 0.0 && (alpha + beta).is_finite();
         exists.then_some(Solution { alpha, beta, curve, is_free: self.system.is_free() })
     }
+}
+
+/// The angle by which `to` lies to the left of `from`. A reversal counts as a left turn.
+pub(crate) fn angle_between(from: Vec2, to: Vec2) -> f64 {
+    (from.cross(to) + 0.0).atan2(from.dot(to))
 }

@@ -48,3 +48,17 @@ pub fn through(points: &[Point], closed: bool) -> Result<NormPath> {
     let path = rest.iter().fold(start(first), |path, &point| path.to(point));
     if closed { path.cycle() } else { path.build() }
 }
+
+/// [`through`], for any points: tuples, an array, an iterator.
+///
+/// # Errors
+/// As `through`.
+///
+/// ```
+/// let blob = osculate::hobby::curve([(0.0, 0.0), (3.0, 1.0), (1.0, 2.0)], true)?;
+/// assert_eq!(blob.segment_count(), 3);
+/// # Ok::<(), osculate::Error>(())
+/// ```
+pub fn curve(points: impl IntoIterator<Item = impl Into<Point>>, closed: bool) -> Result<NormPath> {
+    through(&points.into_iter().map(Into::into).collect::<Vec<_>>(), closed)
+}

@@ -6,6 +6,7 @@
 use core::f64::consts::SQRT_2;
 
 use super::{Heading, Tension};
+use crate::curvature::angle_between;
 use crate::normpath::{Assembler, Segment};
 use crate::numeric::tridiagonal::{self, Row};
 use crate::numeric::{distance, unit};
@@ -99,11 +100,6 @@ impl Link {
     }
 }
 
-/// The angle from one unit vector to another; a reversal counts as a left turn.
-fn angle(from: Vec2, to: Vec2) -> f64 {
-    (from.cross(to) + 0.0).atan2(from.dot(to))
-}
-
 /// The segments of at least one link.
 pub(super) fn solve(mut links: Vec<Link>, closed: bool) -> Assembler {
     let (count, given) = (links.len(), links.clone());
@@ -147,7 +143,7 @@ fn solve_run(run: &[Link], segments: &mut Vec<Segment>) {
     let ends = first.headings[0].zip(last.headings[1]);
     let turn = |k: usize| match ends {
         Some(_) if k == 0 || k == count => 0.0,
-        _ => angle(run[(k + count - 1) % count].direction(), run[k % count].direction()),
+        _ => angle_between(run[(k + count - 1) % count].direction(), run[k % count].direction()),
     };
     let inner = |k: usize| {
         let (before, after) = (&run[(k + count - 1) % count], &run[k]);
@@ -170,14 +166,18 @@ fn solve_run(run: &[Link], segments: &mut Vec<Segment>) {
         Some((start, end)) => {
             let ([alpha, beta], [last_alpha, last_beta]) = (first.slack(), last.slack());
             let start = match start {
-                Heading::Direction(direction) => Row::fixed(angle(first.direction(), direction)),
+                Heading::Direction(direction) => {
+                    Row::fixed(angle_between(first.direction(), direction))
+                }
                 Heading::Curl(curl) => {
                     let ratio = curl_ratio(curl, alpha, beta);
                     Row { after: ratio, ..Row::fixed(-ratio * turn(1)) }
                 }
             };
             let end = match end {
-                Heading::Direction(direction) => Row::fixed(angle(last.direction(), direction)),
+                Heading::Direction(direction) => {
+                    Row::fixed(angle_between(last.direction(), direction))
+                }
                 Heading::Curl(curl) => {
                     Row { before: curl_ratio(curl, last_beta, last_alpha), ..Row::fixed(0.0) }
                 }

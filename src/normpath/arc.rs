@@ -38,6 +38,35 @@ impl Arc {
         Self { start, radial, along: radial.turn_90(), sweep }
     }
 
+    /// The circular arc that leaves `start` along the unit vector `tangent` and reaches `end`, or
+    /// `None` if that is a line.
+    pub fn leaving(start: Point, tangent: Vec2, end: Point) -> Result<Option<Self>> {
+        let chord = end - start;
+        let forward = unit(chord).ok_or_else(|| Error::invalid("the arc ends where it starts"))?;
+        let (sin, cos) = (tangent.cross(forward), tangent.dot(forward));
+        if sin.abs() > 4.0 * f64::EPSILON {
+            let radial = tangent.turn_90() * (-0.5 * norm(chord) / sin);
+            return Ok(Some(Self::circular(start, radial, 2.0 * sin.atan2(cos))));
+        }
+        if cos < 0.0 {
+            let message = "no arc reaches the end: it would be a line that leaves the other way";
+            return Err(Error::new(ErrorKind::NoSolution, message));
+        }
+        Ok(None)
+    }
+
+    /// The circular arc from `start` by `via` to `end`, or `None` if that is a line.
+    pub fn through(start: Point, via: Point, end: Point) -> Result<Option<Self>> {
+        let (Some(first), Some(second), Some(forward)) =
+            (unit(via - start), unit(end - via), unit(end - start))
+        else {
+            return Err(Error::invalid("the three points of an arc must differ"));
+        };
+        // The tangent leaves the chord by the angle that the way by `via` turns.
+        let tangent = forward * first.dot(second) - forward.turn_90() * first.cross(second);
+        Self::leaving(start, tangent, end)
+    }
+
     fn point(&self, angle: f64) -> Point {
         let Vec2 { x: cos, y: sin } = bearing(angle);
         let fall = if cos > 0.5 { sin * sin / (1.0 + cos) } else { 1.0 - cos };

@@ -85,6 +85,46 @@ impl NormPath {
         Self::ellipse(center, (radius, radius), 0.0)
     }
 
+    /// The circular arc from `start` by `via` to `end`, as exact as a [`circle`](Self::circle). Three
+    /// points in a row give a line.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or too large, or two points are the same.
+    /// [`ErrorKind::NoSolution`] if they lie on a line, and `via` is not between the others.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let dome = NormPath::arc_through((-1.0, 0.0), (0.6, 0.8), (1.0, 0.0))?;
+    /// assert!((dome.arclen() - std::f64::consts::PI).abs() < 1e-5);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn arc_through(
+        start: impl Into<Point>,
+        via: impl Into<Point>,
+        end: impl Into<Point>,
+    ) -> Result<Self> {
+        let points @ [start, via, end] = [start.into(), via.into(), end.into()];
+        check::points(&points)?;
+        arc_or_line(start, Arc::through(start, via, end)?, end)
+    }
+
+    /// The circular arc that leaves `start` along `tangent` and reaches `end`, as exact as a
+    /// [`circle`](Self::circle). An end that lies straight ahead gives a line.
+    ///
+    /// # Errors
+    /// If a number is not finite or too large, the tangent is zero, or the two points are the same.
+    /// [`ErrorKind::NoSolution`] if the end lies straight behind.
+    pub fn arc_from_tangent(
+        start: impl Into<Point>,
+        tangent: impl Into<Vec2>,
+        end: impl Into<Point>,
+    ) -> Result<Self> {
+        let (start, end) = (check::point(start)?, check::point(end)?);
+        let tangent = check::direction("the tangent", tangent)?;
+        arc_or_line(start, Arc::leaving(start, tangent, end)?, end)
+    }
+
     /// An ellipse with the given x and y radii, turned counter-clockwise by `rotation`.
     ///
     /// # Errors
@@ -104,6 +144,13 @@ impl NormPath {
         path.close();
         path.finish()
     }
+}
+
+fn arc_or_line(start: Point, arc: Option<Arc>, end: Point) -> Result<NormPath> {
+    let Some(arc) = arc else { return NormPath::line(start, end) };
+    let mut path = Assembler::new();
+    path.extend(arc.segments(end, None)?);
+    path.finish()
 }
 
 fn lines_through(points: impl IntoIterator<Item = impl Into<Point>>) -> Result<Assembler> {

@@ -1,19 +1,40 @@
 //! From one end to another, whatever they are.
 
-use super::family::{Arm, Handles, inflected, is_fair, strain, three_cubics};
-use crate::curvature::{End, fairest, solve};
+use super::family::{is_fair, peak_curvature};
+use super::gap::{Gap, advanced};
+use super::guide::{Guide, WIDEST_ANGLE};
+use crate::curvature::{End, angle_between, ranked_solutions};
 use crate::normpath::{Assembler, NormPath, Param, Segment};
-use crate::numeric::{distance, magnitude, unit};
+use crate::numeric::{distance, magnitude, norm, unit};
 use crate::prelude::*;
 
-/// The longest handle of a fair single cubic, in chords.
-const LONGEST_HANDLE: f64 = 3.0;
+/// How many times as hard as the clothoids a bridge may bend, less a margin for rounding.
+const PEAK_RATIO: f64 = 1.5 - 1e-6;
 
-/// A curvature-continuous path that has the given ends.
+/// How many times as long as the clothoids a bridge may be, less the same margin.
+const LENGTH_RATIO: f64 = 1.25 - 1e-6;
+
+const MOST_CUBICS: usize = 8;
+
+/// The most that one cubic turns, in radians, where a bridge follows the clothoids. The first keeps
+/// its curvature near theirs; the others are for the few S-bends that would take too many cubics.
+const WIDEST_PIECES: [f64; 3] = [1.8, 2.3, 3.2];
+
+/// The most that a pair of cubics turns. Beyond this it looks square, even if it bends no harder.
+const WIDEST_PAIR: f64 = 4.4;
+
+/// The least radius of curvature, as a share of the largest coordinate, that still has some digits.
+const LEAST_RADIUS: f64 = 1e-11;
+
+/// A fair, curvature-continuous path that has the given ends.
 ///
-/// It is one cubic if a fair one exists: with no loop, nothing near a cusp, and handles of at most 3
-/// chords. Otherwise it is two fair cubics if a search finds any, or else three. Only ends that turn
-/// back along one line take more. Ends that are the same give a point.
+/// The yardstick is the curve of three clothoid arcs with the same ends. A bridge bends at most 1.5
+/// times as hard as that, and is at most 1.25 times as long. It is one cubic wherever one is that
+/// fair and has no loop or cusp, and else up to eight that follow the clothoids.
+///
+/// Mirrored or reversed ends give the mirrored or reversed path. Ends that face away from each other
+/// along their chord, or that share their point, are joined by a loop; ends that are the same give a
+/// point. A radius of curvature below 1e-11 of the largest coordinate is raised to that.
 ///
 /// # Errors
 /// If a number is not finite, a tangent is zero, or a coordinate passes the limit.
@@ -50,113 +71,133 @@ pub(crate) fn bridging_cubics(start: End, end: End) -> Result<Vec<Segment>> {
     if start == end {
         return Ok(vec![Segment::raw_line(start.point, start.point)]);
     }
-    let gap = Gap::new(start, end);
-    let detour = || {
-        let forward = unit(end.point - start.point).unwrap_or(start.tangent);
-        let ways = [forward, -forward, forward.turn_90(), -forward.turn_90()];
-        let chains = ways
-            .into_iter()
-            .flat_map(|way| [1.0, -1.0].map(|side| (way, side)))
-            .filter_map(|(way, side)| {
-                let point = start.point.midpoint(end.point) + forward.turn_90() * (side * gap.size);
-                let stop = End { point, tangent: way, curvature: 0.0 };
-                Some(
-                    [Gap::new(start, stop).fair_chain()?, Gap::new(stop, end).fair_chain()?]
-                        .concat(),
-                )
-            });
-        chains.min_by(|a, b| {
-            a.len().cmp(&b.len()).then(strain(a, gap.size).total_cmp(&strain(b, gap.size)))
-        })
-    };
-    // Where rounding hides the curvatures asked for, nothing is fair, and anything near will do.
-    let last_resort = || {
-        let [first, second] = gap.arms([0.2, 1.0, 0.2, 1.0]);
-        three_cubics(first, second).to_vec()
-    };
-    Ok(gap.fair_chain().or_else(detour).unwrap_or_else(last_resort))
+    let size = magnitude(&[start.point, end.point]);
+    let tightest = (1.0 / (LEAST_RADIUS * size)).min(f64::MAX);
+    let [start, end] =
+        [start, end].map(|end| End { curvature: end.curvature.clamp(-tightest, tightest), ..end });
+    let mut cubics = Vec::new();
+    match Apex::of_loop(start, end) {
+        None => cross(&Gap::new(start, end), &mut cubics)?,
+        Some(Apex(apex)) => {
+            cross(&Gap::new(start, apex), &mut cubics)?;
+            cross(&Gap::new(apex, end), &mut cubics)?;
+            if let Some(cubic) = Yardstick::of_cubics(&cubics).single(start, end) {
+                return Ok(vec![cubic]);
+            }
+        }
+    }
+    Ok(cubics)
 }
 
-/// Two checked ends.
-struct Gap {
-    start: End,
-    end: End,
-    /// The length that a bridge is measured in.
-    size: f64,
+/// Adds the fewest cubics across `gap` that are fair.
+fn cross(gap: &Gap, path: &mut Vec<Segment>) -> Result<()> {
+    let [start, end] = gap.local;
+    let single = Guide::single(gap.angles());
+    let transitions = [0, 1].map(|side| single.transition(side, gap.local[side].curvature));
+    let guide = single.with(transitions).ok_or_else(|| {
+        Error::new(ErrorKind::Numerical, "no clothoids were found that join these ends")
+    })?;
+    let yardstick = Yardstick { peak: guide.peak(), length: guide.arclen() };
+    if let Some(cubic) = yardstick.single(start, end) {
+        gap.place(&[cubic], path);
+    } else if let Some(pair) = yardstick.pair(start, &guide, end) {
+        gap.place(&pair, path);
+    } else {
+        let mut chain = Vec::new();
+        for widest in WIDEST_PIECES {
+            chain = gap.following(&guide, |arc| arc.total_turn() / widest);
+            if chain.len() <= MOST_CUBICS {
+                break;
+            }
+        }
+        gap.place(&chain, path);
+    }
+    Ok(())
 }
 
-/// For each end in turn: its first handle in its natural unit, and its second step in first handles.
-type Proportions = [f64; 4];
+/// What a bridge is held against.
+struct Yardstick {
+    /// The largest magnitude of the curvature.
+    peak: f64,
+    length: f64,
+}
 
-impl Gap {
-    fn new(start: End, end: End) -> Self {
-        let radius = 1.0 / start.curvature.abs().max(end.curvature.abs());
-        let sizes = [distance(start.point, end.point), radius, magnitude(&[start.point])];
+impl Yardstick {
+    fn of_cubics(cubics: &[Segment]) -> Self {
         Self {
-            start,
-            end,
-            size: sizes.into_iter().find(|size| size.is_normal() && *size < 1e90).unwrap_or(1.0),
+            peak: cubics.iter().map(peak_curvature).fold(0.0, f64::max),
+            length: cubics.iter().map(Segment::arclen).sum(),
         }
     }
 
-    fn fair_chain(&self) -> Option<Vec<Segment>> {
-        self.single().map(|cubic| vec![cubic]).or_else(|| {
-            let two = [self.best(Handles::two_cubics), self.best(inflected)].into_iter().flatten();
-            let two = two.min_by(|a, b| strain(a, self.size).total_cmp(&strain(b, self.size)));
-            two.map(Vec::from).or_else(|| self.best(|a, b| Some(three_cubics(a, b))).map(Vec::from))
-        })
-    }
-
-    fn single(&self) -> Option<Segment> {
-        let is_loop = self.start.point == self.end.point;
-        let others =
-            core::iter::once_with(|| solve(self.start, self.end).unwrap_or_default()).flatten();
-        let mut solutions = fairest(self.start, self.end).into_iter().chain(others);
-        solutions.find_map(|found| {
+    /// The fairest cubic with these ends that is near enough to the yardstick.
+    fn single(&self, start: End, end: End) -> Option<Segment> {
+        let longest = LENGTH_RATIO * self.length;
+        ranked_solutions(start, end).ok()?.into_iter().find_map(|found| {
             let cubic = Segment::raw(found.curve);
-            let is_modest = is_loop || found.alpha.max(found.beta) <= LONGEST_HANDLE * self.size;
-            (is_modest && is_fair(&cubic)).then_some(cubic)
+            // The control polygon is longer than the curve, and quicker to measure.
+            let polygon = found.alpha + distance(found.curve.p1, found.curve.p2) + found.beta;
+            let is_near = || {
+                peak_curvature(&cubic) <= PEAK_RATIO * self.peak
+                    && (polygon <= longest || cubic.arclen() <= longest)
+            };
+            (found.is_free || is_near() && is_fair(&cubic)).then_some(cubic)
         })
     }
 
-    fn arms(&self, [a, b, c, d]: Proportions) -> [Arm; 2] {
-        let arm = |end: End, first: f64, step: f64| {
-            let first = first * self.size / (self.size * end.curvature.abs()).sqrt().max(1.0);
-            Handles { first, second: first * (1.0 + step) }.arm(end)
-        };
-        [arm(self.start, a, b), arm(self.end.reversed(), c, d)]
+    /// Two such cubics that meet in the middle of the guide's main arc.
+    fn pair(&self, start: End, guide: &Guide, end: End) -> Option<[Segment; 2]> {
+        let [first, main, last] = guide.arcs();
+        if first.total_turn() + main.total_turn() + last.total_turn() > WIDEST_PAIR {
+            return None;
+        }
+        let joint = advanced(start.point + first.chord().vector, &main.part(0.0, 0.5));
+        let half = |transition: f64| Self { length: transition + 0.5 * main.length, ..*self };
+        Some([half(first.length).single(start, joint)?, half(last.length).single(joint, end)?])
+    }
+}
+
+/// The far side of a loop, where its two halves meet.
+struct Apex(End);
+
+impl Apex {
+    /// For ends that one clothoid would join by a far detour or not at all.
+    fn of_loop(start: End, end: End) -> Option<Self> {
+        let chord = distance(start.point, end.point);
+        let middle = start.point.midpoint(end.point);
+        let bend = start.curvature.midpoint(end.curvature);
+        if chord < f64::MIN_POSITIVE {
+            return Some(Self::of_closed_loop(start, end));
+        }
+        let along = unit(end.point - start.point)?;
+        let half_turn =
+            0.5 * (angle_between(along, end.tangent) - angle_between(along, start.tangent));
+        // The ends may well lie on one large circle, and then that is no detour.
+        let circle = 2.0 * half_turn.sin() / chord;
+        let is_circular = (0.5..2.0).contains(&(bend / circle)) && half_turn.sin().abs() > 1e-6;
+        if half_turn.abs() <= WIDEST_ANGLE || is_circular {
+            return None;
+        }
+        // As large as the widest circular arc that needs no apex.
+        let radius = (0.5 * chord / WIDEST_ANGLE.sin()).copysign(half_turn);
+        let height = radius * (1.0 - WIDEST_ANGLE.cos());
+        Some(Self(End::new(middle - along.turn_90() * height, along, 1.0 / radius)))
     }
 
-    /// The fair member of a family with the least strain: the best of a grid, then improved.
-    fn best<const N: usize>(
-        &self,
-        family: impl Fn(Arm, Arm) -> Option<[Segment; N]>,
-    ) -> Option<[Segment; N]> {
-        const FIRSTS: [f64; 4] = [0.07, 0.16, 0.35, 0.8];
-        const STEPS: [f64; 3] = [1.0, 0.3, 3.0];
-        let mut best: Option<(f64, Proportions, [Segment; N])> = None;
-        let offer = |best: &mut Option<(f64, Proportions, [Segment; N])>,
-                     proportions: Proportions| {
-            let [first, second] = self.arms(proportions);
-            let Some(chain) = family(first, second) else { return };
-            let cost = strain(&chain, self.size);
-            if cost < best.map_or(f64::INFINITY, |(least, ..)| least) && chain.iter().all(is_fair) {
-                *best = Some((cost, proportions, chain));
-            }
-        };
-        let arms = || FIRSTS.into_iter().flat_map(|first| STEPS.map(|step| [first, step]));
-        arms()
-            .flat_map(|[a, b]| arms().map(move |[c, d]| [a, b, c, d]))
-            .for_each(|each| offer(&mut best, each));
-        // The paired moves come first, so that symmetric ends keep a symmetric bridge.
-        let moves =
-            [[1, 0, 1, 0], [0, 1, 0, 1], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
-        for factor in [1.5_f64, 1.25, 1.12, 1.06] {
-            for (powers, sign) in moves.into_iter().flat_map(|powers| [(powers, 1), (powers, -1)]) {
-                let (_, at, _) = best?;
-                offer(&mut best, core::array::from_fn(|i| at[i] * factor.powi(sign * powers[i])));
-            }
-        }
-        best.map(|(.., chain)| chain)
+    /// For ends at one point. The loop is as large as their radii of curvature.
+    fn of_closed_loop(start: End, end: End) -> Self {
+        let sizes =
+            [1.0 / start.curvature.abs().max(end.curvature.abs()), magnitude(&[start.point])];
+        let radius = sizes.into_iter().find(|size| (1e-290..1e90).contains(size)).unwrap_or(1.0);
+        // It turns the long way round, or with equal tangents the way that the ends bend.
+        let corner = angle_between(start.tangent, end.tangent);
+        let is_straight = corner.abs() < 1e-12 || norm(start.tangent + end.tangent) < 1e-12;
+        let way = if is_straight { start.curvature + end.curvature + 0.0 } else { -corner };
+        let side = 1f64.copysign(way);
+        let outwards =
+            (start.tangent + end.tangent).turn_90() * side + (start.tangent - end.tangent);
+        let outwards = unit(outwards).unwrap_or(start.tangent);
+        let height = radius * (2.0 + corner.abs());
+        Self(End::new(start.point + outwards * height, outwards.turn_90() * side, side / radius))
     }
 }

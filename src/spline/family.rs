@@ -1,8 +1,8 @@
-//! Chains of two and three cubics that meet given ends and are G2 by construction.
+//! Chains of two and three cubics that are G2 by construction, and measures of how fair cubics are.
 
 use crate::curvature::End;
 use crate::normpath::Segment;
-use crate::numeric::{norm, unit};
+use crate::numeric::{distance, unit};
 use crate::prelude::*;
 
 /// How far the first two control points after an end lie along its tangent. The curvature then
@@ -35,20 +35,6 @@ impl Handles {
     }
 }
 
-/// Two cubics that meet at an inflection, with all four inner control points on one line.
-pub(super) fn inflected([p0, p1, p2]: Arm, [q3, q2, q1]: Arm) -> Option<[Segment; 2]> {
-    // Each tip slides along its tangent onto that line, which keeps the curvature.
-    let share = |end: Point, handle: Point, tip: Point, other: Point| {
-        let tangent = unit(handle - end)?;
-        Some(tangent.cross(tip - handle) / tangent.cross(other - handle))
-    };
-    let (early, late) = (share(p0, p1, p2, q2)?, share(q3, q2, q1, p1)?);
-    let (p2, q1) = (p1.lerp(q2, early), q2.lerp(p1, late));
-    let joint = p2.midpoint(q1);
-    (early + late < 1.0)
-        .then(|| [Segment::raw_cubic([p0, p1, p2, joint]), Segment::raw_cubic([joint, q1, q2, q3])])
-}
-
 /// The three cubics of the uniform B-spline that starts and ends with these arms.
 pub(super) fn three_cubics([p0, p1, p2]: Arm, [q3, q2, q1]: Arm) -> [Segment; 3] {
     let (early, late) = (p2 + (p2 - p1), q1 + (q1 - q2));
@@ -63,30 +49,22 @@ pub(crate) fn is_fair(cubic: &Segment) -> bool {
     !shape.has_loop() && shape.least_speed() > 1e-3
 }
 
-/// What a chain costs, in terms of a length `unit`: how long it is, how much it bends, and how
-/// unevenly.
-pub(super) fn strain(chain: &[Segment], unit: f64) -> f64 {
-    const STEPS: u8 = 8;
-    let mut total = 0.0;
-    for cubic in chain {
-        let [p0, p1, p2, p3] = cubic.points;
-        let (d0, d1, d2) = ((p1 - p0) / unit, (p2 - p1) / unit, (p3 - p2) / unit);
-        let mut previous: Option<(Vec2, f64)> = None;
-        for step in 0..=STEPS {
-            let t = f64::from(step) / f64::from(STEPS);
-            let (early, late) = (d0.lerp(d1, t), d1.lerp(d2, t));
-            let (velocity, speed) = (early.lerp(late, t), norm(early.lerp(late, t)));
-            let (tangent, curvature) =
-                (velocity / speed, early.cross(late) * (2.0 / 3.0) / speed.powi(3));
-            if let Some((last_tangent, last_curvature)) = previous {
-                // The turn between samples catches a sharp bend that falls between them.
-                let length = 3.0 * speed / f64::from(STEPS);
-                total += 4.0 * length
-                    + (tangent - last_tangent).hypot2() / length
-                    + (curvature - last_curvature).abs();
-            }
-            previous = Some((tangent, curvature));
-        }
-    }
-    total
+/// The largest magnitude of the curvature of a cubic that has no cusp.
+pub(crate) fn peak_curvature(cubic: &Segment) -> f64 {
+    let shape = cubic.hodograph();
+    let places = shape.curvature_extrema().into_iter().chain([0.0, 1.0]);
+    let bends = places.filter_map(|t| shape.bend(t, false));
+    bends.map(|bend| bend.curvature.abs()).fold(0.0, f64::max)
+}
+
+/// About the integral of the square of the curvature, which a kink makes large.
+pub(super) fn bending(chain: &[Segment]) -> f64 {
+    const STEPS: u8 = 16;
+    let of_step = |segment: &Segment, step: u8| {
+        let places = [step, step + 1].map(|k| f64::from(k) / f64::from(STEPS));
+        let [first, second] = places.map(|t| unit(segment.velocity(t)).unwrap_or_default());
+        let length = distance(segment.eval(places[0]), segment.eval(places[1]));
+        (second - first).hypot2() / (length + f64::MIN_POSITIVE)
+    };
+    chain.iter().flat_map(|segment| (0..STEPS).map(move |step| of_step(segment, step))).sum()
 }

@@ -1,25 +1,35 @@
-//! The G2 spline through points.
+//! The knots of a spline, and how corners and straight spans part them into smooth runs.
 
-use super::{Interpolant, bridging_cubics};
 use crate::curvature::End;
-use crate::normpath::{Assembler, NormPath};
-use crate::numeric::{distance, norm, unit};
+use crate::normpath::{Assembler, NormPath, Segment};
+use crate::numeric::{distance, norm};
 use crate::{Place, check, prelude::*};
+
+/// How far, in radians, a given tangent may be off a straight span and still mean its direction.
+const ALONG: f64 = 1e-9;
 
 /// A point for a spline to pass, with its tangent and curvature if they matter. A bare point
 /// converts to one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Knot {
-    point: Point,
-    tangent: Option<Vec2>,
-    curvature: Option<f64>,
+    pub(super) point: Point,
+    pub(super) tangent: Option<Vec2>,
+    pub(super) curvature: Option<f64>,
+    is_corner: bool,
+    leaves_straight: bool,
 }
 
 impl Knot {
     /// A knot whose tangent and curvature are to be estimated.
     pub fn new(point: impl Into<Point>) -> Self {
-        Self { point: point.into(), tangent: None, curvature: None }
+        Self {
+            point: point.into(),
+            tangent: None,
+            curvature: None,
+            is_corner: false,
+            leaves_straight: false,
+        }
     }
 
     /// Sets the direction of travel, which may have any length but 0.
@@ -30,6 +40,30 @@ impl Knot {
     /// Sets the curvature, positive in a left bend.
     pub fn curvature(self, curvature: f64) -> Self {
         Self { curvature: Some(curvature), ..self }
+    }
+
+    /// Lets the path turn abruptly here, as if one spline ended and another began. A tangent or a
+    /// curvature then tells how the path leaves.
+    pub fn corner(self) -> Self {
+        Self { is_corner: true, ..self }
+    }
+
+    /// Makes the span to the next knot a line. A curve beside it eases into its direction and into
+    /// no curvature, unless there is a [`corner`](Self::corner) between them.
+    pub fn straight(self) -> Self {
+        Self { leaves_straight: true, ..self }
+    }
+
+    /// The knot as the end of a `line`, if it asks for nothing else.
+    fn along(self, line: Vec2) -> Result<Self> {
+        let direction = check::direction("a straight span", line)?;
+        let is_aside = self.tangent.is_some_and(|tangent| norm(tangent - direction) > ALONG);
+        if is_aside || self.curvature.is_some_and(|curvature| curvature != 0.0) {
+            return Err(Error::invalid(
+                "a knot's tangent or curvature is not that of its straight span",
+            ));
+        }
+        Ok(self.tangent(direction).curvature(0.0))
     }
 
     fn checked(self) -> Result<Self> {
@@ -58,75 +92,111 @@ impl From<End> for Knot {
     }
 }
 
-/// The curvature-continuous path through `knots`, in linear time.
-///
-/// What a knot leaves open is taken from the C² spline by chord length, which is straight at a free
-/// end. Next to a knot that sets something, the path is a [`bridge`](super::bridge). A closed spline
-/// does not repeat its first knot. One knot makes a point, and none the empty path.
-///
-/// # Errors
-/// Names the index of a knot that is not valid, or that lies on the one before it.
-///
-/// ```
-/// use osculate::spline::{self, Knot};
-///
-/// let summit = Knot::new((2.0, 1.0)).tangent((1.0, 0.0)).curvature(-1.0);
-/// let hill = spline::through([Knot::new((0.0, 0.0)), summit, Knot::new((5.0, 0.0))], false)?;
-/// assert_eq!(hill.bbox().unwrap().y1, 1.0);
-/// # Ok::<(), osculate::Error>(())
-/// ```
-pub fn through(knots: impl IntoIterator<Item = impl Into<Knot>>, closed: bool) -> Result<NormPath> {
-    let checked = knots
-        .into_iter()
-        .enumerate()
-        .map(|(i, knot)| knot.into().checked().map_err(|e| e.at(Place::Index(i))));
-    let knots = checked.collect::<Result<Vec<Knot>>>()?;
-    let (points, count): (Vec<Point>, _) =
-        (knots.iter().map(|knot| knot.point).collect(), knots.len());
+/// Two knots or more, with curved spans and no corner between them.
+pub(super) struct Run<'a> {
+    pub knots: &'a [Knot],
+    /// The distance from each knot to the next: one fewer than the knots, unless they form a ring.
+    pub chords: Vec<f64>,
+}
+
+impl<'a> Run<'a> {
+    fn new(knots: &'a [Knot], closed: bool) -> Self {
+        let chord = |i: usize| distance(knots[i].point, knots[(i + 1) % knots.len()].point);
+        Self { knots, chords: (0..knots.len() - usize::from(!closed)).map(chord).collect() }
+    }
+}
+
+/// The segments of a spline, span by span.
+#[derive(Default)]
+pub(super) struct Spans {
+    segments: Vec<Segment>,
+    starts: Vec<usize>,
+}
+
+impl Spans {
+    /// Where to add the segments up to the next knot.
+    pub fn next_span(&mut self) -> &mut Vec<Segment> {
+        self.starts.push(self.segments.len());
+        &mut self.segments
+    }
+}
+
+/// One kind of spline.
+type Draw = fn(&Run<'_>, &mut Spans) -> Result<()>;
+
+/// The path through `knots`, with each smooth run of them as `draw` makes it.
+pub(super) fn spline(mut knots: Vec<Knot>, closed: bool, draw: Draw) -> Result<NormPath> {
+    let count = knots.len();
+    let at = |index: usize| move |error: Error| error.at(Place::Index(index % count));
+    for (i, knot) in knots.iter_mut().enumerate() {
+        *knot = knot.checked().map_err(at(i))?;
+    }
+    if !closed && knots.last().is_some_and(|last| last.leaves_straight) {
+        return Err(at(count - 1)(Error::invalid("the last knot has no span to make straight")));
+    }
     if count < 2 {
+        let points = knots.iter().map(|knot| knot.point);
         return if closed { NormPath::polygon(points) } else { NormPath::polyline(points) };
     }
-    let spans = count - usize::from(!closed);
-    let steps: Vec<f64> =
-        (0..spans).map(|i| distance(points[i], points[(i + 1) % count])).collect();
-    if let Some(index) = steps.iter().position(|step| !step.is_normal()) {
-        return Err(Error::invalid("a knot lies on the one before it")
-            .at(Place::Index((index + 1) % count)));
+    let whole = Run::new(&knots, closed);
+    if let Some(span) = whole.chords.iter().position(|chord| !chord.is_normal()) {
+        return Err(at(span + 1)(Error::invalid("a knot lies on the one before it")));
     }
-    // Where the points turn straight back the spline would stop, so it is sent round instead.
-    let free = Interpolant::new(&points, &steps, |i| knots[i].tangent);
-    let sideways = |i: usize| unit(points[(i + count - 1) % count] - points[i]).map(Vec2::turn_90);
-    let given = |i: usize| {
-        knots[i].tangent.or_else(|| (norm(free.slopes[i]) < 1e-3).then(|| sideways(i)).flatten())
-    };
-    let guide = Interpolant::new(&points, &steps, given);
-
-    let end_at = |i: usize| {
-        let sides = [((i + count - 1) % count, 1.0), (i, 0.0)]
-            .into_iter()
-            .filter(|&(span, _)| span < spans);
-        let bends: ArrayVec<f64, 2> = sides
-            .filter_map(|(span, t)| Some(guide.cubic(span).frame_at(t)?.finite_end().curvature))
-            .collect();
-        let estimate = || bends.iter().map(|bend| bend / bends.len() as f64).sum();
-        let tangent = check::direction("the spline's tangent", guide.slopes[i])?;
-        Ok::<_, Error>(End {
-            point: points[i],
-            tangent,
-            curvature: knots[i].curvature.unwrap_or_else(estimate),
-        })
-    };
-    let is_set = |i: usize| given(i).is_some() || knots[i].curvature.is_some();
-    let mut path = Assembler::with_capacity(spans);
-    for (i, next) in (0..spans).map(|i| (i, (i + 1) % count)) {
-        if is_set(i) || is_set(next) {
-            path.extend(bridging_cubics(end_at(i)?, end_at(next)?)?);
-        } else {
-            path.push(guide.cubic(i));
+    let mut spans = Spans::default();
+    match knots.iter().position(|knot| knot.is_corner || knot.leaves_straight) {
+        None => draw(&whole, &mut spans)?,
+        Some(first_break) => {
+            // A ring is opened at a break, and afterwards turned back to start at its first knot.
+            let first = if closed { first_break } else { 0 };
+            draw_runs(&knots, first, closed, draw, &mut spans)?;
+            spans.segments.rotate_left(spans.starts[(count - first) % count]);
         }
     }
+    let mut path = Assembler::with_capacity(spans.segments.len());
+    path.extend(spans.segments);
     if closed {
         path.close();
     }
     path.finish()
+}
+
+/// Draws the lines and the smooth runs between the breaks, from the knot at `first` on.
+fn draw_runs(
+    knots: &[Knot],
+    first: usize,
+    closed: bool,
+    draw: Draw,
+    spans: &mut Spans,
+) -> Result<()> {
+    let count = knots.len();
+    let at = |index: usize| move |error: Error| error.at(Place::Index(index % count));
+    let last = first + count - usize::from(!closed);
+    let mut run = vec![knots[first]];
+    for i in first..last {
+        let from = knots[i % count];
+        let to = knots[(i + 1) % count];
+        let is_end = !closed && i + 1 == last;
+        let mut arrival = if to.is_corner && !is_end { Knot::new(to.point) } else { to };
+        if from.leaves_straight {
+            let line = to.point - from.point;
+            from.along(line).map(drop).map_err(at(i))?;
+            // Two lines meet in a corner.
+            if !to.leaves_straight {
+                arrival = arrival.along(line).map_err(at(i + 1))?;
+            }
+            spans.next_span().push(Segment::raw_line(from.point, to.point));
+            run = vec![if to.is_corner { to } else { arrival }];
+            continue;
+        }
+        if to.leaves_straight && !to.is_corner {
+            let line = knots[(i + 2) % count].point - to.point;
+            arrival = arrival.along(line).map_err(at(i + 1))?;
+        }
+        run.push(arrival);
+        if to.is_corner || to.leaves_straight || is_end {
+            draw(&Run::new(&run, false), spans)?;
+            run = vec![to];
+        }
+    }
+    Ok(())
 }

@@ -1,14 +1,53 @@
 //! The solver, curves of any degree, and fitting.
 
+mod bridges;
+mod fits;
+mod splines;
+
 use std::f64::consts::TAU;
 
 use osculate::bezier::{Bezier, Continuity};
 use osculate::curvature::{End, fairest, solve, solve_signed};
-use osculate::kurbo::{self, ParamCurve};
+use osculate::kurbo::{self, ParamCurve, ParamCurveDeriv};
 use osculate::spline::{self, Boundary, Jet};
 use osculate::{CubicBez, ErrorKind, NormPath, Point, Segment, Vec2};
 
 use crate::assert_near;
+
+/// The point, tangent and curvature at 101 places of each segment, by kurbo's derivatives.
+fn survey(path: &NormPath) -> Vec<End> {
+    let at = |cubic: CubicBez, t: f64| {
+        let velocity = cubic.deriv().eval(t).to_vec2();
+        let push = cubic.deriv().deriv().eval(t).to_vec2();
+        let curvature = velocity.cross(push) / velocity.length().powi(3);
+        End::new(cubic.eval(t), velocity.normalize(), curvature)
+    };
+    let cubics = path.segments().map(|segment| segment.to_cubic());
+    cubics.flat_map(|cubic| (0..=100).map(move |i| at(cubic, f64::from(i) / 100.0))).collect()
+}
+
+fn peak(path: &NormPath) -> f64 {
+    survey(path).iter().map(|at| at.curvature.abs()).fold(0.0, f64::max)
+}
+
+/// The points of the joints that lack `continuity`.
+fn breaks(path: &NormPath, continuity: Continuity) -> Vec<Point> {
+    path.joints()
+        .filter(|joint| !joint.smoothness.is(continuity))
+        .map(|joint| joint.point)
+        .collect()
+}
+
+fn distance(path: &NormPath, point: impl Into<Point>) -> f64 {
+    path.nearest(point).unwrap().distance
+}
+
+#[track_caller]
+fn assert_same_shape(found: &NormPath, expected: &NormPath, slack: f64) {
+    for (part, whole) in [(found, expected), (expected, found)] {
+        survey(part).iter().for_each(|at| assert_near(distance(whole, at.point), 0.0, slack));
+    }
+}
 
 #[test]
 fn symmetric_ends_have_three_solutions_and_the_fairest_is_symmetric() {

@@ -85,6 +85,7 @@ fn bridges(start: End, end: End) {
     }
     let bridge = found.unwrap();
     assert_joints(&bridge, Continuity::G2);
+    assert!(bridge.segment_count() <= 8);
     for (wanted, param) in [(start, osculate::Param::START), (end, bridge.end_param().unwrap())] {
         let frame = bridge.frame_on_side(param, Side::After).unwrap();
         assert_eq!(frame.point(), wanted.point);

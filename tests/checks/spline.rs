@@ -1,17 +1,20 @@
 //! Splines pass their points and are as smooth as they promise.
 
+mod fair;
+
 use osculate::bezier::Continuity;
 use osculate::hobby::{self, Heading, at_least, curl};
 use osculate::spline::{self, Boundary, Jet, Knot};
 use osculate::{NormPath, Point, Segment, Vec2};
 use serde::{Deserialize, Serialize};
 
+use self::fair::{ArcThrough, Broken, Fair, Fitted};
 use super::case::Check;
 use super::given::Given;
 use super::input::Input;
 use super::oracle::*;
 
-cases!(Knots: 1, Plot: 1, PlainHobby: 1, HobbyNotation: 1, Function: 1, Blend: 1, Graph: 1);
+cases!(Knots: 1, Plot: 1, PlainHobby: 1, HobbyNotation: 1, Function: 1, Blend: 1, Graph: 1, Fair: 2, Broken: 1, Fitted: 1, ArcThrough: 1);
 
 fn assert_passes(path: &NormPath, points: &[Point]) {
     assert_valid(path);
@@ -64,9 +67,15 @@ impl Check for Knots {
     }
 
     fn check(&self) {
+        self.assert_met_by(spline::through(&self.knots, self.is_closed));
+    }
+}
+
+impl Knots {
+    fn assert_met_by(&self, path: osculate::Result<NormPath>) {
         let points: Vec<Point> = self.knots.iter().map(|knot| knot.point).collect();
         let given = Given::size(1.0).ordinary_if(are_spread(&points));
-        let Some(path) = given.answer(spline::through(&self.knots, self.is_closed)) else { return };
+        let Some(path) = given.answer(path) else { return };
         assert_passes(&path, &points);
         if !given.is_ordinary() {
             return;
