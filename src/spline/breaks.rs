@@ -126,16 +126,6 @@ impl<'a> Search<'a> {
                     is_bad[span] |= counts[span] > 1;
                 }
             }
-            if std::env::var_os("DBG").is_some() {
-                std::println!(
-                    "{} plain {} trial {} strays {} {}",
-                    breaks.len(),
-                    plain.worst(),
-                    trial.worst(),
-                    plain.strays().iter().filter(|x| **x).count(),
-                    trial.strays().iter().filter(|x| **x).count()
-                );
-            }
             breaks = halved(&breaks, &is_bad);
             if breaks.len() > 4 * feet.len() {
                 break;
