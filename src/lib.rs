@@ -107,3 +107,7 @@ struct Labels;
 #[cfg(all(doctest, feature = "boolean"))]
 #[doc = include_str!("../docs/regions.md")]
 struct Regions;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/curves.md")]
+struct Curves;

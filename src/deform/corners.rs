@@ -2,92 +2,260 @@
 
 use super::ruler::Ruler;
 use crate::bezier::Continuity;
-use crate::normpath::{NormPath, Param, Segment, Side};
-use crate::prelude::*;
+use crate::curvature::angle_between;
+use crate::normpath::{Assembler, NormPath, Param, Segment, Side};
+use crate::{Place, prelude::*};
 
-/// A joint or cusp that lacks the continuity wanted.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Kink {
-    /// Its length from the start.
-    pub at: f64,
-    /// The angle by which the path turns left there.
+/// Kinks count as one if they are this close, as a share of their radius and of the sides beyond.
+const CLUSTER: f64 = 0.05;
+
+/// A corner or cusp that [`NormPath::rounded_by`] or [`NormPath::smoothed_by`] asks about. The
+/// latter also asks where only the curvature jumps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Kink {
+    /// How many kinks come before it in the path. One at the start of a closed subpath is the first
+    /// of that subpath.
+    pub index: usize,
+    /// Where it is.
+    pub point: Point,
+    /// The angle by which the path turns left there, from −π to π.
     pub turn: f64,
-    /// The lengths before and after it that are its own: half way to the next, or all the way to an end.
+}
+
+/// What is to be done at one kink.
+pub(super) trait Treatment: Copy {
+    /// A joint that has this is no kink.
+    const WANTED: Continuity;
+
+    fn radius(&self) -> f64;
+
+    /// About how far along each side the patch will reach, given room.
+    fn reach(&self, turn: f64) -> f64;
+
+    /// `None` where the kink stays, as the operation documents.
+    fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>>;
+}
+
+/// A kink, or a cluster of kinks that count as one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Site {
+    /// The lengths from the start of the subpath to the first kink and to the last.
+    pub first: f64,
+    pub last: f64,
+    /// The angle by which the path turns left from before the first to after the last.
+    pub turn: f64,
+    /// The lengths before the first and after the last that a patch may take.
     pub room: [f64; 2],
 }
 
-/// What takes the place of a stretch round a kink.
+/// What takes the place of a stretch round a site.
 pub(super) struct Patch {
     pub from: f64,
     pub to: f64,
     pub segments: Vec<Segment>,
 }
 
+/// A kink with its treatment.
+#[derive(Clone, Copy)]
+struct Case<T> {
+    kink: Kink,
+    /// Its length from the start.
+    at: f64,
+    /// As the path arrives and as it leaves.
+    tangents: [Vec2; 2],
+    treatment: T,
+}
+
 impl NormPath {
-    /// The path with a patch at each joint or cusp that is not `wanted` and turns by `least_turn` or
-    /// more. Where there is no patch, it stays as it is.
-    pub(super) fn patched(
+    /// The path with each kink treated as `choose` says. One with no treatment is passed over as if
+    /// it were smooth.
+    pub(super) fn patched<T: Treatment>(
         &self,
-        wanted: Continuity,
-        least_turn: f64,
-        patch: impl Fn(&Ruler<'_>, Kink) -> Result<Option<Patch>>,
+        mut choose: impl FnMut(Kink) -> Result<Option<T>>,
     ) -> Result<Self> {
+        let mut indices = 0..;
         self.redrawn(|ruler, path| {
-            let found = kinks(ruler, wanted, least_turn).into_iter().map(|kink| patch(ruler, kink));
-            let patches: Vec<Patch> = found.filter_map(Result::transpose).collect::<Result<_>>()?;
-            // A closed subpath keeps its start, unless a patch covers that.
-            let covers_seam = |patch: &&Patch| patch.from < 0.0 || patch.to > ruler.total();
-            let start = match patches.iter().find(covers_seam) {
-                Some(patch) if patch.from < 0.0 => patch.from,
-                Some(patch) => patch.to - ruler.total(),
-                None => 0.0,
-            };
-            let mut reached = start;
-            for Patch { from, to, segments } in patches {
-                ruler.draw(reached, from, path);
-                path.extend(segments);
-                reached = to;
+            let mut cases = Vec::new();
+            for ((at, param), index) in ruler.kinks(T::WANTED).into_iter().zip(&mut indices) {
+                let frame = |side: Side| ruler.measure.path().frame_on_side(param, side);
+                let Some((before, after)) = frame(Side::Before).zip(frame(Side::After)) else {
+                    continue;
+                };
+                let tangents = [before.tangent, after.tangent];
+                let turn = angle_between(before.tangent, after.tangent);
+                let kink = Kink { index, point: after.point, turn };
+                let treatment = choose(kink).map_err(|error| error.at(Place::Index(index)))?;
+                cases.extend(treatment.map(|treatment| Case { kink, at, tangents, treatment }));
             }
-            ruler.draw(reached, start + ruler.total(), path);
+            draw(ruler, patches(ruler, cases)?, path);
             Ok(())
         })
     }
 }
 
-fn kinks(ruler: &Ruler<'_>, wanted: Continuity, least_turn: f64) -> Vec<Kink> {
-    let (path, total) = (ruler.measure.path(), ruler.total());
-    let joints =
-        path.joints().filter(|joint| !joint.smoothness.is(wanted)).map(|joint| joint.after);
-    let cusps = path
-        .segments()
-        .enumerate()
-        .flat_map(|(i, each)| each.cusps().into_iter().map(move |t| Param::clamped(0, i, t)));
-    let kink = |param: Param| {
-        let (arriving, leaving) = (
-            path.frame_on_side(param, Side::Before)?.tangent,
-            path.frame_on_side(param, Side::After)?.tangent,
-        );
-        let turn = arriving.cross(leaving).atan2(arriving.dot(leaving));
-        (turn.abs() >= least_turn).then_some(Kink {
-            at: ruler.measure.length_at(param)?,
-            turn,
-            room: [0.0; 2],
-        })
-    };
-    let mut kinks: Vec<Kink> = joints.chain(cusps).filter_map(kink).collect();
-    kinks.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
-    let (Some(first), Some(last)) =
-        (kinks.first().map(|kink| kink.at), kinks.last().map(|kink| kink.at))
-    else {
-        return kinks;
-    };
-    // A lone kink on a ring leaves it some of its shape.
-    let seam = (total - last + first).min(0.5 * total) / 2.0;
-    let [mut before, end] =
-        if ruler.subpath.is_closed() { [seam; 2] } else { [first, total - last] };
-    for i in 0..kinks.len() {
-        let after = kinks.get(i + 1).map_or(end, |next| 0.5 * (next.at - kinks[i].at));
-        (kinks[i].room, before) = ([before, after], after);
+impl Ruler<'_> {
+    /// The cusps and the joints that are not `wanted`, in order, each with its length from the start.
+    pub fn kinks(&self, wanted: Continuity) -> Vec<(f64, Param)> {
+        let path = self.measure.path();
+        let joints = path.joints().filter(|joint| !joint.smoothness.is(wanted));
+        let cusps = path
+            .segments()
+            .enumerate()
+            .flat_map(|(i, each)| each.cusps().into_iter().map(move |t| Param::clamped(0, i, t)));
+        let params = joints.map(|joint| joint.after).chain(cusps);
+        let mut kinks: Vec<(f64, Param)> =
+            params.filter_map(|param| Some((self.measure.length_at(param)?, param))).collect();
+        kinks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        kinks
     }
-    kinks
+}
+
+fn patches<T: Treatment>(ruler: &Ruler<'_>, mut cases: Vec<Case<T>>) -> Result<Vec<Patch>> {
+    let Some(sides) = sides(ruler, &mut cases) else { return Ok(Vec::new()) };
+    let clusters = clusters(&cases, &sides);
+    let is_closed = ruler.subpath.is_closed();
+    let mut patches = Vec::new();
+    let mut first_side = 0;
+    for (i, cluster) in clusters.iter().enumerate() {
+        let before = i.checked_sub(1).or(is_closed.then(|| clusters.len() - 1));
+        let after = (i + 1 < clusters.len()).then_some(i + 1).or(is_closed.then_some(0));
+        let share = |side: f64, other: Option<usize>| match other {
+            None => side,
+            // A lone kink on a ring leaves it some of its shape.
+            Some(other) if other == i => 0.25 * side,
+            Some(other) => own_part(side, cluster.reach(), clusters[other].reach()),
+        };
+        let last_side = first_side + cluster.0.len();
+        let room = [share(sides[first_side], before), share(sides[last_side], after)];
+        cluster.patch(ruler, room, &mut patches)?;
+        first_side = last_side;
+    }
+    Ok(patches)
+}
+
+/// The length before each case, and that after the last. A ring is first turned to start after its
+/// longest side, so that no cluster lies across its start.
+fn sides<T>(ruler: &Ruler<'_>, cases: &mut [Case<T>]) -> Option<Vec<f64>> {
+    let total = ruler.total();
+    let mut sides = vec![cases.first()?.at];
+    sides.extend(cases.windows(2).map(|pair| pair[1].at - pair[0].at));
+    let rest = total - cases.last()?.at;
+    if !ruler.subpath.is_closed() {
+        sides.push(rest);
+        return Some(sides);
+    }
+    sides[0] += rest;
+    let longest = (0..sides.len()).rev().max_by(|&a, &b| sides[a].total_cmp(&sides[b]))?;
+    if longest > 0 {
+        cases[longest..].iter_mut().for_each(|case| case.at -= total);
+        cases.rotate_left(longest);
+        sides.rotate_left(longest);
+    }
+    sides.push(sides[0]);
+    Some(sides)
+}
+
+/// The part of a `side` that goes to one of the two sites that it joins: at least half, unless it
+/// needs less, and more if the other one does.
+fn own_part(side: f64, own_reach: f64, other_reach: f64) -> f64 {
+    let spare = side - own_reach - other_reach;
+    if spare >= 0.0 {
+        own_reach + 0.5 * spare
+    } else {
+        (0.5 * side).max(side - other_reach).min(own_reach)
+    }
+}
+
+/// Kinks that follow each other and count as one; mostly there is only one.
+struct Cluster<'a, T>(&'a [Case<T>]);
+
+fn clusters<'a, T: Treatment>(cases: &'a [Case<T>], sides: &[f64]) -> Vec<Cluster<'a, T>> {
+    let mut clusters = Vec::new();
+    let mut first = 0;
+    while first < cases.len() {
+        let mut last = first;
+        let mut radius: f64 = 0.0;
+        for (i, case) in cases.iter().enumerate().skip(first) {
+            let extent = case.at - cases[first].at;
+            radius = radius.max(case.treatment.radius());
+            if extent > CLUSTER * sides[first].min(radius) {
+                break;
+            }
+            if extent <= CLUSTER * sides[i + 1] {
+                last = i;
+            }
+        }
+        clusters.push(Cluster(&cases[first..=last]));
+        first = last + 1;
+    }
+    clusters
+}
+
+impl<T: Treatment> Cluster<'_, T> {
+    fn ends(&self) -> [&Case<T>; 2] {
+        [&self.0[0], &self.0[self.0.len() - 1]]
+    }
+
+    fn turn(&self) -> f64 {
+        let [first, last] = self.ends();
+        angle_between(first.tangents[0], last.tangents[1])
+    }
+
+    /// The treatment with the largest radius.
+    fn treatment(&self) -> T {
+        let larger = |a: T, b: T| if b.radius() > a.radius() { b } else { a };
+        self.0.iter().map(|case| case.treatment).fold(self.0[0].treatment, larger)
+    }
+
+    fn reach(&self) -> f64 {
+        let alone = self.ends().map(|case| case.treatment.reach(case.kink.turn));
+        self.treatment().reach(self.turn()).max(alone[0]).max(alone[1])
+    }
+
+    /// Adds one patch for all, or where there is none, as across a small step, one for each.
+    fn patch(&self, ruler: &Ruler<'_>, room: [f64; 2], patches: &mut Vec<Patch>) -> Result<()> {
+        let [first, last] = self.ends();
+        let site = Site { first: first.at, last: last.at, turn: self.turn(), room };
+        if self.0.len() > 1
+            && let Ok(Some(patch)) = self.treatment().patch(ruler, site)
+        {
+            patches.push(patch);
+            return Ok(());
+        }
+        for (i, case) in self.0.iter().enumerate() {
+            let half_way = |other: &Case<T>| 0.5 * (other.at - case.at).abs();
+            let before = self.0[..i].last().map_or(room[0], half_way);
+            let after = self.0.get(i + 1).map_or(room[1], half_way);
+            let site =
+                Site { first: case.at, last: case.at, turn: case.kink.turn, room: [before, after] };
+            let patch = case.treatment.patch(ruler, site);
+            patches.extend(patch.map_err(|error| error.at(Place::Index(case.kink.index)))?);
+        }
+        Ok(())
+    }
+}
+
+/// Draws the subpath with its patches. A closed one keeps its start, unless a patch covers that.
+fn draw(ruler: &Ruler<'_>, mut patches: Vec<Patch>, path: &mut Assembler) {
+    let total = ruler.total();
+    let before_start =
+        patches.iter().take_while(|patch| patch.from < 0.0 && patch.to <= 0.0).count();
+    for patch in &mut patches[..before_start] {
+        patch.from += total;
+        patch.to += total;
+    }
+    patches.rotate_left(before_start);
+    let start = match (patches.first(), patches.last()) {
+        (Some(first), _) if first.from < 0.0 => first.from,
+        (_, Some(last)) if last.to > total && ruler.subpath.is_closed() => last.to - total,
+        _ => 0.0,
+    };
+    let mut reached = start;
+    for Patch { from, to, segments } in patches {
+        ruler.draw(reached, from, path);
+        path.extend(segments);
+        reached = to;
+    }
+    ruler.draw(reached, start + total, path);
 }

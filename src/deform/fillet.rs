@@ -1,20 +1,40 @@
 //! Circular corners.
 
-use super::corners::{Kink, Patch};
+use core::f64::consts::{PI, TAU};
+
+use super::corners::{Kink, Patch, Site, Treatment};
 use super::ruler::Ruler;
 use crate::bezier::Continuity;
-use crate::normpath::{Arc, NormPath, Side};
+use crate::curvature::angle_between;
+use crate::normpath::{Arc, Frame, NormPath, Side};
 use crate::numeric::{magnitude, norm};
 use crate::{check, prelude::*};
+
+/// A turn this near to none or to a half turn, in radians, may have no fillet: beside a handle of no
+/// length, the largest one shrinks with the square of the difference.
+const SLIGHT_TURN: f64 = 1e-3;
+
+/// The least fillet that lengths along a subpath resolve, as a share of its length.
+const LEAST_FILLET: f64 = 1e-12;
+
+/// A fillet that cannot get even this large, in the same terms, is not missed.
+const UNSEEN_FILLET: f64 = 1e-7;
+
+/// How near a radius that must shrink comes to the largest that fits, as a share of it.
+const SNUG: f64 = 1e-6;
 
 impl NormPath {
     /// The path with each corner replaced by a circular arc that touches both sides.
     ///
-    /// The radius shrinks where it does not fit, so that each corner has half the way to the next.
-    /// A corner at which the path turns straight back stays sharp.
+    /// Where the radius does not fit it shrinks to the largest that does. A corner may take half the
+    /// way to the next, and whatever that one does not need. Corners that are nearer to each other
+    /// than a twentieth of the radius and of the sides beyond are rounded as one. A corner at which
+    /// the path turns straight back stays sharp, and so may one within 1e-3 radians of that or of
+    /// no turn.
     ///
     /// # Errors
-    /// If `radius` is negative or not finite.
+    /// If `radius` is negative or not finite. [`ErrorKind::NoSolution`], with the corner's
+    /// [index](Kink::index), if no arc touches both its sides.
     ///
     /// ```
     /// use osculate::NormPath;
@@ -25,47 +45,123 @@ impl NormPath {
     /// ```
     pub fn rounded(&self, radius: f64) -> Result<Self> {
         check::non_negative("the radius", radius)?;
-        self.patched(Continuity::G1, 0.0, |ruler, kink| {
-            let (setback, room) = ((0.5 * kink.turn).tan().abs(), kink.room[0].min(kink.room[1]));
-            let radii = core::iter::successors(Some(radius.min(room / setback)), |radius| {
-                Some(0.8 * radius)
-            });
-            let mut radii = radii
-                .take(40)
-                .take_while(|radius| radius * setback.min(1.0) > 1e-12 * ruler.total());
-            radii.find_map(|radius| fillet(ruler, kink, radius, radius * setback)).transpose()
-        })
+        self.rounded_by(|_| radius)
+    }
+
+    /// [`rounded`](Self::rounded), with a radius for each corner. One of 0 leaves it sharp.
+    ///
+    /// # Errors
+    /// As `rounded`, with the index of the corner.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let square = NormPath::from_svg("M0 0 H4 V4 H0 Z")?;
+    /// let leaf = square.rounded_by(|kink| [0.0, 4.0, 0.0, 4.0][kink.index])?;
+    /// assert!((leaf.arclen() - 4.0 * std::f64::consts::PI).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn rounded_by(&self, mut radius: impl FnMut(Kink) -> f64) -> Result<Self> {
+        self.patched(|kink| Ok(Some(Rounding(check::non_negative("the radius", radius(kink))?))))
     }
 }
 
-/// Newton's method for the two lengths from the corner at which the inner parallels cross.
-fn fillet(ruler: &Ruler<'_>, kink: Kink, radius: f64, setback: f64) -> Option<Result<Patch>> {
-    let (inward, mut reach) = (radius.copysign(kink.turn), [setback; 2]);
-    for _ in 0..12 {
-        let (from, to) = (kink.at - reach[0], kink.at + reach[1]);
-        let (start, end) = (ruler.frame(from, Side::After), ruler.frame(to, Side::Before));
-        let miss = (end.point - start.point) + (end.normal() - start.normal()) * inward;
-        if norm(miss) <= 1e-9 * radius + 1e-14 * magnitude(&[start.point]).max(ruler.total()) {
-            let angle = start.tangent.cross(end.tangent).atan2(start.tangent.dot(end.tangent));
-            let sweep = if angle * inward < 0.0 {
-                angle + core::f64::consts::TAU.copysign(inward)
-            } else {
-                angle
-            };
-            let arc = Arc::circular(start.point, start.normal() * -inward, sweep)
-                .segments(end.point, None);
-            return (sweep.abs() < 5.0)
-                .then(|| arc.map(|arc| Patch { from, to, segments: arc.collect() }));
-        }
-        let (u, v) = (
-            start.tangent * (1.0 - inward * start.curvature),
-            end.tangent * (1.0 - inward * end.curvature),
-        );
-        let next = [reach[0] - miss.cross(v) / u.cross(v), reach[1] - u.cross(miss) / u.cross(v)];
-        if !(next[0] > 0.0 && next[1] > 0.0) {
-            return None;
-        }
-        reach = [next[0].min(kink.room[0]), next[1].min(kink.room[1])];
+/// The radius that is asked for.
+#[derive(Clone, Copy)]
+struct Rounding(f64);
+
+impl Treatment for Rounding {
+    const WANTED: Continuity = Continuity::G1;
+
+    fn radius(&self) -> f64 {
+        self.0
     }
-    None
+
+    fn reach(&self, turn: f64) -> f64 {
+        self.0 * (0.5 * turn).tan().abs()
+    }
+
+    fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {
+        let setback = Self(1.0).reach(site.turn);
+        let likely = self.0.min(site.room[0].min(site.room[1]) / setback);
+        let size = |radius: f64| radius * setback.min(1.0) / ruler.total();
+        let radii = core::iter::successors(Some(likely), |radius| Some(0.5 * radius));
+        let found = radii
+            .take_while(|&radius| size(radius) > LEAST_FILLET)
+            .find_map(|radius| Fillet::near(ruler, site, radius, [radius * setback; 2]));
+        match found {
+            Some(fillet) => fillet.grown(ruler, site, self.0).patch(site).map(Some),
+            None if size(likely) <= UNSEEN_FILLET => Ok(None),
+            None if !(SLIGHT_TURN..PI - SLIGHT_TURN).contains(&site.turn.abs()) => Ok(None),
+            None => Err(Error::new(ErrorKind::NoSolution, "no arc touches both sides of a corner")),
+        }
+    }
+}
+
+/// An arc that touches both sides of a site.
+struct Fillet {
+    radius: f64,
+    /// The lengths from the site to where it touches.
+    reach: [f64; 2],
+    start: Frame,
+    end: Point,
+    sweep: f64,
+}
+
+impl Fillet {
+    /// Newton's method, from `reach`, for the places at which the inner parallels cross.
+    fn near(ruler: &Ruler<'_>, site: Site, radius: f64, mut reach: [f64; 2]) -> Option<Self> {
+        let inward = radius.copysign(site.turn);
+        let mut times_cramped = 0;
+        for _ in 0..12 {
+            reach = [0, 1].map(|side| reach[side].min(site.room[side]));
+            let start = ruler.frame(site.first - reach[0], Side::After);
+            let end = ruler.frame(site.last + reach[1], Side::Before);
+            let miss = (end.point - start.point) + (end.normal() - start.normal()) * inward;
+            let [u, v] = [start, end].map(|frame| frame.tangent * (1.0 - inward * frame.curvature));
+            if norm(miss) <= 1e-9 * radius + 1e-14 * magnitude(&[start.point]).max(ruler.total()) {
+                let angle = angle_between(start.tangent, end.tangent);
+                let sweep = if angle * inward < 0.0 { angle + TAU.copysign(inward) } else { angle };
+                // Nearly all of a circle is the wrong arc of it.
+                let fillet = Self { radius, reach, start, end: end.point, sweep };
+                return (sweep.abs() < 0.8 * TAU).then_some(fillet);
+            }
+            let steps = [miss.cross(v), u.cross(miss)].map(|area| area / u.cross(v));
+            times_cramped += usize::from((0..2).any(|i| reach[i] - steps[i] > site.room[i]));
+            if times_cramped > 2 || !(steps[0] + steps[1]).is_finite() {
+                return None;
+            }
+            reach = [0, 1].map(|side| (reach[side] - steps[side]).max(0.125 * reach[side]));
+        }
+        None
+    }
+
+    /// The fillet that this one grows into, until it has the `wanted` radius or no more room.
+    fn grown(mut self, ruler: &Ruler<'_>, site: Site, wanted: f64) -> Self {
+        let mut boldness: f64 = 1.0;
+        for _ in 0..64 {
+            let fitting = (site.room[0] / self.reach[0]).min(site.room[1] / self.reach[1]);
+            let growth = boldness * (fitting.min(wanted / self.radius) - 1.0);
+            let radius = (self.radius * (1.0 + growth)).min(wanted);
+            let is_last_step = boldness == 1.0 && radius > self.radius && radius == wanted;
+            if growth <= SNUG && !is_last_step {
+                break;
+            }
+            match Self::near(ruler, site, radius, self.reach.map(|reach| reach * (1.0 + growth))) {
+                Some(larger) => {
+                    self = larger;
+                    boldness = (1.5 * boldness).min(1.0);
+                }
+                None => boldness *= 0.5,
+            }
+        }
+        self
+    }
+
+    fn patch(self, site: Site) -> Result<Patch> {
+        let radial = self.start.normal() * -self.radius.copysign(site.turn);
+        let arc = Arc::circular(self.start.point, radial, self.sweep);
+        let segments = arc.segments(self.end, None)?.collect();
+        Ok(Patch { from: site.first - self.reach[0], to: site.last + self.reach[1], segments })
+    }
 }

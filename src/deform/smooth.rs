@@ -1,12 +1,16 @@
 //! Curvature-continuous corners, and a curve through a polyline.
 
-use super::corners::{Kink, Patch};
+use super::corners::{Kink, Patch, Site, Treatment};
 use super::ruler::Ruler;
 use crate::bezier::Continuity;
-use crate::normpath::{NormPath, Side};
+use crate::curvature::{End, angle_between};
+use crate::normpath::{NormPath, Segment, Side};
 use crate::numeric::distance;
-use crate::spline::{Handles, bridging_cubics, is_fair};
+use crate::spline::{Handles, bridging_cubics, is_fair, peak_curvature};
 use crate::{check, hobby, prelude::*};
+
+/// Below this turn, in radians, the bend of the sides shapes a patch more than the corner does.
+const SLIGHT_TURN: f64 = 0.05;
 
 /// How [`NormPath::smoothed`] treats corners. A number converts to one with that radius.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,12 +19,13 @@ pub struct Smoothing {
     radius: f64,
     softness: f64,
     min_angle: f64,
+    follows_curvature: bool,
 }
 
 impl Smoothing {
     /// Smoothing that reaches `radius` along the path to each side of a corner.
     pub fn new(radius: f64) -> Self {
-        Self { radius, softness: 0.5, min_angle: 0.0 }
+        Self { radius, softness: 0.5, min_angle: 0.0, follows_curvature: true }
     }
 
     /// From 0, which is nearly a circular arc, to 1, which eases in slowly and bends most in the
@@ -35,28 +40,87 @@ impl Smoothing {
         Self { min_angle: angle, ..self }
     }
 
-    fn patch(&self, ruler: &Ruler<'_>, kink: Kink) -> Result<Option<Patch>> {
-        let reach = self.radius.min(kink.room[0]).min(kink.room[1]);
-        let (from, to) = (kink.at - reach, kink.at + reach);
-        let (start, end) = (
-            ruler.frame(from, Side::Before).finite_end(),
-            ruler.frame(to, Side::After).finite_end(),
-        );
+    /// Whether a corner always continues the curvature of its sides, as it does by default.
+    ///
+    /// Beside a side that bends hard or the other way, that takes an S-bend or a swing outwards.
+    /// With `false` such a side counts as straight: the corner bends one way only, and the curvature
+    /// jumps where it ends. This is PyX's `obeycurv`.
+    pub fn follow_curvature(self, follows_curvature: bool) -> Self {
+        Self { follows_curvature, ..self }
+    }
+
+    fn checked(self) -> Result<Self> {
+        check::non_negative("the radius", self.radius)?;
+        check::fraction("the softness", self.softness)?;
+        check::non_negative("the least angle", self.min_angle)?;
+        Ok(self)
+    }
+
+    /// Two cubics in the triangle of the two tangents, if there is one and they are fair.
+    fn pair(&self, start: End, end: End) -> Option<[Segment; 2]> {
+        let chord = end.point - start.point;
+        let sine = start.tangent.cross(end.tangent);
+        let legs = [chord.cross(end.tangent) / sine, start.tangent.cross(chord) / sine];
+        let turn = angle_between(start.tangent, end.tangent);
+        if turn.abs() <= SLIGHT_TURN || !(legs[0] > 0.0 && legs[1] > 0.0) {
+            return None;
+        }
+        // Two circular arcs would have their common tangent cut the legs at this share.
+        let half_cosine = (0.5 * turn).cos();
+        let circular = half_cosine / (1.0 + half_cosine);
+        let share = circular + (0.75 - circular) * (0.1 + 0.7 * self.softness);
+        let [first, second] = legs.map(|leg| Handles {
+            first: leg * share * (0.3 + 0.3 * self.softness),
+            second: leg * share,
+        });
+        Handles::two_cubics(first.arm(start), second.arm(end.reversed()))
+            .filter(|pair| pair.iter().all(is_fair))
+    }
+}
+
+impl Treatment for Smoothing {
+    const WANTED: Continuity = Continuity::G2;
+
+    fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    fn reach(&self, _: f64) -> f64 {
+        self.radius
+    }
+
+    fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {
+        let reach =
+            (self.radius - 0.5 * (site.last - site.first)).min(site.room[0]).min(site.room[1]);
+        let (from, to) = (site.first - reach, site.last + reach);
+        let start = ruler.frame(from, Side::After).finite_end();
+        let end = ruler.frame(to, Side::Before).finite_end();
         if distance(start.point, end.point) <= 1e-6 * reach + 1e-12 * ruler.total() {
             return Ok(None);
         }
-        // Two circular arcs would have their common tangent cut the legs at this share.
-        let half_cosine = (0.5 * kink.turn).cos();
-        let circular = half_cosine / (1.0 + half_cosine);
-        let second = reach * (circular + (0.75 - circular) * (0.1 + 0.7 * self.softness));
-        let handles = Handles { first: second * (0.3 + 0.3 * self.softness), second };
-        let shaped = Handles::two_cubics(handles.arm(start), handles.arm(end.reversed()));
-        let is_good = |cubic: &crate::Segment| is_fair(cubic) && cubic.size() <= 1.5 * reach;
+        let pair = |start: End, end: End| {
+            let is_near = |cubic: &Segment| cubic.size() <= 0.75 * (to - from);
+            self.pair(start, end).filter(|pair| pair.iter().all(is_near))
+        };
+        let straight = |end: End| End { curvature: 0.0, ..end };
+        let plain = pair(straight(start), straight(end));
+        // The sides must not squeeze the corner's own bend into a kink.
+        let peak = |pair: &[Segment; 2]| peak_curvature(&pair[0]).max(peak_curvature(&pair[1]));
+        let is_gentle = |pair: &[Segment; 2]| {
+            let sides = start.curvature.abs().max(end.curvature.abs());
+            sides == 0.0 || plain.is_some_and(|plain| peak(pair) <= 1.25 * peak(&plain).max(sides))
+        };
+        let shaped = if self.follows_curvature {
+            pair(start, end).filter(is_gentle)
+        } else {
+            let way = start.tangent.cross(end.tangent);
+            let eased = |end: End| if end.curvature * way < 0.0 { straight(end) } else { end };
+            let is_convex =
+                |pair: &[Segment; 2]| pair.iter().all(|each| each.inflections().is_empty());
+            pair(eased(start), eased(end)).filter(is_gentle).filter(is_convex).or(plain)
+        };
         let segments =
-            match shaped.filter(|pair| kink.turn.abs() > 0.05 && pair.iter().all(is_good)) {
-                Some(pair) => pair.to_vec(),
-                None => bridging_cubics(start, end)?,
-            };
+            shaped.map_or_else(|| bridging_cubics(start, end), |pair| Ok(pair.to_vec()))?;
         Ok(Some(Patch { from, to, segments }))
     }
 }
@@ -71,8 +135,9 @@ impl NormPath {
     /// The path with its corners, cusps and jumps in curvature replaced by curvature-continuous
     /// curves.
     ///
-    /// The radius shrinks where corners are close, so that each has half the way to the next. Where
-    /// the path turns straight back on itself there is no room for a curve, and it stays sharp.
+    /// Corners that are close share the way between them, or count as one, as for
+    /// [`rounded`](Self::rounded). Where the path turns straight back on itself there is no room for
+    /// a curve, and it stays sharp.
     ///
     /// # Errors
     /// If an option is negative or not finite, or the softness is above 1.
@@ -85,11 +150,23 @@ impl NormPath {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn smoothed(&self, smoothing: impl Into<Smoothing>) -> Result<Self> {
-        let smoothing = smoothing.into();
-        check::non_negative("the radius", smoothing.radius)?;
-        check::fraction("the softness", smoothing.softness)?;
-        let least_turn = check::non_negative("the least angle", smoothing.min_angle)?;
-        self.patched(Continuity::G2, least_turn, |ruler, kink| smoothing.patch(ruler, kink))
+        let smoothing = smoothing.into().checked()?;
+        self.smoothed_by(|_| smoothing)
+    }
+
+    /// [`smoothed`](Self::smoothed), with a radius or a [`Smoothing`] for each corner. A radius of 0
+    /// leaves it sharp.
+    ///
+    /// # Errors
+    /// As `smoothed`, with the index of the corner.
+    pub fn smoothed_by<S: Into<Smoothing>>(
+        &self,
+        mut smoothing: impl FnMut(Kink) -> S,
+    ) -> Result<Self> {
+        self.patched(|kink| {
+            let smoothing = smoothing(kink).into().checked()?;
+            Ok((kink.turn.abs() >= smoothing.min_angle).then_some(smoothing))
+        })
     }
 
     /// [Hobby's curve](crate::hobby) through the joints and ends of each subpath: a smooth form of a

@@ -3,12 +3,20 @@
 use core::f64::consts::{FRAC_PI_4, PI};
 
 use super::ruler::Ruler;
+use super::spine::Spine;
+use super::trace::Trace;
 use crate::normpath::{Assembler, NormPath, Side};
-use crate::spline::Interpolant;
+use crate::numeric::magnitude;
 use crate::{check, prelude::*};
 
-/// Cubics to a half wave. They stray by about 1e-3 of the amplitude.
+/// Cubics to a half wave along a line. A curved path can take more.
 const PIECES: usize = 4;
+
+/// How far a wiggle may stray, in amplitudes: just more than it does along a line.
+const ACCURACY: f64 = 1.2e-3;
+
+/// The least that it may stray, as a share of the subpath's length, which is known no better.
+const LENGTH_ACCURACY: f64 = 1e-8;
 
 /// The size and pace of a [coil](NormPath::coiled), a [wave](NormPath::waved) or a
 /// [zigzag](NormPath::zigzagged).
@@ -82,66 +90,73 @@ impl Wiggle {
             Pace::HalfWaves(count) => count as f64 * path.subpaths().len() as f64,
         };
         check::pieces("segments", most * PIECES as f64)?;
-        path.redrawn(|ruler, path| {
-            self.draw(ruler, form, path);
-            Ok(())
-        })
+        path.redrawn(|ruler, path| self.draw(ruler, form, path))
     }
 
-    fn draw(&self, ruler: &Ruler<'_>, form: Form, path: &mut Assembler) {
+    fn draw(&self, ruler: &Ruler<'_>, form: Form, path: &mut Assembler) -> Result<()> {
         let (from, to) = (self.straight[0], ruler.total() - self.straight[1]);
         let is_ring = ruler.subpath.is_closed() && self.straight == [0.0; 2];
         let half_waves = self.half_waves(to - from, form, is_ring);
         if from >= to || half_waves == 0.0 {
-            return path.extend(ruler.subpath.segments());
+            path.extend(ruler.subpath.segments());
+            return Ok(());
         }
+        let is_cyclic = is_ring && half_waves % 2.0 == 0.0;
+        let spine = Spine::new(ruler, self.amplitude.abs(), (!is_cyclic).then_some([from, to]));
         // A coil also swings along the path.
         let swing = if form == Form::Coil { self.amplitude.abs() * self.tilt.sin() } else { 0.0 };
         let ahead = |phase: f64| swing * (1.0 - (PI * phase).cos());
-        let point = |phase: f64| {
-            let length =
-                from + (to - from - ahead(half_waves)) * (phase / half_waves) + ahead(phase);
-            let on_path =
-                if ruler.subpath.is_closed() { length } else { length.clamp(0.0, ruler.total()) };
-            let frame = ruler.frame(on_path, Side::After);
-            let aside =
-                if phase.fract() == 0.0 { 0.0 } else { self.amplitude * (PI * phase).sin() };
-            frame.point + frame.tangent * (length - on_path) + frame.normal() * aside
-        };
+        let advance = to - from - ahead(half_waves);
+        let length_at = |phase: f64| from + advance * (phase / half_waves) + ahead(phase);
         let last = if to == ruler.total() {
             ruler.subpath.end()
         } else {
             ruler.frame(to, Side::Before).point
         };
-        path.move_to(ruler.subpath.start());
+        let point_at = |phase: f64| {
+            if phase == half_waves && !is_cyclic {
+                return last;
+            }
+            let side = if phase.round() % 2.0 == 0.0 { self.amplitude } else { -self.amplitude };
+            let past_axis = phase - phase.round();
+            let height =
+                if form == Form::Zigzag { 2.0 * past_axis } else { (PI * past_axis).sin() };
+            spine.beside(length_at(phase), side * height)
+        };
+        let rounding = LENGTH_ACCURACY * ruler.total() + 1e-14 * magnitude(ruler.subpath.points);
+        let trace = Trace {
+            point_at: &point_at,
+            length_at: &length_at,
+            landmarks: &spine.landmarks(),
+            tolerance: (ACCURACY * self.amplitude.abs()).max(rounding),
+        };
+        path.move_to(if is_cyclic { point_at(0.0) } else { ruler.subpath.start() });
         ruler.draw(0.0, from, path);
         if form == Form::Zigzag {
-            (0..half_waves as usize).for_each(|peak| path.line_to(point(peak as f64 + 0.5)));
-            path.line_to(last);
+            for peak in (0..=half_waves as usize).map(|leg| leg as f64 + 0.5) {
+                let (start, end) = ((peak - 1.0).max(0.0), peak.min(half_waves));
+                // Round a corner a short leg would only curl.
+                if spine.is_at_corner(length_at(start), length_at(end)) {
+                    path.line_to(point_at(end));
+                } else {
+                    trace.leg(start, end, path)?;
+                }
+            }
         } else {
-            let count = half_waves as usize * PIECES;
-            let is_cyclic = is_ring && half_waves % 2.0 == 0.0;
-            let points = (0..count)
-                .map(|i| point(i as f64 / PIECES as f64))
-                .chain((!is_cyclic).then_some(last));
-            let (points, steps): (Vec<Point>, _) =
-                (points.collect(), vec![1.0 / PIECES as f64; count]);
-            let slope =
-                |phase: f64, step: f64| (point(phase + 2.0 * step) - point(phase + step)) / step;
-            let given = |i: usize| match i {
-                0 if !is_cyclic => Some(slope(0.0, 1e-4)),
-                _ => (i == count).then(|| slope(half_waves, -1e-4)),
-            };
-            path.extend(Interpolant::new(&points, &steps, given).cubics());
+            let phases = (0..=half_waves as usize * PIECES).map(|i| i as f64 / PIECES as f64);
+            trace.spline(phases.collect(), is_cyclic, path)?;
         }
         ruler.draw(to, ruler.total(), path);
+        Ok(())
     }
 }
 
 impl NormPath {
     /// A cycloid along the path, for a spring or a gluon line. It starts and ends on the path.
     ///
-    /// A subpath that is no longer than its plain ends stays as it is.
+    /// It keeps within 1.5e-3 of the amplitude of the exact curve, or within 2e-8 of the subpath's
+    /// length if that is more. It eases round a corner, from two amplitudes before to two after. A
+    /// subpath that is no longer than its plain ends stays as it is.
     ///
     /// # Errors
     /// If an option is not finite, a length is negative, the wavelength is not positive, or the
@@ -167,7 +182,8 @@ impl NormPath {
         wiggle.apply(self, Form::Wave)
     }
 
-    /// A zigzag along the path. See [`coiled`](Self::coiled).
+    /// A zigzag along the path. Its legs bend where the path does, but short ones cut across a
+    /// corner. See [`coiled`](Self::coiled).
     ///
     /// # Errors
     /// As `coiled`.

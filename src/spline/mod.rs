@@ -40,7 +40,7 @@ mod through;
 pub(crate) use bridge::bridging_cubics;
 pub use bridge::{blend, bridge};
 pub use fair::fair;
-pub(crate) use family::{Handles, is_fair};
+pub(crate) use family::{Handles, is_fair, peak_curvature};
 pub use fit::{Fit, fit};
 pub use function::{Jet, from_function};
 pub use graph::graph;

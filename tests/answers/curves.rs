@@ -1,8 +1,10 @@
 //! The solver, curves of any degree, and fitting.
 
 mod bridges;
+mod corners;
 mod fits;
 mod splines;
+mod wiggles;
 
 use std::f64::consts::TAU;
 

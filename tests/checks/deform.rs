@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use osculate::bezier::Continuity;
-use osculate::deform::{Smoothing, Wiggle};
+use osculate::deform::{Kink, Smoothing, Wiggle};
 use osculate::{NormPath, Point};
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +12,7 @@ use super::given::Given;
 use super::input::Input;
 use super::oracle::*;
 
-cases!(Smooth: 1, Round: 1, Wiggles: 1, Simplify: 1);
+cases!(Smooth: 1, Round: 1, EachCorner: 1, Wiggles: 1, Simplify: 1);
 
 /// Whether the path anywhere turns back so sharply that a corner there may stay.
 fn doubles_back(path: &NormPath) -> bool {
@@ -107,14 +107,53 @@ impl Check for Round {
         if let Some(length) = rounded_polyline_length(path, radius) {
             assert_close(round.arclen(), length, 1e-5 * length);
         }
-        if path.segments().all(|segment| segment.is_line()) {
-            for joint in round.joints_within(scale.slack(1e-8)).unwrap() {
-                let is_inner = joint.before.subpath() == joint.after.subpath();
-                assert!(
-                    !is_inner || !joint.smoothness.is(Continuity::Corner),
-                    "at {:?} of {round}",
-                    joint.after
-                );
+        for joint in round.joints_within(scale.slack(1e-8)).unwrap() {
+            let is_inner = joint.before.subpath() == joint.after.subpath();
+            assert!(
+                !is_inner || !joint.smoothness.is(Continuity::Corner),
+                "at {:?} of {round}",
+                joint.after
+            );
+        }
+    }
+}
+
+/// Corners that each have a radius of their own.
+#[derive(Serialize, Deserialize)]
+pub struct EachCorner {
+    path: NormPath,
+    radii: [f64; 3],
+    follows_curvature: bool,
+}
+
+impl Check for EachCorner {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.path();
+        let radii = [(); 3].map(|()| input.length(Scale::of(&path).size));
+        Self { path, radii, follows_curvature: input.any() }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, radii, follows_curvature } = self;
+        let scale = Scale::of(path);
+        let given = radii.into_iter().fold(Given::path(path), Given::length);
+        let radius = |kink: Kink| radii[kink.index % 3];
+        let smoothing = |kink| Smoothing::new(radius(kink)).follow_curvature(follows_curvature);
+        let largest = radii.into_iter().fold(0.0, f64::max);
+        for new in [path.rounded_by(radius), path.smoothed_by(smoothing)] {
+            let Some(new) = given.answer(new) else { continue };
+            assert_same_ends(&new, path, scale.slack(1e-7));
+            if !given.is_ordinary() || !is_even(path) || !has_direction(path) {
+                continue;
+            }
+            assert_lies_on(&new, path, 8.0 * largest);
+            if !doubles_back(path) && path.self_intersections().unwrap().is_empty() {
+                let mut joints = new.joints_within(scale.slack(1e-8)).unwrap();
+                let is_sharp = |joint: osculate::normpath::Joint| {
+                    joint.before.subpath() == joint.after.subpath()
+                        && !joint.smoothness.is(Continuity::G1)
+                };
+                assert!(!joints.any(is_sharp), "{new}");
             }
         }
     }
@@ -135,8 +174,8 @@ fn rounded_polyline_length(path: &NormPath, radius: f64) -> Option<f64> {
     })
 }
 
-/// The share of the amplitude by which a wave or a coil may stray: "about 1e-3".
-const WIGGLE_ACCURACY: f64 = 2e-3;
+/// The share of the amplitude by which a wiggle may stray.
+const WIGGLE_ACCURACY: f64 = 1.5e-3;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 enum Form {
@@ -227,7 +266,16 @@ impl Check for Wiggles {
 
 impl Wiggles {
     fn has_smooth_axis(&self) -> bool {
-        self.path.segment_count() == 1 && self.path.segments().all(|segment| segment.is_line())
+        let is_gentle = |segment: osculate::Segment| {
+            let is_wide = |t| {
+                segment.frame_at(t).is_some_and(|frame| frame.radius().abs() > self.amplitude.abs())
+            };
+            segment.cusps().is_empty()
+                && segment.curvature_extrema().into_iter().chain([0.0, 1.0]).all(is_wide)
+        };
+        self.path.subpaths().len() == 1
+            && self.path.segments().all(is_gentle)
+            && self.path.joints().all(|joint| joint.smoothness.is(Continuity::G1))
     }
 
     /// Points of the sine wave, or the peaks of the zigzag.
