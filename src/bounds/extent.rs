@@ -1,8 +1,9 @@
 //! How far a path reaches in one direction, overall or within a band.
 
-use core::ops::RangeInclusive;
+use core::ops::{Range, RangeInclusive};
 
 use crate::normpath::{NormPath, Param, Segment};
+use crate::numeric::{greater, lesser};
 use crate::{check, prelude::*};
 
 /// A point at which a path reaches furthest.
@@ -80,7 +81,7 @@ impl NormPath {
     /// ```
     pub fn extent(&self, direction: impl Into<Vec2>) -> Result<Option<Extent>> {
         let direction = check::direction("the direction", direction)?;
-        Ok(self.extent_in_band(direction, f64::NEG_INFINITY..=f64::INFINITY))
+        Ok(self.extent_in(&Band { direction, heights: f64::NEG_INFINITY..=f64::INFINITY }))
     }
 
     /// The horizontal extent of what the path has within a band of y, such as a line of text;
@@ -99,7 +100,7 @@ impl NormPath {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn x_extent_in(&self, y: RangeInclusive<f64>) -> Result<Option<Extent>> {
-        Ok(self.extent_in_band(Vec2::new(1.0, 0.0), check_band(y)?))
+        Ok(self.extent_in(&Band::horizontal(y)?))
     }
 
     /// The vertical extent of what the path has within a band of x. See
@@ -108,19 +109,54 @@ impl NormPath {
     /// # Errors
     /// If a bound is NaN, or the band ends before it starts.
     pub fn y_extent_in(&self, x: RangeInclusive<f64>) -> Result<Option<Extent>> {
-        let x = check_band(x)?;
-        Ok(self.extent_in_band(Vec2::new(0.0, 1.0), -x.end()..=-x.start()))
+        Ok(self.extent_in(&Band::vertical(x)?))
     }
 
-    /// The extent along a unit `direction`, within a band of distances to its left.
-    fn extent_in_band(&self, direction: Vec2, band: RangeInclusive<f64>) -> Option<Extent> {
-        let mut shadow = Shadow { path: self, direction, extent: None };
+    fn extent_in(&self, band: &Band) -> Option<Extent> {
+        band.extent(self, 0..self.slot_count())
+    }
+}
+
+/// The points at some heights to the left of a line through the origin.
+pub(crate) struct Band {
+    /// A unit vector along the line.
+    direction: Vec2,
+    heights: RangeInclusive<f64>,
+}
+
+impl Band {
+    pub fn horizontal(y: RangeInclusive<f64>) -> Result<Self> {
+        Ok(Self { direction: Vec2::new(1.0, 0.0), heights: check_band(y)? })
+    }
+
+    pub fn vertical(x: RangeInclusive<f64>) -> Result<Self> {
+        let x = check_band(x)?;
+        Ok(Self { direction: Vec2::new(0.0, 1.0), heights: -x.end()..=-x.start() })
+    }
+
+    /// The least and the greatest distance along the band of anything in `bounds`, unless that lies
+    /// outside the band.
+    pub fn shadow_of(&self, bounds: &Rect) -> Option<[f64; 2]> {
+        let along = |Vec2 { x, y }: Vec2| {
+            let (left, right) = (x * bounds.x0, x * bounds.x1);
+            let (bottom, top) = (y * bounds.y0, y * bounds.y1);
+            [lesser(left, right) + lesser(bottom, top), greater(left, right) + greater(bottom, top)]
+        };
+        let [low, high] = along(self.direction.turn_90());
+        (low <= *self.heights.end() && high >= *self.heights.start()).then(|| along(self.direction))
+    }
+
+    /// The extent along the band of what the `slots` of `path` have within it.
+    pub fn extent(&self, path: &NormPath, slots: Range<usize>) -> Option<Extent> {
+        let Self { direction, heights: ref band } = *self;
+        let mut shadow = Shadow { path, direction, extent: None };
         let across = direction.turn_90();
         let height = |point: Point| across.dot(point.to_vec2());
-        for slot in 0..self.slot_count() {
-            let Some(segment) = self.slot(slot).filter(|segment| !shadow.covers(segment)) else {
-                continue;
+        for slot in slots {
+            let is_wanted = |segment: &Segment| {
+                self.shadow_of(&segment.control_box()).is_some() && !shadow.covers(segment)
             };
+            let Some(segment) = path.slot(slot).filter(is_wanted) else { continue };
             let turns = segment.monotone_breaks(across);
             for &t in segment.monotone_breaks(direction).iter().chain(&turns) {
                 if band.contains(&height(segment.eval(t))) {

@@ -11,6 +11,7 @@ mod layout;
 mod support;
 
 pub use batch::{of_cubics, of_paths};
+pub(crate) use extent::Band;
 pub use extent::{Extent, Extreme};
 pub(crate) use fill::check_rect;
 pub use hull::RotatedRect;

@@ -122,6 +122,21 @@ impl Assembler {
         self.append(Slot::Line, [self.current(), end, end]);
     }
 
+    /// [`line_to`](Self::line_to) each of `ends`.
+    #[inline(always)]
+    pub fn lines_to(&mut self, ends: impl ExactSizeIterator<Item = Point>) {
+        if ends.len() == 0 {
+            return;
+        }
+        let mut current = self.current();
+        if !self.is_drawing() {
+            self.open_subpath();
+        }
+        self.slots.resize(self.slots.len() + ends.len(), Slot::Line);
+        self.points
+            .extend(ends.flat_map(move |end| [core::mem::replace(&mut current, end), end, end]));
+    }
+
     #[inline]
     pub fn curve_to(&mut self, control1: Point, control2: Point, end: Point) {
         self.append(Slot::Cubic, [control1, control2, end]);

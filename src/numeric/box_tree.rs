@@ -2,7 +2,7 @@
 //!
 //! It is built once and never changed, so it needs little of what an R-tree crate brings.
 
-use super::greater;
+use super::{greater, lesser};
 use crate::prelude::*;
 
 /// Whether two boxes come within `margin` of each other along both axes.
@@ -35,6 +35,41 @@ pub(crate) enum Content {
     Children(usize),
 }
 
+/// What a node is until its children are grown.
+const UNSET: Node = Node { bounds: Rect::ZERO, content: Content::Item(0) };
+
+/// Room for what waits in a walk: one node for each level, and the tree is balanced.
+pub(crate) type Stack<T> = ArrayVec<T, 65>;
+
+#[derive(Clone, Copy)]
+struct Leaf {
+    index: usize,
+    bounds: Rect,
+}
+
+#[inline(always)]
+fn union(a: &Rect, b: &Rect) -> Rect {
+    Rect::new(lesser(a.x0, b.x0), lesser(a.y0, b.y0), greater(a.x1, b.x1), greater(a.y1, b.y1))
+}
+
+/// Whether the centres of a sample of `leaves` spread more in x than in y.
+fn is_wide(leaves: &[Leaf]) -> bool {
+    let center = |leaf: &Leaf| {
+        let Point { x, y } = leaf.bounds.center();
+        Rect::new(x, y, x, y)
+    };
+    // An odd stride is seldom in step with a pattern in the input.
+    let sample = leaves.iter().step_by((leaves.len() / 32) | 1).map(center);
+    let spread = sample.fold(center(&leaves[0]), |all, center| union(&all, &center));
+    spread.width() >= spread.height()
+}
+
+/// Puts the half of `leaves` with the lesser keys first.
+fn halve_by(leaves: &mut [Leaf], key: impl Fn(&Rect) -> f64) {
+    leaves
+        .select_nth_unstable_by(leaves.len() / 2, |a, b| key(&a.bounds).total_cmp(&key(&b.bounds)));
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct BoxTree {
     /// The root comes first.
@@ -43,54 +78,53 @@ pub(crate) struct BoxTree {
 
 impl BoxTree {
     pub fn new(items: impl Iterator<Item = (usize, Rect)>) -> Self {
-        let mut leaves: Vec<_> =
-            items.map(|(index, bounds)| Node { bounds, content: Content::Item(index) }).collect();
+        let mut leaves = Vec::with_capacity(items.size_hint().1.unwrap_or(0));
+        leaves.extend(items.map(|(index, bounds)| Leaf { index, bounds }));
         let mut tree = Self { nodes: Vec::with_capacity(2 * leaves.len()) };
-        if let Some(&placeholder) = leaves.first() {
-            tree.nodes.push(placeholder);
+        if !leaves.is_empty() {
+            tree.nodes.push(UNSET);
             tree.nodes[0] = tree.grow(&mut leaves);
         }
         tree
     }
 
-    /// Halves `leaves` across their longer side.
-    fn grow(&mut self, leaves: &mut [Node]) -> Node {
-        if let [only] = *leaves {
-            return only;
+    /// Halves `leaves` across the longer side of their centres' box.
+    fn grow(&mut self, leaves: &mut [Leaf]) -> Node {
+        if let [Leaf { index, bounds }] = *leaves {
+            return Node { bounds, content: Content::Item(index) };
         }
-        let (first, middle) = (self.nodes.len(), leaves.len() / 2);
+        let middle = leaves.len() / 2;
         if leaves.len() > 2 {
-            let stride = leaves.len().div_ceil(32);
-            let centers = leaves.iter().step_by(stride).map(|leaf| leaf.bounds.center());
-            let start = Rect::from_origin_size(leaves[0].bounds.center(), (0.0, 0.0));
-            let spread = centers.fold(start, |all, center| all.union_pt(center));
-            let is_wide = spread.width() >= spread.height();
-            let key = |Node { bounds, .. }: &Node| {
-                if is_wide { bounds.x0 + bounds.x1 } else { bounds.y0 + bounds.y1 }
-            };
-            leaves.select_nth_unstable_by(middle, |a, b| key(a).total_cmp(&key(b)));
+            if is_wide(leaves) {
+                halve_by(leaves, |bounds| bounds.x0 + bounds.x1);
+            } else {
+                halve_by(leaves, |bounds| bounds.y0 + bounds.y1);
+            }
         }
-        self.nodes.extend([leaves[0]; 2]);
+        let first = self.nodes.len();
+        self.nodes.extend([UNSET; 2]);
         let (low, high) = leaves.split_at_mut(middle);
         let children = [self.grow(low), self.grow(high)];
         self.nodes[first..first + 2].copy_from_slice(&children);
         Node {
-            bounds: children[0].bounds.union(children[1].bounds),
+            bounds: union(&children[0].bounds, &children[1].bounds),
             content: Content::Children(first),
         }
     }
 
+    #[inline]
     pub fn root(&self) -> Option<&Node> {
         self.nodes.first()
     }
 
+    #[inline]
     pub fn children(&self, first: usize) -> [&Node; 2] {
         [&self.nodes[first], &self.nodes[first + 1]]
     }
 
     /// The items whose boxes, and all of whose ancestors' boxes, are `wanted`.
     pub fn search(&self, wanted: impl Fn(&Rect) -> bool) -> impl Iterator<Item = usize> {
-        let mut stack: ArrayVec<&Node, 65> = self.root().into_iter().collect();
+        let mut stack: Stack<&Node> = self.root().into_iter().collect();
         core::iter::from_fn(move || {
             loop {
                 let node = stack.pop()?;
@@ -101,6 +135,13 @@ impl BoxTree {
                 }
             }
         })
+    }
+
+    /// A walk in search of the item of least cost.
+    #[inline]
+    pub fn least_first(&self) -> LeastFirst<'_> {
+        let waiting = self.root().map(|root| (root, f64::NEG_INFINITY)).into_iter().collect();
+        LeastFirst { tree: self, waiting }
     }
 
     /// Visits each pair of an item here and one in `other` whose boxes come within `margin`.
@@ -128,5 +169,32 @@ impl BoxTree {
             }
         }
         Ok(())
+    }
+}
+
+/// A branch and bound walk, which takes the more promising of two children first.
+pub(crate) struct LeastFirst<'a> {
+    tree: &'a BoxTree,
+    /// Each with the least cost that anything below it can have.
+    waiting: Stack<(&'a Node, f64)>,
+}
+
+impl LeastFirst<'_> {
+    /// The next item that could cost at most `limit`, given a lower `bound` for what is in a box.
+    #[inline(always)]
+    pub fn next(&mut self, limit: f64, bound: impl Fn(&Rect) -> f64) -> Option<usize> {
+        loop {
+            let (mut node, mut least) = self.waiting.pop()?;
+            while least <= limit {
+                let [a, b] = match node.content {
+                    Content::Item(index) => return Some(index),
+                    Content::Children(first) => self.tree.children(first),
+                };
+                let (a, b) = ((a, bound(&a.bounds)), (b, bound(&b.bounds)));
+                let [better, worse] = if a.1 <= b.1 { [a, b] } else { [b, a] };
+                self.waiting.push(worse);
+                (node, least) = better;
+            }
+        }
     }
 }

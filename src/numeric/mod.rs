@@ -3,9 +3,12 @@
 pub(crate) mod bernstein;
 pub(crate) mod box_tree;
 pub(crate) mod boxes;
+pub(crate) mod chords;
+pub(crate) mod foot;
 mod hull;
 pub(crate) mod lanes;
 pub(crate) mod quadrature;
+pub(crate) mod ray;
 mod reach;
 pub(crate) mod roots;
 mod scale;

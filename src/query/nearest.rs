@@ -2,10 +2,13 @@
 //!
 //! Written here because pruning makes it several times as fast as asking kurbo of each segment.
 
+use fearless_simd::{Simd, dispatch, f64x4, prelude::*};
+
 use crate::normpath::{NormPath, Param, Segment};
-use crate::numeric::bernstein::{self, add_scaled, product};
 use crate::numeric::box_tree::offset_to;
-use crate::numeric::{distance, max_abs, unit_scale};
+use crate::numeric::boxes::pair;
+use crate::numeric::foot::{self, Foot};
+use crate::numeric::{distance, greater, max_abs, set_bits, simd, unit_scale};
 use crate::{check, prelude::*};
 
 /// The point of a path that is nearest to another.
@@ -21,21 +24,43 @@ pub struct Nearest {
 }
 
 /// The best place so far in a search for the point nearest to `target`.
+///
+/// The result does not depend on the order of the segments, nor on which are passed over because
+/// their boxes are further than the best.
 pub(super) struct Search {
     target: Point,
     /// A power of two that keeps squared distances in range.
     scale: f64,
     /// The squared, scaled distance to beat.
     least: f64,
+    /// Of places that are as near, the least rank wins: joints come first, in the path's order.
+    rank: usize,
     slot: usize,
-    pub t: f64,
+    t: f64,
 }
 
+/// Added to the slot, the rank of a place inside a segment.
+const INSIDE: usize = usize::MAX / 2;
+
 impl Search {
-    /// For geometry that lies within about `size` of `target`.
-    #[inline]
-    pub fn new(target: Point, size: f64) -> Self {
-        Self { target, scale: unit_scale(size), least: f64::INFINITY, slot: 0, t: 0.0 }
+    #[inline(always)]
+    fn new(target: Point, size: f64) -> Self {
+        let scale = unit_scale(size);
+        Self { target, scale, least: f64::INFINITY, rank: usize::MAX, slot: 0, t: 0.0 }
+    }
+
+    /// A search of a segment with these control points, or of a path that starts with them.
+    #[inline(always)]
+    fn starting_with([p0, p1, p2, p3]: [Point; 4], target: Point) -> Self {
+        let reach = |a: Point, b: Point| greater(max_abs(a - target), max_abs(b - target));
+        Self::new(target, greater(reach(p0, p1), reach(p2, p3)))
+    }
+
+    /// A search of `path`, unless that is empty or `target` is not valid.
+    #[inline(always)]
+    pub fn of(path: &NormPath, target: Point) -> Option<Self> {
+        let &first = path.points().first_chunk().filter(|_| check::is_valid_point(target))?;
+        Some(Self::starting_with(first, target))
     }
 
     /// A search that looks hardly further than `limit`.
@@ -53,68 +78,100 @@ impl Search {
         (point - self.target) * self.scale
     }
 
+    /// The squared, scaled distance of the nearest point of `bounds`.
     #[inline(always)]
-    fn offer(&mut self, offset: Vec2, slot: usize, t: f64) {
-        if offset.hypot2() < self.least {
-            (self.least, self.slot, self.t) = (offset.hypot2(), slot, t);
+    pub fn gap_to(&self, bounds: &Rect) -> f64 {
+        (offset_to(bounds, self.target) * self.scale).hypot2()
+    }
+
+    /// The greatest gap at which something could still be the nearest.
+    #[inline(always)]
+    pub fn least(&self) -> f64 {
+        self.least
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, Foot { t, squared_distance }: Foot, slot: usize, rank: usize) {
+        if (squared_distance < self.least) | (squared_distance == self.least) & (rank < self.rank) {
+            *self = Self { least: squared_distance, rank, slot, t, ..*self };
         }
     }
 
-    /// Whether `bounds` has a point that is nearer than the best so far.
-    #[inline(always)]
-    pub fn could_improve(&self, bounds: &Rect) -> bool {
-        (offset_to(bounds, self.target) * self.scale).hypot2() < self.least
-    }
-
-    #[inline(always)]
-    pub fn try_ends(&mut self, segment: &Segment, slot: usize) {
-        self.offer(self.offset(segment.start()), slot, 0.0);
-        self.offer(self.offset(segment.end()), slot, 1.0);
-    }
-
-    #[inline(always)]
-    pub fn try_interior(&mut self, segment: &Segment, slot: usize) {
-        if segment.is_line() {
-            let (start, chord) =
-                (self.offset(segment.start()), (segment.end() - segment.start()) * self.scale);
-            let along = -start.dot(chord);
-            if along > 0.0 && along < chord.hypot2() {
-                let t = along / chord.hypot2();
-                self.offer(start + chord * t, slot, t);
-            }
-        } else if self.could_improve(&segment.control_box()) {
-            let points = segment.points.map(|point| self.offset(point));
-            self.try_cubic(points.map(|p| p.x), points.map(|p| p.y), slot, 0.0, 1.0);
+    /// Tries the segment in a slot, if it holds one.
+    #[inline(never)]
+    pub fn try_slot(&mut self, path: &NormPath, slot: usize) {
+        if let Some(segment) = path.slot(slot) {
+            self.try_segment(&segment, slot);
         }
     }
 
-    /// Halves the cubic until the slope of the squared distance has one sign change at most.
-    fn try_cubic(&mut self, x: [f64; 4], y: [f64; 4], slot: usize, from: f64, width: f64) {
-        let legs = |c: [f64; 4]| [c[1] - c[0], c[2] - c[1], c[3] - c[2]];
-        let slope: [f64; 6] = add_scaled(product(x, legs(x)), 1.0, product(y, legs(y)));
-        // A minimum needs a fall and then a rise.
-        let mut after_fall = slope.iter().skip_while(|&&c| c >= 0.0);
-        if !after_fall.any(|&c| c > 0.0) {
+    #[inline(always)]
+    fn try_segment(&mut self, segment: &Segment, slot: usize) {
+        let gap = self.gap_to(&segment.control_box());
+        if gap > self.least {
             return;
         }
-        if bernstein::sign_changes(&slope) == 1 || width < 1e-9 {
-            let t = bernstein::single_root(slope, 1e-9);
-            let offset =
-                Vec2::new(bernstein::evaluate(x, t).value, bernstein::evaluate(y, t).value);
-            return self.offer(offset, slot, from + width * t);
-        }
-        let ([x0, x1], [y0, y1], half) = (bernstein::halves(x), bernstein::halves(y), 0.5 * width);
-        self.offer(Vec2::new(x1[0], y1[0]), slot, from + half);
-        for (x, y, from) in [(x0, y0, from), (x1, y1, from + half)] {
-            let hull =
-                Segment::raw_cubic(core::array::from_fn(|i| Point::new(x[i], y[i]))).control_box();
-            if offset_to(&hull, Point::ZERO).hypot2() < self.least {
-                self.try_cubic(x, y, slot, from, half);
-            }
+        let [p0, p1, p2, p3] = segment.points;
+        let (start, end) = (self.offset(p0), self.offset(p3));
+        // A joint is the start of the later segment rather than the end of the earlier.
+        self.offer(Foot { t: 0.0, squared_distance: start.hypot2() }, slot, 2 * slot);
+        self.offer(Foot { t: 1.0, squared_distance: end.hypot2() }, slot, 2 * slot + 3);
+        let Foot { t, squared_distance } = if segment.is_line() {
+            let chord = (p3 - p0) * self.scale;
+            let t = -start.dot(chord) / chord.hypot2();
+            Foot { t, squared_distance: (start + chord * t).hypot2() }
+        } else {
+            foot::on_cubic([start, self.offset(p1), self.offset(p2), end])
+        };
+        if t > 0.0 && t < 1.0 {
+            // Rounding must not bring a place nearer than its box.
+            let squared_distance = greater(gap, squared_distance);
+            self.offer(Foot { t, squared_distance }, slot, INSIDE + slot);
         }
     }
 
-    fn finish(&self, path: &NormPath) -> Option<Nearest> {
+    /// The squared, scaled lengths of two offsets, each in both of its lanes.
+    #[inline(always)]
+    fn squares<S: Simd>(&self, offsets: f64x4<S>) -> f64x4<S> {
+        let squares = (offsets * self.scale) * (offsets * self.scale);
+        squares + squares.slide_within_blocks::<1>(squares)
+    }
+
+    /// Tries all of `path`. The joints give a bound that rules out most segments.
+    #[inline(always)]
+    fn try_path<S: Simd>(&mut self, simd: S, path: &NormPath) {
+        let points = path.points();
+        let target = pair(simd, self.target, self.target);
+        // Two slots at a time.
+        let count = path.slot_count();
+        let two = |slot: usize| points[3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 7]);
+        let mut least = self.squares(pair(simd, points[0], points[3 * count]) - target);
+        for slot in (0..count - 1).step_by(2) {
+            least = least.min(self.squares(pair(simd, two(slot)[3], two(slot)[6]) - target));
+        }
+        let mut least = least.reduce_min();
+        for first in (0..count).step_by(BLOCK) {
+            let last = count.min(first + BLOCK);
+            // Two bits for each slot. An odd slot at the end is tried in any case.
+            let mut near = ((last - first) as u64 % 2) << (2 * (last - 1 - first));
+            for slot in (first..last - 1).step_by(2) {
+                let &[p0, p1, p2, p3, q1, q2, q3] = two(slot);
+                let (a, b) = (pair(simd, p0, p3), pair(simd, p1, q1));
+                let (c, d) = (pair(simd, p2, q2), pair(simd, p3, q3));
+                let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+                let gaps = self.squares((low - target).max(target - high).max(0.0));
+                near |= (gaps.simd_le(least).to_bitmask() & 0b0101) << (2 * (slot - first));
+            }
+            self.least = least;
+            for bit in set_bits(near) {
+                self.try_slot(path, first + bit / 2);
+            }
+            least = self.least;
+        }
+    }
+
+    #[inline(always)]
+    pub fn finish(&self, path: &NormPath) -> Option<Nearest> {
         let point = path.slot(self.slot)?.eval(self.t);
         Some(Nearest {
             param: path.param_in_slot(self.slot, self.t),
@@ -124,19 +181,14 @@ impl Search {
     }
 }
 
-/// About how far `bounds` reaches from `point`.
-#[inline]
-fn reach(bounds: &Rect, point: Point) -> f64 {
-    max_abs(Point::new(bounds.x0, bounds.y0) - point)
-        .max(max_abs(Point::new(bounds.x1, bounds.y1) - point))
-}
+/// The slots whose boxes are tested before any of them is tried.
+const BLOCK: usize = 32;
 
 impl Segment {
     /// The `t` of the point nearest to `point`.
     pub(crate) fn nearest_t(&self, point: Point) -> f64 {
-        let mut search = Search::new(point, reach(&self.control_box(), point));
-        search.try_ends(self, 0);
-        search.try_interior(self, 0);
+        let mut search = Search::starting_with(self.points, point);
+        search.try_segment(self, 0);
         search.t
     }
 
@@ -147,7 +199,8 @@ impl Segment {
 }
 
 impl NormPath {
-    /// The point of the path that is nearest to `point`. Of several as near, it gives one.
+    /// The point of the path that is nearest to `point`. Of several as near, it gives one. For many
+    /// points, make an [`index`](Self::index).
     ///
     /// `None` if the path is empty, or `point` is not finite or too large.
     ///
@@ -160,24 +213,14 @@ impl NormPath {
     /// ```
     #[must_use]
     pub fn nearest(&self, point: impl Into<Point>) -> Option<Nearest> {
-        Some(point.into())
-            .filter(|&point| check::is_valid_point(point))
-            .and_then(|point| self.nearest_to(point))
+        self.nearest_to(point.into())
     }
 
     fn nearest_to(&self, point: Point) -> Option<Nearest> {
-        let mut search = Search::new(point, reach(&self.control_box()?, point));
-        // The joints give a bound that rules out most segments.
-        for (slot, &joint) in self.points().iter().step_by(3).enumerate() {
-            search.offer(search.offset(joint), slot, 0.0);
-        }
-        if search.slot == self.slot_count() || self.slot(search.slot).is_none() {
-            (search.slot, search.t) = (search.slot - 1, 1.0);
-        }
-        for slot in 0..self.slot_count() {
-            if let Some(segment) = self.slot(slot) {
-                search.try_interior(&segment, slot);
-            }
+        let mut search = Search::of(self, point)?;
+        match self.slot_count() {
+            1 => search.try_slot(self, 0),
+            _ => dispatch!(simd::level(), simd => search.try_path(simd, self)),
         }
         search.finish(self)
     }

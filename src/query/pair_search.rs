@@ -7,11 +7,10 @@
 use alloc::collections::BinaryHeap;
 use core::cmp::Ordering;
 
-use super::Index;
 use crate::check::{self, Budget};
 use crate::normpath::{NormPath, Param, Segment};
 use crate::numeric::Local;
-use crate::numeric::box_tree::{Content, Node};
+use crate::numeric::box_tree::{BoxTree, Content, Node};
 use crate::prelude::*;
 
 /// The step of costs: a power of two near 1e-11.
@@ -100,10 +99,10 @@ impl Part {
         (chord, 0.75 * stray(p1).max(stray(p2)).sqrt())
     }
 
-    fn halves(self, index: &Index<'_>) -> [Self; 2] {
+    fn halves(self, tree: &BoxTree) -> [Self; 2] {
         match self {
             Self::Branch(Node { content: Content::Children(first), .. }) => {
-                index.tree.children(first).map(Self::of)
+                tree.children(first).map(Self::of)
             }
             Self::Branch(node) => [Self::of(&node); 2],
             Self::Piece { slot, from, to } => {
@@ -136,10 +135,11 @@ pub(crate) fn best_pair(
     tolerance: f64,
     cost: impl Fn(Chords) -> Option<f64>,
 ) -> Result<Option<Best>> {
-    let indices = paths.map(Index::new);
-    let [Some(first), Some(second)] =
-        indices.each_ref().map(|index| index.tree.root().map(Part::of))
-    else {
+    let trees = paths.map(|path| {
+        let slots = 0..path.slot_count();
+        BoxTree::new(slots.filter_map(|slot| Some((slot, path.slot(slot)?.control_box()))))
+    });
+    let [Some(first), Some(second)] = trees.each_ref().map(|tree| tree.root().map(Part::of)) else {
         return Ok(None);
     };
     let capsules = |parts: [Part; 2]| [0, 1].map(|which| parts[which].capsule(paths[which], local));
@@ -170,7 +170,7 @@ pub(crate) fn best_pair(
         budget.spend(20)?;
         check::pieces("or more pairs to search", heap.len() as f64)?;
         let which = usize::from(urgency(1) > urgency(0));
-        for half in parts[which].halves(&indices[which]) {
+        for half in parts[which].halves(&trees[which]) {
             let mut parts = parts;
             parts[which] = half;
             heap.extend(candidate(parts));
