@@ -44,16 +44,13 @@ const INLINE_SUBPATHS: usize = 2;
 /// so equal layouts compare equal.
 #[derive(Clone, PartialEq)]
 pub(super) enum Layout {
-    Inline(InlineLayout),
+    Inline {
+        slot_count: u8,
+        subpath_count: u8,
+        slots: [Slot; INLINE_SLOTS],
+        ends: [usize; INLINE_SUBPATHS],
+    },
     Boxed { slots: Box<[Slot]>, ends: Box<[usize]> },
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct InlineLayout {
-    ends: [usize; INLINE_SUBPATHS],
-    slots: [Slot; INLINE_SLOTS],
-    slot_count: u8,
-    subpath_count: u8,
 }
 
 impl Default for Layout {
@@ -71,21 +68,22 @@ impl Layout {
             find_ends(&slots, &mut ends);
             return Self::Boxed { slots: trimmed(slots), ends };
         }
-        let mut inline = InlineLayout {
-            ends: [0; INLINE_SUBPATHS],
-            slots: [Slot::Line; INLINE_SLOTS],
+        let mut inline = [Slot::Line; INLINE_SLOTS];
+        inline[..slots.len()].copy_from_slice(&slots);
+        let mut ends = [0; INLINE_SUBPATHS];
+        find_ends(&slots, &mut ends[..subpath_count]);
+        Self::Inline {
             slot_count: slots.len() as u8,
             subpath_count: subpath_count as u8,
-        };
-        inline.slots[..slots.len()].copy_from_slice(&slots);
-        find_ends(&slots, &mut inline.ends[..subpath_count]);
-        Self::Inline(inline)
+            slots: inline,
+            ends,
+        }
     }
 
     #[inline(always)]
     pub fn slots(&self) -> &[Slot] {
         match self {
-            Self::Inline(inline) => &inline.slots[..usize::from(inline.slot_count)],
+            Self::Inline { slots, slot_count, .. } => &slots[..usize::from(*slot_count)],
             Self::Boxed { slots, .. } => slots,
         }
     }
@@ -93,7 +91,7 @@ impl Layout {
     #[inline(always)]
     pub fn ends(&self) -> &[usize] {
         match self {
-            Self::Inline(inline) => &inline.ends[..usize::from(inline.subpath_count)],
+            Self::Inline { ends, subpath_count, .. } => &ends[..usize::from(*subpath_count)],
             Self::Boxed { ends, .. } => ends,
         }
     }

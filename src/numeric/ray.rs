@@ -44,8 +44,17 @@ impl<S: Simd> Chords<S> {
 
 /// How often the cubic rises through the positive x axis, less how often it falls; `None` if it
 /// passes too near the origin to tell. A place on the axis counts as below it.
+#[inline]
 pub(crate) fn clear_crossings(points: [Vec2; 4]) -> Option<i32> {
-    dispatch!(simd::level(), simd => by_chords(simd, points))
+    let count = |points: &[Vec2; 4]| dispatch!(simd::level(), simd => by_chords(simd, *points));
+    count(&points).or_else(|| {
+        // The halves have a quarter of the slack.
+        let [p0, p1, p2, p3] = points;
+        let [q0, q1, q2] = [(p0 + p1) * 0.5, (p1 + p2) * 0.5, (p2 + p3) * 0.5];
+        let [r0, r1] = [(q0 + q1) * 0.5, (q1 + q2) * 0.5];
+        let middle = (r0 + r1) * 0.5;
+        Some(count(&[p0, q0, r0, middle])? + count(&[middle, r1, q2, p3])?)
+    })
 }
 
 #[inline(always)]

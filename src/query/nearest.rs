@@ -2,6 +2,8 @@
 //!
 //! Written here because pruning makes it several times as fast as asking kurbo of each segment.
 
+use core::hint::select_unpredictable;
+
 use fearless_simd::{Simd, dispatch, f64x4, prelude::*};
 
 use crate::normpath::{NormPath, Param, Segment};
@@ -31,22 +33,49 @@ pub(super) struct Search {
     target: Point,
     /// A power of two that keeps squared distances in range.
     scale: f64,
-    /// The squared, scaled distance to beat.
-    least: f64,
+    best: Candidate,
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    /// The squared, scaled distance.
+    square: f64,
     /// Of places that are as near, the least rank wins: joints come first, in the path's order.
-    rank: usize,
+    rank: u64,
     slot: usize,
     t: f64,
 }
 
 /// Added to the slot, the rank of a place inside a segment.
-const INSIDE: usize = usize::MAX / 2;
+const INSIDE: u64 = u64::MAX / 2;
+
+impl Candidate {
+    /// What any place within the distance of this `square` beats.
+    #[inline(always)]
+    fn bound(square: f64) -> Self {
+        Self { square, rank: u64::MAX, slot: 0, t: 0.0 }
+    }
+
+    /// The better of two, with no branch, since there is no telling which. NaN never wins.
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // The bits of numbers that are not negative are in their order.
+        let key = |place: &Self| u128::from(place.square.to_bits()) << 64 | u128::from(place.rank);
+        let wins = key(&other) < key(&self);
+        let pick = |a: f64, b: f64| f64::from_bits(select_unpredictable(wins, b.to_bits(), a.to_bits()));
+        Self {
+            square: pick(self.square, other.square),
+            rank: select_unpredictable(wins, other.rank, self.rank),
+            slot: select_unpredictable(wins, other.slot, self.slot),
+            t: pick(self.t, other.t),
+        }
+    }
+}
 
 impl Search {
     #[inline(always)]
     fn new(target: Point, size: f64) -> Self {
-        let scale = unit_scale(size);
-        Self { target, scale, least: f64::INFINITY, rank: usize::MAX, slot: 0, t: 0.0 }
+        Self { target, scale: unit_scale(size), best: Candidate::bound(f64::INFINITY) }
     }
 
     /// A search of a segment with these control points, or of a path that starts with them.
@@ -66,11 +95,11 @@ impl Search {
     /// A search that looks hardly further than `limit`.
     pub fn within(target: Point, limit: f64) -> Self {
         let search = Self::new(target, limit);
-        Self { least: 1.001 * (limit * search.scale).powi(2), ..search }
+        Self { best: Candidate::bound(1.001 * (limit * search.scale).powi(2)), ..search }
     }
 
     pub fn distance(&self) -> f64 {
-        self.least.sqrt() / self.scale
+        self.least().sqrt() / self.scale
     }
 
     #[inline(always)]
@@ -87,14 +116,7 @@ impl Search {
     /// The greatest gap at which something could still be the nearest.
     #[inline(always)]
     pub fn least(&self) -> f64 {
-        self.least
-    }
-
-    #[inline(always)]
-    fn offer(&mut self, Foot { t, squared_distance }: Foot, slot: usize, rank: usize) {
-        if (squared_distance < self.least) | (squared_distance == self.least) & (rank < self.rank) {
-            *self = Self { least: squared_distance, rank, slot, t, ..*self };
-        }
+        self.best.square
     }
 
     /// Tries the segment in a slot, if it holds one.
@@ -108,14 +130,15 @@ impl Search {
     #[inline(always)]
     fn try_segment(&mut self, segment: &Segment, slot: usize) {
         let gap = self.gap_to(&segment.control_box());
-        if gap > self.least {
+        if gap > self.least() {
             return;
         }
         let [p0, p1, p2, p3] = segment.points;
         let (start, end) = (self.offset(p0), self.offset(p3));
         // A joint is the start of the later segment rather than the end of the earlier.
-        self.offer(Foot { t: 0.0, squared_distance: start.hypot2() }, slot, 2 * slot);
-        self.offer(Foot { t: 1.0, squared_distance: end.hypot2() }, slot, 2 * slot + 3);
+        let rank = slot as u64;
+        let first = Candidate { square: start.hypot2(), rank: 2 * rank, slot, t: 0.0 };
+        let last = Candidate { square: end.hypot2(), rank: 2 * rank + 3, slot, t: 1.0 };
         let Foot { t, squared_distance } = if segment.is_line() {
             let chord = (p3 - p0) * self.scale;
             let t = -start.dot(chord) / chord.hypot2();
@@ -123,11 +146,11 @@ impl Search {
         } else {
             foot::on_cubic([start, self.offset(p1), self.offset(p2), end])
         };
-        if t > 0.0 && t < 1.0 {
-            // Rounding must not bring a place nearer than its box.
-            let squared_distance = greater(gap, squared_distance);
-            self.offer(Foot { t, squared_distance }, slot, INSIDE + slot);
-        }
+        // Rounding must not bring a place nearer than its box. All bits set are NaN.
+        let outside = u64::from(!((t > 0.0) & (t < 1.0))).wrapping_neg();
+        let square = f64::from_bits(greater(gap, squared_distance).to_bits() | outside);
+        let inner = Candidate { square, rank: INSIDE + rank, slot, t };
+        self.best = self.best.or(first.or(last)).or(inner);
     }
 
     /// The squared, scaled lengths of two offsets, each in both of its lanes.
@@ -149,7 +172,7 @@ impl Search {
         for slot in (0..count - 1).step_by(2) {
             least = least.min(self.squares(pair(simd, two(slot)[3], two(slot)[6]) - target));
         }
-        let mut least = least.reduce_min();
+        self.best = Candidate::bound(least.reduce_min());
         for first in (0..count).step_by(BLOCK) {
             let last = count.min(first + BLOCK);
             // Two bits for each slot. An odd slot at the end is tried in any case.
@@ -160,21 +183,20 @@ impl Search {
                 let (c, d) = (pair(simd, p2, q2), pair(simd, p3, q3));
                 let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
                 let gaps = self.squares((low - target).max(target - high).max(0.0));
-                near |= (gaps.simd_le(least).to_bitmask() & 0b0101) << (2 * (slot - first));
+                near |= (gaps.simd_le(self.least()).to_bitmask() & 0b0101) << (2 * (slot - first));
             }
-            self.least = least;
             for bit in set_bits(near) {
                 self.try_slot(path, first + bit / 2);
             }
-            least = self.least;
         }
     }
 
     #[inline(always)]
     pub fn finish(&self, path: &NormPath) -> Option<Nearest> {
-        let point = path.slot(self.slot)?.eval(self.t);
+        let Candidate { slot, t, .. } = self.best;
+        let point = path.slot(slot)?.eval(t);
         Some(Nearest {
-            param: path.param_in_slot(self.slot, self.t),
+            param: path.param_in_slot(slot, t),
             point,
             distance: distance(point, self.target),
         })
@@ -189,7 +211,7 @@ impl Segment {
     pub(crate) fn nearest_t(&self, point: Point) -> f64 {
         let mut search = Search::starting_with(self.points, point);
         search.try_segment(self, 0);
-        search.t
+        search.best.t
     }
 
     /// The distance to `point` from the nearest point of the segment.

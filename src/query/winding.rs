@@ -213,11 +213,11 @@ mod tests {
             let mut coordinate = || scale * f64::from(random.i32(-grid..=grid));
             let points = [(); 4].map(|()| Vec2::new(coordinate(), coordinate()));
             let cubic = Segment::raw_cubic(points.map(Vec2::to_point));
-            for level in every_level() {
-                if let Some(count) = dispatch!(level, simd => ray::by_chords(simd, points)) {
+            let levels = every_level().into_iter();
+            let counts = levels.map(|level| dispatch!(level, simd => ray::by_chords(simd, points)));
+            for count in counts.chain([ray::clear_crossings(points)]).flatten() {
                     assert_eq!(count, crossings_by_roots(&cubic, Point::ZERO), "{cubic:?}");
                     clear += 1;
-                }
             }
         }
         assert!(clear > 15_000 * every_level().len(), "{clear}");

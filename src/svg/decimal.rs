@@ -17,21 +17,19 @@ const fn each(byte: u8) -> u64 {
 /// two that are exact.
 #[inline(always)]
 pub(super) fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
-    let [first, rest @ ..] = text.first_chunk().copied().unwrap_or_else(|| padded(text));
-    let is_negative = first == b'-';
-    let after_first = u64::from_le_bytes(rest);
-    let word = select_unpredictable(is_negative, after_first, after_first << 8 | u64::from(first));
+    let is_negative = text.first() == Some(&b'-');
+    let word = first_bytes(&text[usize::from(is_negative)..]);
 
     let values = word ^ each(b'0');
-    // The top bit of each byte that is no digit.
-    let others = (((values & each(0x7f)) + each(0x80 - 10)) | values) & each(0x80);
+    // The top bit of each byte that is no digit. Only a byte that ends the number can carry.
+    let others = (values.wrapping_add(each(0x80 - 10)) | values) & each(0x80);
     let whole_bits = others.trailing_zeros() & !7;
     let has_point = word.wrapping_shr(whole_bits) as u8 == b'.';
     let stops = select_unpredictable(has_point, others & others.wrapping_sub(1), others);
     let length_bits = stops.trailing_zeros() & !7;
     let digit_bits = length_bits - 8 * u32::from(has_point);
     let next = word.wrapping_shr(length_bits) as u8;
-    if stops == 0 || digit_bits == 0 || next.eq_ignore_ascii_case(&b'e') {
+    if stops == 0 || digit_bits == 0 || matches!(next, b'e' | b'E') {
         return None;
     }
 
@@ -43,21 +41,27 @@ pub(super) fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
     Some((value, usize::from(is_negative) + length_bits as usize / 8))
 }
 
-/// A text of under nine bytes, followed by zeros.
-#[inline]
-fn padded(text: &[u8]) -> [u8; 9] {
-    let word = text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-    let [a, b, c, d, e, f, g, h] = word.to_le_bytes();
-    [a, b, c, d, e, f, g, h, 0]
+/// The first eight bytes, the first lowest, with zeros past the end.
+#[inline(always)]
+fn first_bytes(text: &[u8]) -> u64 {
+    match text.first_chunk() {
+        Some(&bytes) => u64::from_le_bytes(bytes),
+        None => few_bytes(text),
+    }
+}
+
+#[inline(never)]
+fn few_bytes(text: &[u8]) -> u64 {
+    text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
 /// The number with a digit in each byte, the highest in the lowest byte. Neighbours are joined into
 /// twos, fours and eight.
 #[inline(always)]
 fn eight_digits(digits: u64) -> u32 {
-    let twos = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
-    fours as u32 * 10_000 + (fours >> 32) as u32
+    let twos = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+    let fours = twos.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32
 }
 
 #[cfg(test)]

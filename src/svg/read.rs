@@ -150,7 +150,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn cubic(&mut self, points: [Point; 3]) -> Result<()> {
         self.last_control = LastControl::Cubic(points[1]);
         self.path.try_curve(points)
@@ -162,7 +162,7 @@ impl<'a> Reader<'a> {
     }
 
     fn arc(&mut self, origin: Point) -> Result<()> {
-        let radii = self.pair()?;
+        let radii = self.scanner.pair()?;
         self.scanner.comma();
         let degrees = self.scanner.number()?;
         // The remainder is slow, and seldom needed.
@@ -198,14 +198,7 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     fn point(&mut self, origin: Point) -> Result<Point> {
-        Ok(origin + self.pair()?)
-    }
-
-    #[inline(always)]
-    fn pair(&mut self) -> Result<Vec2> {
-        let x = self.scanner.number()?;
-        self.scanner.comma();
-        Ok(Vec2::new(x, self.scanner.number()?))
+        Ok(origin + self.scanner.pair()?)
     }
 
     #[inline]
@@ -218,5 +211,5 @@ impl<'a> Reader<'a> {
 
 #[inline(always)]
 fn is_close(byte: u8) -> bool {
-    byte.eq_ignore_ascii_case(&b'z')
+    matches!(byte, b'Z' | b'z')
 }

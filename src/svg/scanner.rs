@@ -10,13 +10,20 @@ const MINUS: &str = "−";
 
 #[inline(always)]
 pub(super) fn is_command(byte: u8) -> bool {
-    matches!(
-        byte.to_ascii_uppercase(),
-        b'M' | b'L' | b'H' | b'V' | b'C' | b'S' | b'Q' | b'T' | b'A' | b'Z'
-    )
+    const IS_COMMAND: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut letters: &[u8] = b"MLHVCSQTAZmlhvcsqtaz";
+        while let [letter, rest @ ..] = letters {
+            table[*letter as usize] = true;
+            letters = rest;
+        }
+        table
+    };
+    IS_COMMAND[usize::from(byte)]
 }
 
 /// It rests on the start of a token, or on the end of the text.
+#[derive(Clone, Copy)]
 pub(super) struct Scanner<'a> {
     text: &'a str,
     offset: usize,
@@ -89,16 +96,27 @@ impl<'a> Scanner<'a> {
     pub fn number(&mut self) -> Result<f64> {
         let (value, length) = match short_decimal(&self.text.as_bytes()[self.offset..]) {
             Some(short) => short,
-            None => self.any_number()?,
+            None => Self::any_number(self.text, self.offset)?,
         };
         self.advance(length);
         Ok(value)
     }
 
-    /// The number here, and its length.
+    /// Two numbers. One copy of this serves all commands, and keeps its place in a register.
     #[inline(never)]
-    fn any_number(&self) -> Result<(f64, usize)> {
-        let rest = &self.text.as_bytes()[self.offset..];
+    pub fn pair(&mut self) -> Result<Vec2> {
+        let mut scanner = *self;
+        let x = scanner.number()?;
+        scanner.comma();
+        let y = scanner.number()?;
+        self.offset = scanner.offset;
+        Ok(Vec2::new(x, y))
+    }
+
+    /// The number at `offset`, and its length.
+    #[inline(never)]
+    fn any_number(text: &'a str, offset: usize) -> Result<(f64, usize)> {
+        let rest = &text.as_bytes()[offset..];
         match fast_float2::parse_partial::<f64, _>(rest) {
             // It also takes "nan" and "inf", and stops before an exponent that it cannot read.
             Ok((value, length))
@@ -107,7 +125,7 @@ impl<'a> Scanner<'a> {
             {
                 Ok((value, length))
             }
-            _ => self.unusual_number(),
+            _ => Self { text, offset }.unusual_number(),
         }
     }
 
