@@ -3,63 +3,67 @@
 use fearless_simd::{Simd, dispatch};
 
 use crate::limits::MIN_RELATIVE_TOLERANCE;
-use crate::normpath::{NormPath, Segment, Slot, Subpath};
-use crate::numeric::quadrature::{Accuracy, Velocity, whole_lengths};
+use crate::normpath::{NormPath, Segment, Slot, Subpath, controls};
+use crate::numeric::quadrature::{Accuracy, Purpose, Velocity, WholeLengths, whole_lengths};
 use crate::numeric::{distance, set_bits, simd};
 use crate::{check, prelude::*};
 
+/// The slots that are sorted by kind at once, since the next kind is hard to predict.
+pub(super) const BLOCK: usize = 64;
+
+/// A bit for each of at most [`BLOCK`] `slots` that is of this `kind`.
 #[inline(always)]
-fn in_pieces<S: Simd>(simd: S, cubic: &[Point; 4], accuracy: Accuracy) -> f64 {
-    let (velocity, mut sum) = (Velocity::of_cubic(*cubic), 0.0);
-    for span in velocity.spans(accuracy) {
-        sum += velocity.length(simd, span);
+pub(super) fn of_kind(slots: &[Slot], kind: Slot) -> u64 {
+    slots.iter().rev().fold(0, |bits, &slot| bits << 1 | u64::from(slot == kind))
+}
+
+/// Takes up to four bits from `cubics`, and measures those slots. Gives the slot of each lane too.
+#[inline(always)]
+pub(super) fn next_four<S: Simd>(
+    simd: S,
+    points: &[Point],
+    cubics: &mut u64,
+    accuracy: &Accuracy,
+    purpose: Purpose,
+) -> ([usize; 4], WholeLengths) {
+    let real = (1 << cubics.count_ones().min(4)) - 1;
+    let mut slots = [cubics.trailing_zeros() as usize; 4];
+    for slot in &mut slots {
+        *slot = if *cubics == 0 { *slot } else { cubics.trailing_zeros() as usize };
+        *cubics &= cubics.wrapping_sub(1);
     }
-    sum
+    let at = |lane: usize| controls(points, slots[lane]);
+    (slots, whole_lengths(simd, [at(0), at(1), at(2), at(3)], real, accuracy, purpose))
 }
 
 /// The length of a start and three points for each slot of a path.
-#[inline(always)]
-fn total<S: Simd>(simd: S, points: &[Point], slots: &[Slot], accuracy: Accuracy) -> f64 {
-    let (at, count) = (
-        |slot: usize| points[3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 4]),
-        points.len() / 3,
-    );
-    let mut sum = 0.0;
-    for first in (0..count).step_by(64) {
-        // Sorted by kind first, since the next kind is hard to predict.
-        let (mut lines, mut cubics) = (0, 0_u64);
-        for (bit, slot) in (first..count.min(first + 64)).enumerate() {
-            lines |= u64::from(slots[slot] == Slot::Line) << bit;
-            cubics |= u64::from(slots[slot] == Slot::Cubic) << bit;
-        }
-        for bit in set_bits(lines) {
-            sum += distance(at(first + bit)[0], at(first + bit)[3]);
-        }
-        while cubics.count_ones() >= 2 {
-            let (real, lowest) =
-                ((1 << cubics.count_ones().min(4)) - 1, cubics & cubics.wrapping_neg());
-            let mut taken = [0; 4];
-            for slot in &mut taken {
-                *slot =
-                    first + (if cubics == 0 { lowest } else { cubics }).trailing_zeros() as usize;
-                cubics &= cubics.wrapping_sub(1);
+fn total(points: &[Point], slots: &[Slot], accuracy: &Accuracy) -> f64 {
+    dispatch!(simd::level(), simd => {
+        let mut sum = 0.0;
+        for (index, slots) in slots.chunks(BLOCK).enumerate() {
+            let points = &points[3 * BLOCK * index..];
+            for slot in set_bits(of_kind(slots, Slot::Line)) {
+                let &[start, .., end] = controls(points, slot);
+                sum += distance(start, end);
             }
-            let whole = whole_lengths(
-                simd,
-                [at(taken[0]), at(taken[1]), at(taken[2]), at(taken[3])],
-                real,
-                accuracy,
-            );
-            sum += whole.sum;
-            for lane in set_bits(whole.left) {
-                sum += in_pieces(simd, at(taken[lane]), accuracy);
+            let mut cubics = of_kind(slots, Slot::Cubic);
+            let mut left = 0;
+            // A lone cubic is quicker in pieces.
+            while cubics.count_ones() >= 2 {
+                let (slots, whole) = next_four(simd, points, &mut cubics, accuracy, Purpose::Total);
+                let [a, b, c, d] = whole.lengths;
+                sum += (a + c) + (b + d);
+                set_bits(whole.left).for_each(|lane| left |= 1 << slots[lane]);
+            }
+            for slot in set_bits(cubics | left) {
+                let velocity = Velocity::of_cubic(*controls(points, slot));
+                for span in velocity.spans(*accuracy) {
+                    sum += velocity.length(simd, span);
+                }
             }
         }
-        for bit in set_bits(cubics) {
-            sum += in_pieces(simd, at(first + bit), accuracy);
-        }
-    }
-    sum
+        sum
+    })
 }
 
 pub(super) fn check_accuracy(relative: f64) -> Result<Accuracy> {
@@ -82,7 +86,7 @@ impl NormPath {
     /// ```
     #[must_use]
     pub fn arclen(&self) -> f64 {
-        dispatch!(simd::level(), simd => total(simd, self.points(), self.slots(), Accuracy::DEFAULT))
+        total(self.points(), self.slots(), &Accuracy::DEFAULT)
     }
 
     /// The length, to a relative error of `accuracy`. A looser one is faster.
@@ -91,7 +95,7 @@ impl NormPath {
     /// If `accuracy` is not finite, or below [`MIN_RELATIVE_TOLERANCE`].
     pub fn arclen_with_accuracy(&self, accuracy: f64) -> Result<f64> {
         let accuracy = check_accuracy(accuracy)?;
-        Ok(dispatch!(simd::level(), simd => total(simd, self.points(), self.slots(), accuracy)))
+        Ok(total(self.points(), self.slots(), &accuracy))
     }
 }
 
@@ -99,7 +103,7 @@ impl Subpath<'_> {
     /// The length, to a relative error of 1e-9.
     #[must_use]
     pub fn arclen(self) -> f64 {
-        dispatch!(simd::level(), simd => total(simd, self.points, self.slots, Accuracy::DEFAULT))
+        total(self.points, self.slots, &Accuracy::DEFAULT)
     }
 }
 
@@ -108,6 +112,6 @@ impl Segment {
     #[must_use]
     pub fn arclen(&self) -> f64 {
         let slot = Slot::of(self);
-        dispatch!(simd::level(), simd => total(simd, &self.points, &[slot], Accuracy::DEFAULT))
+        total(&self.points, &[slot], &Accuracy::DEFAULT)
     }
 }

@@ -10,3 +10,4 @@ mod table;
 
 pub use position::{Beyond, Position};
 pub use table::Measure;
+pub(crate) use table::Walk;

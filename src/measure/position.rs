@@ -121,7 +121,8 @@ impl Measure<'_> {
         if !(0.0..=self.arclen()).contains(&length) {
             return self.frame_outside(length).map(|frame| frame.point);
         }
-        self.spot(length, Side::After).map(|spot| spot.segment.eval(spot.t))
+        let spot = self.spot(length, Side::After)?;
+        Some(self.path.slot(spot.slot)?.eval(spot.t))
     }
 
     /// The frame at `position`. At a corner or cusp given by length, it is that of the path as it

@@ -5,9 +5,9 @@ use core::ops::Range;
 use fearless_simd::{Simd, dispatch};
 
 use super::Beyond;
-use super::length::check_accuracy;
-use crate::normpath::{NormPath, Param, Segment, Side};
-use crate::numeric::quadrature::{Accuracy, Rule, Span, Velocity};
+use super::length::{BLOCK, check_accuracy, next_four, of_kind};
+use crate::normpath::{NormPath, Param, Segment, Side, Slot, controls};
+use crate::numeric::quadrature::{Accuracy, Purpose, Rule, SHORT_STEP, Span, Velocity};
 use crate::numeric::roots::{Sloped, bracketed};
 use crate::numeric::{distance, lesser, simd};
 use crate::prelude::*;
@@ -46,13 +46,12 @@ struct Piece {
     slot: usize,
     span: Span,
     /// At each end, how much faster u grows with the length than it does on average.
-    haste: [f64; 2],
+    end_slopes: [f64; 2],
 }
 
 /// A place on a path, as the table finds it.
 pub(super) struct Spot {
     pub slot: usize,
-    pub segment: Segment,
     pub t: f64,
 }
 
@@ -72,43 +71,67 @@ impl NormPath {
     }
 }
 
+impl Piece {
+    /// A piece of a cubic that has this `length`, after the path has `reached` another.
+    #[inline(always)]
+    fn curved(slot: usize, span: Span, reached: f64, length: f64, end_speeds: [f64; 2]) -> Self {
+        let excess = |speed: f64| lesser(length / (speed * (span.to - span.from)), 3.0) - 1.0;
+        let end_slopes = [excess(end_speeds[0]), excess(end_speeds[1])];
+        Self { reached: reached + length, slot, span, end_slopes }
+    }
+}
+
 #[inline(always)]
-fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: Accuracy) -> Vec<Piece> {
+fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: &Accuracy) -> Vec<Piece> {
     let mut pieces = Vec::with_capacity(path.segment_count() + 4);
     let mut reached = 0.0;
-    for slot in 0..path.slot_count() {
-        let Some(segment) = path.slot(slot) else { continue };
-        if segment.is_line() {
-            reached += distance(segment.start(), segment.end());
-            pieces.push(Piece {
-                reached,
-                slot,
-                span: Span { from: -1.0, to: 1.0, rule: Rule::EightNodes },
-                haste: [0.0; 2],
-            });
-            continue;
+    let mut lengths = [0.0; BLOCK];
+    for (index, slots) in path.slots().chunks(BLOCK).enumerate() {
+        let points = &path.points()[3 * BLOCK * index..];
+        // A bit for each cubic that is one piece, and for each of those that needs few nodes.
+        let (mut whole, mut short) = (0_u64, 0_u64);
+        let mut cubics = of_kind(slots, Slot::Cubic);
+        while cubics.count_ones() >= 2 {
+            let real = cubics.count_ones() as usize;
+            let (slots, four) = next_four(simd, points, &mut cubics, accuracy, Purpose::Spans);
+            for (lane, slot) in slots.into_iter().enumerate().take(real) {
+                lengths[slot] = four.lengths[lane];
+                whole |= (!four.left >> lane & 1) << slot;
+                short |= (four.short >> lane & 1) << slot;
+            }
         }
-        let velocity = Velocity::of_cubic(segment.points);
-        for span in velocity.spans(accuracy) {
-            let length = velocity.length(simd, span);
-            let haste =
-                |u: f64| lesser(length / (velocity.speed(u) * (span.to - span.from)), 3.0) - 1.0;
-            reached += length;
-            pieces.push(Piece { reached, slot, span, haste: [haste(span.from), haste(span.to)] });
+        for (bit, &kind) in slots.iter().enumerate().filter(|(_, kind)| kind.is_segment()) {
+            let slot = BLOCK * index + bit;
+            let cubic @ [p0, p1, p2, p3] = *controls(points, bit);
+            let rule = if short >> bit & 1 == 1 { Rule::EightNodes } else { Rule::SixteenNodes };
+            let span = Span { from: -1.0, to: 1.0, rule };
+            if kind == Slot::Line {
+                reached += distance(p0, p3);
+                pieces.push(Piece { reached, slot, span, end_slopes: [0.0; 2] });
+            } else if whole >> bit & 1 == 1 {
+                let speeds = [1.5 * (p1 - p0).hypot2().sqrt(), 1.5 * (p3 - p2).hypot2().sqrt()];
+                pieces.push(Piece::curved(slot, span, reached, lengths[bit], speeds));
+                reached += lengths[bit];
+            } else {
+                let velocity = Velocity::of_cubic(cubic);
+                for span in velocity.spans(*accuracy) {
+                    let length = velocity.length(simd, span);
+                    let speeds = [velocity.speed(span.from), velocity.speed(span.to)];
+                    pieces.push(Piece::curved(slot, span, reached, length, speeds));
+                    reached += length;
+                }
+            }
         }
     }
     pieces
 }
-
-/// The share of a span over which Simpson's rule errs by about 1e-13 of its length.
-const SHORT_STEP: f64 = 0.004;
 
 /// The u up to which a piece of the cubic has `share` of its `length`.
 #[inline(always)]
 fn invert<S: Simd>(
     simd: S,
     velocity: &Velocity,
-    &Piece { span, haste: [early, late], .. }: &Piece,
+    &Piece { span, end_slopes: [early, late], .. }: &Piece,
     length: f64,
     share: f64,
     last_step: f64,
@@ -118,15 +141,6 @@ fn invert<S: Simd>(
     let bulge = share * (1.0 - share) * (early * (1.0 - share) - late * share);
     let guess = span.from + width * (share + bulge);
     let mut known = None;
-    let measured = |to: f64, known: Option<(f64, Sloped)>| {
-        let slope = velocity.speed(to);
-        // After a short step, Simpson's rule on that step is as good as measuring again.
-        let near = known.filter(|(from, _)| (to - from).abs() <= SHORT_STEP * width);
-        let gain = |from: f64, start: f64| {
-            (to - from) * (start + 4.0 * velocity.speed(0.5 * (from + to)) + slope) * (1.0 / 6.0)
-        };
-        (near.map(|(from, before)| before.value + gain(from, before.slope)), slope)
-    };
     bracketed(
         span.from,
         span.to,
@@ -134,12 +148,14 @@ fn invert<S: Simd>(
         last_step * width,
         #[inline(always)]
         |to| {
-            let (stepped, slope) = measured(to, known);
-            let value = match stepped {
-                Some(value) => value,
-                None => velocity.length(simd, Span { to, ..span }) - share * length,
+            let value = match known {
+                Some((from, value)) if f64::abs(to - from) <= SHORT_STEP * width => {
+                    value + velocity.step_length(simd, from, to)
+                }
+                _ => velocity.length(simd, Span { to, ..span }) - share * length,
             };
-            known = Some((to, Sloped { value, slope }));
+            known = Some((to, value));
+            let slope = velocity.speed(to);
             // Halley's method, where it is near Newton's, saves a step.
             let correction = 0.5 * value * velocity.growth(to);
             Sloped {
@@ -152,7 +168,7 @@ fn invert<S: Simd>(
 
 impl<'a> Measure<'a> {
     fn new(path: &'a NormPath, accuracy: Accuracy) -> Self {
-        let pieces = dispatch!(simd::level(), simd => tabulate(simd, path, accuracy));
+        let pieces = dispatch!(simd::level(), simd => tabulate(simd, path, &accuracy));
         Self { path, beyond: Beyond::Refuse, pieces, accuracy }
     }
 
@@ -173,6 +189,18 @@ impl<'a> Measure<'a> {
     #[inline]
     fn before(&self, index: usize) -> f64 {
         index.checked_sub(1).map_or(0.0, |last| self.pieces[last].reached)
+    }
+
+    /// A walk along each subpath in turn.
+    pub(crate) fn walks(&self) -> impl Iterator<Item = Walk<'_>> {
+        let mut next = 0;
+        self.path.ends().iter().enumerate().map(move |(subpath, &end)| {
+            let first = next;
+            // Each segment has at least one piece.
+            next += end - self.path.first_slot(subpath);
+            next += self.pieces[next..].iter().take_while(|piece| piece.slot < end).count();
+            Walk { measure: self, subpath, pieces: first..next, at: first }
+        })
     }
 
     fn pieces_of(&self, subpath: usize) -> Range<usize> {
@@ -201,30 +229,40 @@ impl<'a> Measure<'a> {
     #[inline]
     fn spot_among(&self, range: Range<usize>, length: f64, side: Side) -> Option<Spot> {
         let (_, earlier) = self.pieces[range.clone()].split_last()?;
-        let index = range.start
-            + match side {
-                _ if length <= self.before(range.start) => 0,
-                _ if length >= self.before(range.end) => earlier.len(),
-                Side::Before => earlier.partition_point(|piece| piece.reached < length),
-                Side::After => earlier.partition_point(|piece| piece.reached <= length),
-            };
-        let (piece @ &Piece { reached, slot, span, .. }, before) =
-            (&self.pieces[index], self.before(index));
-        let (segment, whole) = (self.path.slot(slot)?, reached - before);
-        let share = (length - before) / whole;
-        let t = if length <= self.before(range.start) || share <= 0.0 {
+        if length <= self.before(range.start) {
+            return Some(Spot { slot: self.pieces[range.start].slot, t: 0.0 });
+        }
+        let passed = match side {
+            _ if length >= self.before(range.end) => earlier.len(),
+            Side::Before => earlier.partition_point(|piece| piece.reached < length),
+            Side::After => earlier.partition_point(|piece| piece.reached <= length),
+        };
+        Some(self.spot_in(range.start + passed, length))
+    }
+
+    /// The place nearest to a length on the piece at `index`. Of a piece of no length, it is the end.
+    #[inline]
+    fn spot_in(&self, index: usize, length: f64) -> Spot {
+        let piece @ &Piece { reached, slot, span, .. } = &self.pieces[index];
+        let before = self.before(index);
+        let share = (length - before) / (reached - before);
+        let t = if share <= 0.0 {
             span.from.midpoint(1.0)
         } else if length >= reached {
             span.to.midpoint(1.0)
-        } else if segment.is_line() {
+        } else if self.path.slots()[slot] == Slot::Line {
             share
         } else {
-            let (velocity, last_step) =
-                (Velocity::of_cubic(segment.points), self.accuracy.last_step);
-            0.5 + 0.5
-                * dispatch!(simd::level(), simd => invert(simd, &velocity, piece, whole, share, last_step))
+            0.5 + 0.5 * self.inverse(piece, reached - before, share)
         };
-        Some(Spot { slot, segment, t })
+        Spot { slot, t }
+    }
+
+    fn inverse(&self, piece: &Piece, length: f64, share: f64) -> f64 {
+        dispatch!(simd::level(), simd => {
+            let velocity = Velocity::of_cubic(*controls(self.path.points(), piece.slot));
+            invert(simd, &velocity, piece, length, share, self.accuracy.last_step)
+        })
     }
 
     /// The length from the start to `param`, if that fits the path.
@@ -243,5 +281,39 @@ impl<'a> Measure<'a> {
             dispatch!(simd::level(), simd => velocity.length(simd, Span { to: u, ..span }))
         };
         Some((before + gained).min(reached))
+    }
+}
+
+/// Finds the params at rising lengths along one subpath, each from where the last was found.
+pub(crate) struct Walk<'a> {
+    measure: &'a Measure<'a>,
+    pub subpath: usize,
+    pieces: Range<usize>,
+    /// The piece that was last found.
+    at: usize,
+}
+
+impl Walk<'_> {
+    /// The lengths from the path's start at which the subpath starts and ends.
+    pub fn lengths(&self) -> Range<f64> {
+        self.measure.before(self.pieces.start)..self.measure.before(self.pieces.end)
+    }
+
+    /// The place nearest to a length from the path's start, on one `side` of a joint.
+    #[inline]
+    pub fn param_at(&mut self, length: f64, side: Side) -> Param {
+        let Self { measure, subpath, .. } = *self;
+        let lengths = self.lengths();
+        if length <= lengths.start {
+            return Param::clamped(subpath, 0, 0.0);
+        }
+        let is_passed = |piece: &&Piece| match side {
+            Side::Before => piece.reached < length || length >= lengths.end,
+            Side::After => piece.reached <= length,
+        };
+        self.at +=
+            measure.pieces[self.at..self.pieces.end - 1].iter().take_while(is_passed).count();
+        let Spot { slot, t } = measure.spot_in(self.at, length);
+        Param::clamped(subpath, slot - measure.path.first_slot(subpath), t)
     }
 }

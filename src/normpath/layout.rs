@@ -34,6 +34,12 @@ impl Slot {
     }
 }
 
+/// The four points of a slot, given a start and three points for each.
+#[inline(always)]
+pub(crate) fn controls(points: &[Point], slot: usize) -> &[Point; 4] {
+    points[3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 4])
+}
+
 /// With these two, a path itself is 64 bytes: one cache line.
 const INLINE_SLOTS: usize = 29;
 const INLINE_SUBPATHS: usize = 2;
@@ -50,7 +56,10 @@ pub(super) enum Layout {
         slots: [Slot; INLINE_SLOTS],
         ends: [usize; INLINE_SUBPATHS],
     },
-    Boxed { slots: Box<[Slot]>, ends: Box<[usize]> },
+    Boxed {
+        slots: Box<[Slot]>,
+        ends: Box<[usize]>,
+    },
 }
 
 impl Default for Layout {

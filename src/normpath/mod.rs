@@ -30,7 +30,7 @@ pub use builder::PathBuilder;
 pub(crate) use cut::Stretch;
 pub use frame::{Frame, Side};
 pub use joints::Joint;
-pub(crate) use layout::Slot;
+pub(crate) use layout::{Slot, controls};
 pub use param::Param;
 pub use path::NormPath;
 pub use segment::Segment;

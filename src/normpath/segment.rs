@@ -166,7 +166,8 @@ impl Segment {
         if self.is_line() {
             return Self::raw_line(self.eval(a), self.eval(b));
         }
-        Self::raw_cubic([self.eval(a), self.blossom(a, a, b), self.blossom(b, b, a), self.eval(b)])
+        let (start, end) = (self.blossom(a, a, a), self.blossom(b, b, b));
+        Self::raw_cubic([start, self.blossom(a, a, b), self.blossom(b, b, a), end])
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@
 
 use fearless_simd::{f64x4, mask64x4, prelude::*, u64x4};
 
+use super::set_bits;
 use crate::limits::MAX_COORDINATE;
 use crate::prelude::*;
 
@@ -28,7 +29,7 @@ fn rarely() {}
 /// The roots of the derivative of one cubic to a lane: q / (q − last) and first / (first − q), as
 /// in `roots::quadratic`. They are NaN if they are not real.
 #[derive(Clone, Copy)]
-struct Turns<S: Simd> {
+pub(super) struct Turns<S: Simd> {
     q: f64x4<S>,
     first: f64x4<S>,
     last: f64x4<S>,
@@ -36,7 +37,7 @@ struct Turns<S: Simd> {
 
 impl<S: Simd> Turns<S> {
     #[inline(always)]
-    fn new(simd: S, [p0, p1, p2, p3]: [f64x4<S>; 4]) -> Self {
+    pub fn new(simd: S, [p0, p1, p2, p3]: [f64x4<S>; 4]) -> Self {
         let (mut first, mut middle, mut last) = (p1 - p0, p2 - p1, p3 - p2);
         let size = first.abs() + middle.abs() + last.abs();
         // Squares would leave the range of f64. This is rare, and a branch keeps it off the chain.
@@ -51,7 +52,7 @@ impl<S: Simd> Turns<S> {
 
     /// The first root in the lanes of `which`, and the second in the others.
     #[inline(always)]
-    fn root(self, which: mask64x4<S>) -> f64x4<S> {
+    pub fn root(self, which: mask64x4<S>) -> f64x4<S> {
         let Self { q, first, last } = self;
         which.select(q, first) / which.select(q - last, first - q)
     }
@@ -59,7 +60,7 @@ impl<S: Simd> Turns<S> {
 
 /// The value at `t` of one cubic to a lane; where `t` is not inside (0, 1), the value at 0.
 #[inline(always)]
-fn inner_value<S: Simd>([p0, p1, p2, p3]: [f64x4<S>; 4], t: f64x4<S>) -> f64x4<S> {
+pub(super) fn inner_value<S: Simd>([p0, p1, p2, p3]: [f64x4<S>; 4], t: f64x4<S>) -> f64x4<S> {
     // Offsets from half way between the inner control points are short, and so round least.
     let center = (p1 + p2) * 0.5;
     let (a, b, c, s) = (p0 - center, (p2 - p1) * 1.5, p3 - center, -t + 1.0);
@@ -143,13 +144,26 @@ pub(crate) fn of_chain<S: Simd>(
     }
     let ends = ends.merged();
     let mut all = ends;
-    if ends.excludes(controls) {
-        let mut p0 = &points[0];
-        for [p1, p2, p3] in cubics {
-            if ends.excludes(Range::of(map(pair(simd, *p1, *p2)))) {
-                all = all.with(turning_points(simd, [*p0, *p1, *p2, *p3], map));
+    // A handle along a side is often past it by rounding, which moves the side by under 2 ulp.
+    let roomy = Range {
+        low: ends.low - ends.low.abs() * f64::EPSILON,
+        high: ends.high + ends.high.abs() * f64::EPSILON,
+    };
+    if roomy.excludes(controls) {
+        let mut rest = points;
+        while rest.len() > 1 {
+            // Found first and solved after, since which cubics reach out is hard to predict.
+            let (block, mut outside) = (&rest[..rest.len().min(3 * 64 + 1)], 0);
+            for &[p1, p2, _] in block[1..].as_chunks().0.iter().rev() {
+                outside =
+                    outside << 1 | u64::from(roomy.excludes(Range::of(map(pair(simd, p1, p2)))));
             }
-            p0 = p3;
+            for index in set_bits(outside) {
+                if let Some(&cubic) = block[3 * index..].first_chunk() {
+                    all = all.with(turning_points(simd, cubic, map));
+                }
+            }
+            rest = &rest[block.len() - 1..];
         }
     }
     all.to_rect(simd)

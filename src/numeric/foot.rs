@@ -8,7 +8,7 @@
 
 use fearless_simd::{dispatch, f64x4, mask64x4, prelude::*};
 
-use super::{set_bits, simd};
+use super::{greater, max_abs, set_bits, simd, unit_scale};
 use crate::prelude::*;
 
 /// A step of Halley's method this short leaves an error of about its cube: only rounding.
@@ -20,6 +20,10 @@ const MOST_STEPS: usize = 4;
 /// Within a range of `t` this narrow, the squared distance about a flat minimum is constant.
 const NARROWEST: f64 = 1e-9;
 
+/// A quintic rises through zero at most three times, and there are 15 levels down to the narrowest
+/// range. The wide ranges come first, so any more than these are narrow, and made by rounding.
+const MOST_RANGES: usize = 64;
+
 /// A place on a cubic.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Foot {
@@ -28,18 +32,25 @@ pub(crate) struct Foot {
 }
 
 /// The nearest of the local minima inside the cubic, unless some other place that was tried is
-/// nearer. The ends are for the caller to try.
-pub(crate) fn on_cubic(points: [Vec2; 4]) -> Foot {
-    dispatch!(simd::level(), simd => search(simd, points))
+/// nearer. The ends are for the caller to try. The distance is multiplied by `scale`, a power of two.
+pub(crate) fn on_cubic(points: &[Vec2; 4], scale: f64) -> Foot {
+    dispatch!(simd::level(), simd => {
+        let [p0, p1, p2, p3] = *points;
+        let size = greater(greater(max_abs(p0), max_abs(p1)), greater(max_abs(p2), max_abs(p3)));
+        let own = unit_scale(size);
+        let Foot { t, squared_distance } = search(simd, [p0 * own, p1 * own, p2 * own, p3 * own]);
+        Foot { t, squared_distance: squared_distance * (scale / own) * (scale / own) }
+    })
 }
 
+/// For control points of a size near 1.
 #[inline(always)]
 fn search<S: Simd>(simd: S, [p0, p1, p2, p3]: [Vec2; 4]) -> Foot {
     let linear = (p1 - p0) * 3.0;
     let powers = [p0, linear, (p2 - p1) * 3.0 - linear, (p3 - p0) - (p2 - p1) * 3.0];
     let mut best = Foot { t: 0.0, squared_distance: f64::INFINITY };
-    // Each of the 15 levels above the narrowest leaves at most three ranges waiting.
-    let mut waiting = ArrayVec::<[f64; 2], 48>::new();
+    let mut ranges = ArrayVec::<[f64; 2], MOST_RANGES>::new();
+    let mut searched = 0;
     let [mut from, mut width] = [0.0, 0.25];
     loop {
         let starts = f64x4::load_array(simd, [0.0, 1.0, 2.0, 3.0]) * width + from;
@@ -55,11 +66,12 @@ fn search<S: Simd>(simd: S, [p0, p1, p2, p3]: [Vec2; 4]) -> Foot {
             best = Foot { t: params.to_array()[lane % 4], squared_distance: least };
         }
         if width > NARROWEST {
-            for lane in set_bits(unsettled) {
-                waiting.push([from + lane as f64 * width, 0.25 * width]);
+            for lane in set_bits(unsettled).take(ranges.remaining_capacity()) {
+                ranges.push([from + lane as f64 * width, 0.25 * width]);
             }
         }
-        let Some(next) = waiting.pop() else { return best };
+        let Some(&next) = ranges.get(searched) else { return best };
+        searched += 1;
         [from, width] = next;
     }
 }

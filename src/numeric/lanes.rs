@@ -6,6 +6,9 @@ use core::ops::{Add, Sub};
 
 use fearless_simd::{f32x4, f32x8, f64x4, mask32x8, mask64x4, prelude::*};
 
+use super::boxes::pair;
+use crate::prelude::*;
+
 /// A vector of the plane in each lane.
 #[derive(Clone, Copy)]
 pub(crate) struct Vectors<V> {
@@ -122,6 +125,26 @@ pub(crate) fn transposed<S: Simd>([a, b, c, d]: [f64x4<S>; 4]) -> [f64x4<S>; 4] 
     let ([p, q], [r, s]) =
         (zipped(a0.combine(c0), b0.combine(d0)), zipped(a1.combine(c1), b1.combine(d1)));
     [p, q, r, s]
+}
+
+/// The control points of four cubics, one cubic to a lane.
+#[inline(always)]
+pub(super) fn control_points<S: Simd>(
+    simd: S,
+    [a, b, c, d]: [&[Point; 4]; 4],
+) -> [Vectors<f64x4<S>>; 4] {
+    [
+        points(simd, [a[0], b[0], c[0], d[0]]),
+        points(simd, [a[1], b[1], c[1], d[1]]),
+        points(simd, [a[2], b[2], c[2], d[2]]),
+        points(simd, [a[3], b[3], c[3], d[3]]),
+    ]
+}
+
+#[inline(always)]
+fn points<S: Simd>(simd: S, [a, b, c, d]: [Point; 4]) -> Vectors<f64x4<S>> {
+    let [x, y] = zipped(pair(simd, a, c), pair(simd, b, d));
+    Vectors { x, y }
 }
 
 /// The even lanes of both in turn, and the odd ones.

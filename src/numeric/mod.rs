@@ -5,6 +5,7 @@ pub(crate) mod box_tree;
 pub(crate) mod boxes;
 pub(crate) mod chords;
 pub(crate) mod foot;
+mod gauss;
 mod hull;
 pub(crate) mod lanes;
 pub(crate) mod quadrature;
@@ -13,6 +14,7 @@ mod reach;
 pub(crate) mod roots;
 mod scale;
 pub(crate) mod simd;
+pub(crate) mod sweep;
 pub(crate) mod tridiagonal;
 
 pub(crate) use hull::convex_hull;

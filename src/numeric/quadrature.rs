@@ -6,32 +6,15 @@
 //! no trial and error. This measures several times as fast as kurbo's adaptive rule.
 
 use fearless_simd::{f64x4, mask64x4, prelude::*};
-use kurbo::common::{GAUSS_LEGENDRE_COEFFS_8, GAUSS_LEGENDRE_COEFFS_16};
 
-use super::boxes::pair;
-use super::lanes::transposed;
+use super::gauss::{EIGHT_NODES, FOUR_NODES, LADDER, Nodes, SIXTEEN_NODES};
+use super::lanes::control_points;
 use super::{greater, lesser, max_abs, unit_scale};
 use crate::prelude::*;
 
-/// Four nodes of a rule on [−1, 1].
-#[derive(Clone, Copy)]
-struct Nodes {
-    places: [f64; 4],
-    weights: [f64; 4],
-}
-
-const fn in_fours<const N: usize>(rule: &[(f64, f64)]) -> [Nodes; N] {
-    let mut groups = [Nodes { places: [0.0; 4], weights: [0.0; 4] }; N];
-    let mut i = 0;
-    while i < 4 * N {
-        (groups[i / 4].weights[i % 4], groups[i / 4].places[i % 4]) = rule[i];
-        i += 1;
-    }
-    groups
-}
-
-const SHORT: [Nodes; 2] = in_fours(GAUSS_LEGENDRE_COEFFS_8);
-const LONG: [Nodes; 4] = in_fours(GAUSS_LEGENDRE_COEFFS_16);
+/// The rungs of the ladder with 8 nodes and with 16.
+const SHORT: usize = 1;
+const LONG: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -42,9 +25,9 @@ pub(crate) enum Rule {
 /// What a relative accuracy asks of the pieces.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Accuracy {
-    /// The semi-major axes, for a piece from −1 to 1, of the ellipses that must hold no root.
-    short_axis: f64,
-    long_axis: f64,
+    /// For each rule of the ladder, the semi-major axis of the ellipse that must hold no root, for a
+    /// piece from −1 to 1.
+    axes: [f64; LADDER.len()],
     /// A root with a smaller squared imaginary part is a kink, to be put between two pieces.
     kink: f64,
     /// A Newton step this short, as a share of its piece, leaves an error within the accuracy.
@@ -54,16 +37,18 @@ pub(crate) struct Accuracy {
 impl Accuracy {
     /// A little finer than `new(1e-9)`.
     pub const DEFAULT: Self =
-        Self { short_axis: 1.74, long_axis: 1.171, kink: 1e-11, last_step: 9e-6 };
+        Self { axes: [2.72, 1.74, 1.31, 1.171, 1.075], kink: 1e-11, last_step: 9e-6 };
 
     pub fn new(relative: f64) -> Self {
         let relative = relative.min(1e-4);
-        let axis = |nodes: f64| {
-            let rho = (0.1 / relative).powf(0.5 / nodes);
+        let axis = |half: &[(f64, f64)]| {
+            // The factor before ρ⁻²ⁿ is larger for the fewest nodes.
+            let factor = if half.len() < 4 { 0.4 } else { 0.1 };
+            let rho = (factor / relative).powf(0.25 / half.len() as f64);
             0.5 * (rho + 1.0 / rho)
         };
         let (kink, last_step) = (0.01 * relative, (0.1 * relative).sqrt());
-        Self { short_axis: axis(8.0), long_axis: axis(16.0), kink, last_step }
+        Self { axes: LADDER.map(axis), kink, last_step }
     }
 }
 
@@ -75,6 +60,9 @@ pub(crate) struct Velocity {
     c2: Vec2,
     unit: f64,
 }
+
+/// The share of a span on which four nodes are well within the span's accuracy.
+pub(crate) const SHORT_STEP: f64 = 0.03;
 
 /// A range of u on which `rule` is accurate enough.
 #[derive(Clone, Copy, Debug)]
@@ -114,23 +102,21 @@ impl Velocity {
 
     #[inline(always)]
     pub fn length<S: Simd>(&self, simd: S, Span { from, to, rule }: Span) -> f64 {
-        let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
-        let sum = match rule {
-            Rule::EightNodes => self.weighted_speeds(simd, &SHORT, middle, half),
-            Rule::SixteenNodes => self.weighted_speeds(simd, &LONG, middle, half),
-        };
-        let [a, b, c, d] = sum.to_array();
-        ((a + c) + (b + d)) * half * self.unit
+        match rule {
+            Rule::EightNodes => self.integral(simd, &EIGHT_NODES, from, to),
+            Rule::SixteenNodes => self.integral(simd, &SIXTEEN_NODES, from, to),
+        }
+    }
+
+    /// The length gained on a step of at most [`SHORT_STEP`] of its span.
+    #[inline(always)]
+    pub fn step_length<S: Simd>(&self, simd: S, from: f64, to: f64) -> f64 {
+        self.integral(simd, &FOUR_NODES, from, to)
     }
 
     #[inline(always)]
-    fn weighted_speeds<S: Simd>(
-        &self,
-        simd: S,
-        rule: &[Nodes],
-        middle: f64,
-        half: f64,
-    ) -> f64x4<S> {
+    fn integral<S: Simd>(&self, simd: S, rule: &[Nodes], from: f64, to: f64) -> f64 {
+        let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
         let mut sum = f64x4::splat(simd, 0.0);
         for nodes in rule {
             let u = f64x4::load_array(simd, nodes.places) * half + middle;
@@ -138,14 +124,15 @@ impl Velocity {
             let y = (u * self.c2.y + self.c1.y) * u + self.c0.y;
             sum += (x * x + y * y).sqrt() * f64x4::load_array(simd, nodes.weights);
         }
-        sum
+        let [a, b, c, d] = sum.to_array();
+        ((a + c) + (b + d)) * half * self.unit
     }
 
     /// The pieces of [−1, 1], in order.
     #[inline(always)]
     pub fn spans(&self, accuracy: Accuracy) -> Spans {
         let stretch = |axis: f64| 2.0 / (axis * axis - 1.0);
-        let stretch = [stretch(accuracy.short_axis), stretch(accuracy.long_axis)];
+        let stretch = [stretch(accuracy.axes[SHORT]), stretch(accuracy.axes[LONG])];
         Spans { roots: self.roots(), at: -1.0, accuracy, stretch }
     }
 
@@ -167,32 +154,20 @@ impl Velocity {
 }
 
 /// The lengths of the cubics that have a bit in `real`, for those that one rule can measure whole.
-/// Most can, and this finds out and measures them with no branch to mispredict.
+/// Most can, and all four then share the least rule that suits them.
 #[inline(always)]
 pub(crate) fn whole_lengths<S: Simd>(
     simd: S,
     cubics: [&[Point; 4]; 4],
     real: u64,
-    accuracy: Accuracy,
+    accuracy: &Accuracy,
+    purpose: Purpose,
 ) -> WholeLengths {
-    let [a, b, c, d] = cubics;
-    let [x0, y0, x1, y1] = transposed([
-        pair(simd, a[0], a[1]),
-        pair(simd, b[0], b[1]),
-        pair(simd, c[0], c[1]),
-        pair(simd, d[0], d[1]),
-    ]);
-    let [x2, y2, x3, y3] = transposed([
-        pair(simd, a[2], a[3]),
-        pair(simd, b[2], b[3]),
-        pair(simd, c[2], c[3]),
-        pair(simd, d[2], d[3]),
-    ]);
-    let powers = |d0: f64x4<S>, d1: f64x4<S>, d2: f64x4<S>| {
-        [d0 + d2 + d1 * 2.0, (d2 - d0) * 2.0, d0 + d2 - d1 * 2.0]
-    };
-    let ([ax, bx, cx], [ay, by, cy]) =
-        (powers(x1 - x0, x2 - x1, x3 - x2), powers(y1 - y0, y2 - y1, y3 - y2));
+    let [p0, p1, p2, p3] = control_points(simd, cubics);
+    let (outer, inner) = ((p1 - p0) + (p3 - p2), (p2 - p1) + (p2 - p1));
+    let (constant, linear, square) = (outer + inner, (p3 - p2) - (p1 - p0), outer - inner);
+    let [ax, bx, cx] = [constant.x, linear.x * 2.0, square.x];
+    let [ay, by, cy] = [constant.y, linear.y * 2.0, square.y];
 
     // The roots are q / c and a / q, as in `Velocity::roots`.
     let (re, im) =
@@ -205,43 +180,77 @@ pub(crate) fn whole_lengths<S: Simd>(
     let size = ax * ax + ay * ay;
     let in_range = size.simd_gt(1e-60)
         & (size + bx * bx + by * by + cx * cx + cy * cy).simd_lt((size * 1e6).min(1e60));
-    let ([short0, long0], [short1, long1]) =
-        (suits([qx, qy, cx, cy], accuracy), suits([ax, ay, qx, qy], accuracy));
-    let (short, long) = (short0 & short1, in_range & long0 & long1);
+    let roots = [Root::new([qx, qy, cx, cy], accuracy), Root::new([ax, ay, qx, qy], accuracy)];
 
-    let rule: &[Nodes] = if (long & !short).any_true() { &LONG } else { &SHORT };
-    let mut sum = f64x4::splat(simd, 0.0);
-    for nodes in rule {
-        for (&u, &weight) in nodes.places.iter().zip(&nodes.weights) {
-            let (x, y) = ((cx * u + bx) * u + ax, (cy * u + by) * u + ay);
-            sum += (x * x + y * y).sqrt() * weight;
-        }
+    let top = if purpose == Purpose::Total { LADDER.len() - 1 } else { LONG };
+    let whole = real & in_range.to_bitmask() & allowed(&roots, accuracy.axes[top]);
+    if whole == 0 {
+        return WholeLengths { lengths: [0.0; 4], left: real, short: 0 };
     }
-    let real = mask64x4::from_bitmask(simd, real);
-    let [a, b, c, d] = (long & real).select(sum * 0.375, f64x4::splat(simd, 0.0)).to_array();
-    WholeLengths { sum: (a + c) + (b + d), left: (real & !long).to_bitmask() }
+    let mut rung = 0;
+    while rung < top && whole & !allowed(&roots, accuracy.axes[rung]) != 0 {
+        rung += 1;
+    }
+    let mut sum = f64x4::splat(simd, 0.0);
+    for &(weight, u) in LADDER[rung] {
+        let (even_x, odd_x) = (ax + cx * (u * u), bx * u);
+        let (even_y, odd_y) = (ay + cy * (u * u), by * u);
+        let (x, y) = (even_x + odd_x, even_y + odd_y);
+        let (other_x, other_y) = (even_x - odd_x, even_y - odd_y);
+        sum += ((x * x + y * y).sqrt() + (other_x * other_x + other_y * other_y).sqrt()) * weight;
+    }
+    let lengths = mask64x4::from_bitmask(simd, whole).select(sum * 0.375, f64x4::splat(simd, 0.0));
+    let short = allowed(&roots, accuracy.axes[SHORT]);
+    WholeLengths { lengths: lengths.to_array(), left: real & !whole, short }
 }
 
-/// Whether the root n / d allows the short rule, and the long one. It must lie outside the rule's
-/// ellipse, or on the real line but not between the ends.
+/// What lengths are wanted for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Total,
+    /// Each cubic is to be one [`Span`], so a [`Rule`] must suit it.
+    Spans,
+}
+
+/// A complex root in each lane, as the squares of its parts, each times `weight`.
+struct Root<S: Simd> {
+    real: f64x4<S>,
+    imaginary: f64x4<S>,
+    weight: f64x4<S>,
+}
+
+impl<S: Simd> Root<S> {
+    /// The root n / d. One on the real line, but not between the ends, does no harm, and counts as
+    /// infinitely far.
+    #[inline(always)]
+    fn new([nx, ny, dx, dy]: [f64x4<S>; 4], accuracy: &Accuracy) -> Self {
+        let (x, y, square) = (nx * dx + ny * dy, ny * dx - nx * dy, dx * dx + dy * dy);
+        let (real, imaginary, weight) = (x * x, y * y, square * square);
+        let is_harmless =
+            imaginary.simd_le(weight * accuracy.kink) & real.simd_ge(weight * (1.0 - 1e-7));
+        Self { real, imaginary, weight: is_harmless.select(f64x4::splat(x.token(), 0.0), weight) }
+    }
+
+    #[inline(always)]
+    fn is_outside(&self, axis: f64) -> mask64x4<S> {
+        let (major, minor) = (axis * axis, axis * axis - 1.0);
+        (self.real * minor + self.imaginary * major).simd_ge(self.weight * (major * minor))
+    }
+}
+
+/// A bit for each lane whose roots both lie outside the ellipse of this semi-major `axis`.
 #[inline(always)]
-fn suits<S: Simd>([nx, ny, dx, dy]: [f64x4<S>; 4], accuracy: Accuracy) -> [mask64x4<S>; 2] {
-    let (x, y, square) = (nx * dx + ny * dy, ny * dx - nx * dy, dx * dx + dy * dy);
-    let (x, y, square) = (x * x, y * y, square * square);
-    let is_harmless = y.simd_le(square * accuracy.kink) & x.simd_ge(square * (1.0 - 1e-7));
-    let (short, long) =
-        (accuracy.short_axis * accuracy.short_axis, accuracy.long_axis * accuracy.long_axis);
-    [
-        is_harmless | (x * (short - 1.0) + y * short).simd_ge(square * (short * (short - 1.0))),
-        is_harmless | (x * (long - 1.0) + y * long).simd_ge(square * (long * (long - 1.0))),
-    ]
+fn allowed<S: Simd>([first, second]: &[Root<S>; 2], axis: f64) -> u64 {
+    (first.is_outside(axis) & second.is_outside(axis)).to_bitmask()
 }
 
 pub(crate) struct WholeLengths {
-    /// Without those that are left.
-    pub sum: f64,
+    /// 0 for those that are left.
+    pub lengths: [f64; 4],
     /// A bit for each cubic that must be measured in pieces.
     pub left: u64,
+    /// A bit for each that eight nodes can measure.
+    pub short: u64,
 }
 
 pub(crate) struct Spans {
@@ -261,7 +270,7 @@ impl Iterator for Spans {
         if from >= 1.0 {
             return None;
         }
-        let Accuracy { short_axis, long_axis, kink, .. } = self.accuracy;
+        let Accuracy { axes, kink, .. } = self.accuracy;
         let (mut short_reach, mut to) = (1.0_f64, 1.0_f64);
         for root in self.roots {
             let (ahead, aside) = (root.x - from, root.y * root.y);
@@ -271,8 +280,8 @@ impl Iterator for Spans {
             if aside < kink {
                 to = if ahead > 0.0 { lesser(to, root.x) } else { to };
             } else {
-                short_reach = lesser(short_reach, reach(short_axis, self.stretch[0]));
-                to = lesser(to, reach(long_axis, self.stretch[1]));
+                short_reach = lesser(short_reach, reach(axes[SHORT], self.stretch[0]));
+                to = lesser(to, reach(axes[LONG], self.stretch[1]));
             }
         }
         self.at = to;
@@ -308,5 +317,36 @@ mod tests {
             let expected = CubicBez::new(p0, p1, p2, p3).arclen(1e-14);
             assert!((lengths[0] / expected - 1.0).abs() < 1e-9, "{points:?}");
         }
+    }
+
+    #[test]
+    fn each_rule_keeps_the_accuracy_on_the_cubics_that_it_takes_whole() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut taken = 0;
+        for round in 0..12_000 {
+            let spread = 10_f64.powf(-2.5 * random.f64());
+            let mut near = |x: f64| Point::new(x + spread * random.f64(), spread * random.f64());
+            // Handles of a third, and of no length.
+            let [x1, x2] = [[1.0 / 3.0, 2.0 / 3.0], [0.0, 1.0 / 3.0], [0.0, 0.5]][round % 3];
+            let p1 = if x1 == 0.0 { Point::ZERO } else { near(x1) };
+            let points @ [p0, p1, p2, p3] = [Point::ZERO, p1, near(x2), near(1.0)];
+            let (relative, accuracy) = match round % 4 {
+                0 => (1e-5, Accuracy::new(1e-5)),
+                1 => (1e-12, Accuracy::new(1e-12)),
+                _ => (1e-9, Accuracy::DEFAULT),
+            };
+            let results = every_level().into_iter().map(|level| {
+                let cubics = [&points; 4];
+                dispatch!(level, simd => whole_lengths(simd, cubics, 1, &accuracy, Purpose::Total))
+            });
+            let lengths: Vec<f64> = results.map(|whole| whole.lengths[0]).collect();
+            assert!(lengths.iter().all(|&length| length == lengths[0]));
+            if lengths[0] > 0.0 {
+                let expected = CubicBez::new(p0, p1, p2, p3).arclen(1e-15);
+                assert!((lengths[0] / expected - 1.0).abs() < relative, "{relative} {points:?}");
+                taken += 1;
+            }
+        }
+        assert!(taken > 10_000, "{taken}");
     }
 }

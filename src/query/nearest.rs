@@ -62,7 +62,8 @@ impl Candidate {
         // The bits of numbers that are not negative are in their order.
         let key = |place: &Self| u128::from(place.square.to_bits()) << 64 | u128::from(place.rank);
         let wins = key(&other) < key(&self);
-        let pick = |a: f64, b: f64| f64::from_bits(select_unpredictable(wins, b.to_bits(), a.to_bits()));
+        let pick =
+            |a: f64, b: f64| f64::from_bits(select_unpredictable(wins, b.to_bits(), a.to_bits()));
         Self {
             square: pick(self.square, other.square),
             rank: select_unpredictable(wins, other.rank, self.rank),
@@ -144,7 +145,8 @@ impl Search {
             let t = -start.dot(chord) / chord.hypot2();
             Foot { t, squared_distance: (start + chord * t).hypot2() }
         } else {
-            foot::on_cubic([start, self.offset(p1), self.offset(p2), end])
+            let target = self.target;
+            foot::on_cubic(&[p0 - target, p1 - target, p2 - target, p3 - target], self.scale)
         };
         // Rounding must not bring a place nearer than its box. All bits set are NaN.
         let outside = u64::from(!((t > 0.0) & (t < 1.0))).wrapping_neg();

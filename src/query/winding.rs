@@ -216,8 +216,8 @@ mod tests {
             let levels = every_level().into_iter();
             let counts = levels.map(|level| dispatch!(level, simd => ray::by_chords(simd, points)));
             for count in counts.chain([ray::clear_crossings(points)]).flatten() {
-                    assert_eq!(count, crossings_by_roots(&cubic, Point::ZERO), "{cubic:?}");
-                    clear += 1;
+                assert_eq!(count, crossings_by_roots(&cubic, Point::ZERO), "{cubic:?}");
+                clear += 1;
             }
         }
         assert!(clear > 15_000 * every_level().len(), "{clear}");

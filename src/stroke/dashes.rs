@@ -3,7 +3,7 @@
 //! kurbo's dashing measures to a fixed accuracy of 1e-6, whatever the scale, and has no bound on
 //! its work. Boxes, outlines and figures all use this instead, and so agree.
 
-use crate::measure::Measure;
+use crate::measure::{Measure, Walk};
 use crate::normpath::{Assembler, NormPath, Param, Segment, Side};
 use crate::{Place, check, prelude::*};
 
@@ -53,20 +53,24 @@ impl<'a> Dashing<'a> {
         let beyond_input =
             periods * self.pattern.len() as f64 - measure.path().segment_count() as f64;
         check::pieces("dashes and gaps", beyond_input)?;
-        let mut dashes = Vec::new();
-        (0..measure.path().subpaths().len())
-            .for_each(|index| self.add(measure, index, &mut dashes));
+        let mut dashes =
+            Vec::with_capacity((periods * self.pattern.len() as f64 / 2.0) as usize + 1);
+        for walk in measure.walks() {
+            let is_closed = measure.path().nth(walk.subpath).is_closed();
+            self.add(walk, is_closed, &mut dashes);
+        }
         Ok(dashes)
     }
 
-    fn add(&self, measure: &Measure<'_>, subpath: usize, dashes: &mut Vec<Dash>) {
-        let lengths = measure.lengths_of(subpath);
-        let (total, is_closed) =
-            (lengths.end - lengths.start, measure.path().nth(subpath).is_closed());
+    fn add(&self, mut walk: Walk<'_>, is_closed: bool, dashes: &mut Vec<Dash>) {
+        let lengths = walk.lengths();
+        let total = lengths.end - lengths.start;
+        let first = dashes.len();
+        let mut first_span = None;
+        let mut reaches_end = false;
         // A dash that should end with the subpath must not start again for a rounding error, and one
         // that should end before it must not reach in.
         let slack = 1e-9 * total;
-        let mut spans: Vec<[f64; 2]> = Vec::new();
         let mut at = -self.phase;
         for (index, &length) in self.pattern.iter().cycle().enumerate() {
             let (from, to) = (at, at + length);
@@ -78,26 +82,27 @@ impl<'a> Dashing<'a> {
                 length == 0.0 && from >= 0.0 && !(is_closed && from > 0.0 && from >= total - slack);
             let is_inside = (to > slack || from >= 0.0) && (from < total - slack || from <= 0.0);
             if index % 2 == 0 && (is_dot || length > 0.0 && is_inside) {
-                spans.push([from.clamp(0.0, total), if to >= total - slack { total } else { to }]);
+                let [from, to] =
+                    [from.clamp(0.0, total), if to >= total - slack { total } else { to }];
+                first_span.get_or_insert([from, to]);
+                reaches_end = to == total;
+                let end = if reaches_end { lengths.end } else { lengths.start + to };
+                let from = walk.param_at(lengths.start + from, Side::After);
+                dashes.push(Dash::Part { from, to: walk.param_at(end, Side::Before).max(from) });
             }
         }
-        if spans.len() == 1 && spans[0] == [0.0, total] {
-            return dashes.push(Dash::Whole(subpath));
+        let Some([0.0, first_end]) = first_span.filter(|_| reaches_end) else { return };
+        let whole = Dash::Whole(walk.subpath);
+        match dashes[first..] {
+            [_] => dashes[first] = whole,
+            [Dash::Part { to, .. }, .., Dash::Part { from, .. }]
+                if is_closed && first_end > 0.0 =>
+            {
+                dashes[first] = if to < from { Dash::Part { from, to } } else { whole };
+                dashes.pop();
+            }
+            _ => {}
         }
-        let mut parts = spans.iter().map(|&[from, to]| {
-            let from_param = measure.param_on(subpath, lengths.start + from, Side::After);
-            let end = if to == total { lengths.end } else { lengths.start + to };
-            [from_param, measure.param_on(subpath, end, Side::Before).max(from_param)]
-        });
-        if let [[0.0, first_end], .., [_, last_end]] = spans[..]
-            && is_closed
-            && first_end > 0.0
-            && last_end == total
-            && let (Some([_, to]), Some([from, _])) = (parts.next(), parts.next_back())
-        {
-            dashes.push(if to < from { Dash::Part { from, to } } else { Dash::Whole(subpath) });
-        }
-        dashes.extend(parts.map(|[from, to]| Dash::Part { from, to }));
     }
 }
 
@@ -113,6 +118,9 @@ impl Dash {
     pub fn draw(self, source: &NormPath, path: &mut Assembler) {
         match self {
             Self::Whole(index) => path.add_subpath(source.nth(index)),
+            Self::Part { from, to } if from <= to => {
+                path.extend(source.nth(from.subpath).between(from, to));
+            }
             Self::Part { .. } => path.extend(self.segments(source)),
         }
         path.end_open();
@@ -150,10 +158,9 @@ impl NormPath {
     /// ```
     pub fn dashed(&self, offset: f64, pattern: &[f64]) -> Result<Self> {
         let Some(dashing) = Dashing::new(pattern, offset)? else { return Ok(self.clone()) };
-        let mut path = Assembler::new();
-        for dash in dashing.dashes(&self.measure())? {
-            dash.draw(self, &mut path);
-        }
+        let dashes = dashing.dashes(&self.measure())?;
+        let mut path = Assembler::with_capacity(self.slot_count() + 2 * dashes.len());
+        dashes.into_iter().for_each(|dash| dash.draw(self, &mut path));
         Ok(path.finish_clamped())
     }
 }

@@ -185,3 +185,71 @@ fn a_wide_stroke_of_short_lines_inks_its_bars_and_not_the_corner_between_them() 
         );
     }
 }
+
+#[test]
+fn path_data_is_read_as_people_paste_it() {
+    for (pasted, plain) in [
+        ("\u{a0}M0\u{a0}0\u{202f}L1,\u{a0}2\u{a0}", "M0 0L1 2"),
+        ("M−1−2.5 −.5e−1 3E−2", "M-1 -2.5L-0.05 0.03"),
+        (" none\n", ""),
+        ("M1 1H4C4 3 2 3 z", "M1 1H4C4 3 2 3 1 1Z"),
+        ("m1 1h3c0 2,Zl1 1", "M1 1H4C4 3 1 1 1 1ZL2 2"),
+        ("M1 1H4Q4 3zM5 5H6V6Lz", "M1 1H4Q4 3 1 1ZM5 5H6V6Z"),
+        ("M1 1Q2 3 4 1TzM1 1H4S3 3z", "M1 1Q2 3 4 1T1 1ZM1 1H4S3 3 1 1Z"),
+        ("M1 1H3a1 1 0 01z", "M1 1H3A1 1 0 0 1 1 1Z"),
+    ] {
+        assert_eq!(path(pasted), path(plain), "{pasted}");
+    }
+    for bad in
+        ["Mz", "M0 0Hz", "M0 0L1z", "M0 0A1 1z", "M0 0L−−1 0", "M0 0L1e− 0", "none z", "M0 0none"]
+    {
+        assert!(NormPath::from_svg(bad).is_err(), "{bad}");
+    }
+}
+
+#[test]
+fn text_that_is_nearly_path_data_is_named() {
+    for (text, advice) in [
+        (r#" d="M0 0L1 1""#, "a whole `d` attribute; pass only the text between its quotes"),
+        (r#"path("M0 0L1 1")"#, "a CSS `path()`; pass only the text between its quotes"),
+        (r#""M0 0L1 1""#, "quoted; pass only the text between the quotes"),
+        (r#"<path d="M0 0L1 1"/>"#, "an SVG element; pass only the value of its `d`"),
+        ("\u{feff}<?xml version=\"1.0\"?><svg/>", "an SVG file; pass only the value of a `d`"),
+        ("M0 0&#10;L1 1", "an XML entity; pass the text with its entities decoded"),
+        ("M0&nbsp;0", "an XML entity"),
+        ("M0 0, L1 1", "a comma cannot stand before a command; leave it out (line 1, column 5)"),
+        ("M0 0L1 1,z", "a comma cannot stand before a command"),
+        ("M0 0h1z,m1 1", "a comma cannot stand before a command"),
+    ] {
+        let message = NormPath::from_svg(text).unwrap_err().to_string();
+        assert!(message.contains(advice), "{message}");
+    }
+}
+
+#[test]
+fn a_circle_is_flattened_into_about_as_few_lines_as_can_do() {
+    let circle = NormPath::circle((0.0, 0.0), 1.0).unwrap();
+    for tolerance in [1e-4_f64, 1e-6, 1e-8] {
+        let fewest = PI / (1.0 - tolerance).acos();
+        let count = circle.flattened(tolerance).unwrap().segment_count() as f64;
+        assert!(fewest <= count && count < 1.1 * fewest, "{count} for {fewest}");
+    }
+}
+
+#[test]
+fn a_map_that_makes_slivers_or_passes_the_limit_is_noticed() {
+    let hook = path("M0 0H1V1H2M5 5h1");
+    let squashed = hook.transformed(osculate::Affine::scale_non_uniform(1.0, 0.0)).unwrap();
+    assert_eq!(squashed.to_svg(), "M0 0L1 0L2 0M5 0L6 0");
+    assert_eq!(hook.scaled(0.0).unwrap().to_svg(), "M0 0L0 0M0 0L0 0");
+    assert_eq!(hook.rotated(PI).unwrap(), hook.scaled(-1.0).unwrap());
+    assert!(hook.scaled(1e100).is_err() && hook.scaled(f64::NAN).is_err());
+    assert!(hook.rotated(f64::INFINITY).is_err());
+}
+
+#[test]
+fn a_nearest_point_is_found_among_subpaths_of_very_different_sizes() {
+    let mixed = path("M0 0h1e-200M-4e90 4e90C0 -4e90 0 -4e90 4e90 4e90");
+    assert_eq!(mixed.nearest((0.0, 1e-200)).unwrap().distance, 1e-200);
+    assert_near(mixed.nearest((0.0, -3e90)).unwrap().distance, 1e90, 1e76);
+}
