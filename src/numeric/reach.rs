@@ -26,6 +26,11 @@ impl<S: Simd> Reach<S> {
     }
 
     #[inline(always)]
+    pub fn of_rect(simd: S, Rect { x0, y0, x1, y1 }: Rect) -> Self {
+        Self(f64x4::load_array(simd, [-x0, -y0, x1, y1]))
+    }
+
+    #[inline(always)]
     pub fn union(self, other: Self) -> Self {
         Self(self.0.max(other.0))
     }

@@ -1,7 +1,7 @@
 //! Lengths against chords, and cuts against the whole.
 
 use osculate::measure::Beyond;
-use osculate::{NormPath, Param, Position, Side};
+use osculate::{NormPath, Param, Position, Side, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
@@ -9,7 +9,7 @@ use super::given::Given;
 use super::input::Input;
 use super::oracle::*;
 
-cases!(Lengths: 1, Cuts: 1, Edits: 1);
+cases!(Lengths: 1, Cuts: 1, Edits: 1, Moves: 1);
 
 #[derive(Serialize, Deserialize)]
 pub struct Lengths {
@@ -237,6 +237,43 @@ impl Check for Edits {
             let expected = path.subpaths().map(|subpath| inked(subpath.arclen())).sum();
             assert_close(dashes.arclen(), expected, 1e-7 * path.arclen());
             assert_lies_on(&dashes, path, scale.slack(1e-9));
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Moves {
+    path: NormPath,
+    angle: f64,
+    factor: f64,
+}
+
+impl Check for Moves {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let angle = input.angle();
+        Self {
+            angle: input.or_hostile(angle),
+            factor: input.maybe_signed_length(1.0),
+            path: input.path(),
+        }
+    }
+
+    fn check(&self) {
+        let &Self { ref path, angle, factor } = self;
+        let scale = Scale::of(path);
+        let assert_image = |image: &NormPath, map: &dyn Fn(Vec2) -> Vec2, slack: f64| {
+            assert_valid(image);
+            assert_eq!(image.subpaths().len(), path.subpaths().len());
+            for point in samples(path, 3).into_iter().map(|point| map(point.to_vec2()).to_point()) {
+                assert!(!scale.is_ordinary() || distance(image, point) <= slack);
+            }
+        };
+        if let Some(turned) = Given::path(path).number(angle).answer(path.rotated(angle)) {
+            let turn = |v: Vec2| v * angle.cos() + v.turn_90() * angle.sin();
+            assert_image(&turned, &turn, scale.slack(1e-9));
+        }
+        if let Some(scaled) = Given::path(path).number(factor).answer(path.scaled(factor)) {
+            assert_image(&scaled, &|v| v * factor, factor.abs() * scale.slack(1e-9) + 1e-300);
         }
     }
 }

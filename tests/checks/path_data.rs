@@ -25,8 +25,31 @@ impl Check for Text {
             return Self { data: input.rest() };
         }
         let tokens = [
-            "M", "m", "L", "l", "H", "v", "C", "s", "Q", "t", "A", "a", "z", " ", ",", "0", "1",
-            "1 ", "-2", ".5", "3e1 ", "0 1 ",
+            "M",
+            "m",
+            "L",
+            "l",
+            "H",
+            "v",
+            "C",
+            "s",
+            "Q",
+            "t",
+            "A",
+            "a",
+            "z",
+            " ",
+            ",",
+            "0",
+            "1",
+            "1 ",
+            "-2",
+            ".5",
+            "3e1 ",
+            "0 1 ",
+            "−1",
+            "\u{a0}",
+            "12345.678",
         ];
         Self {
             data: (0..input.below(60))
@@ -36,6 +59,8 @@ impl Check for Text {
 
     fn check(&self) {
         let data = &self.data;
+        let typed = data.replace('−', "-").replace('\u{a0}', " ");
+        assert_eq!(data.parse::<NormPath>().ok(), typed.parse().ok());
         match data.parse::<NormPath>() {
             Ok(path) => {
                 assert_valid(&path);

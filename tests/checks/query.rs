@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use osculate::intersect::Intersections;
 use osculate::query::Orientation;
 use osculate::{NormPath, Point, Side, Vec2};
 use serde::{Deserialize, Serialize};
@@ -10,7 +11,7 @@ use super::case::Check;
 use super::input::Input;
 use super::oracle::*;
 
-cases!(Nearest: 1, Proximity: 1, Tangents: 1, Region: 2);
+cases!(Nearest: 1, Proximity: 1, Tangents: 1, Region: 2, Indexed: 1);
 
 #[derive(Serialize, Deserialize)]
 pub struct Nearest {
@@ -183,5 +184,44 @@ impl Check for Region {
                 scale.slack(0.02),
             );
         }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Indexed {
+    path: NormPath,
+    /// Each copy of the path is turned by this from the last, to make one that is worth a tree.
+    turn: f64,
+    points: Vec<Point>,
+    probe: NormPath,
+}
+
+impl Check for Indexed {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let path = input.maybe_long_path();
+        let mut points = input.points_near(&path, 6);
+        points.extend(path.segments().take(2).map(|segment| segment.end()));
+        points.push(Point::new(input.or_hostile(0.0), points[0].y));
+        Self { turn: input.angle(), probe: input.partner(&path), points, path }
+    }
+
+    fn check(&self) {
+        let copies = (0..=64 / self.path.segment_count().max(1))
+            .filter_map(|copy| self.path.rotated(copy as f64 * self.turn).ok());
+        let path = NormPath::concat(copies);
+        let index = path.index();
+        for &point in &self.points {
+            assert_eq!(index.nearest(point), path.nearest(point));
+            assert_eq!(index.winding(point), path.winding(point));
+            for band in [point.x..=point.y, point.y..=point.y] {
+                assert_eq!(index.x_extent_in(band.clone()), path.x_extent_in(band.clone()));
+                assert_eq!(index.y_extent_in(band.clone()), path.y_extent_in(band));
+            }
+        }
+        let counts = |found: Intersections| [found.points.len(), found.overlaps.len()];
+        assert_eq!(
+            self.path.index().intersections(&self.probe).map(counts),
+            self.path.intersections(&self.probe).map(counts)
+        );
     }
 }
