@@ -1,9 +1,11 @@
-//! The time and memory of the same jobs at three sizes. The ratios between the sizes are the result.
+//! The time and memory of the same jobs at several sizes. The ratios between the sizes are the result.
+//!
+//! The argument `index` or `jobs` runs only that part.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use osculate::{NormPath, Point, hobby, spline};
+use osculate::{NormPath, Point, Vec2, hobby, spline};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -15,20 +17,89 @@ fn walk(count: usize, seed: u64) -> Vec<Point> {
     (0..count).map(|i| Point::new(i as f64, random.f64())).collect()
 }
 
-/// Prints the best time of as many runs as start within two seconds, and the most memory in use.
-fn report<T>(name: &str, job: impl Fn() -> T) {
-    let (begun, before, mut best) = (Instant::now(), HEAP.current_usage(), Duration::MAX);
-    HEAP.reset_peak_usage();
-    while begun.elapsed().as_secs() < 2 {
+/// The best time of as many runs as start within a second.
+fn best_time<T>(job: impl Fn() -> T) -> Duration {
+    let (begun, mut best) = (Instant::now(), Duration::MAX);
+    while begun.elapsed().as_secs() < 1 {
         let start = Instant::now();
         black_box(job());
         best = best.min(start.elapsed());
     }
+    best
+}
+
+/// Prints the best time, and the most memory in use.
+fn report<T>(name: &str, job: impl Fn() -> T) {
+    let before = HEAP.current_usage();
+    HEAP.reset_peak_usage();
+    let milliseconds = best_time(job).as_secs_f64() * 1e3;
     let megabytes = (HEAP.peak_usage() - before) as f64 / 1e6;
-    println!("{name:>15} {:10.2} ms {megabytes:8.1} MB", best.as_secs_f64() * 1e3);
+    println!("{name:>15} {milliseconds:10.2} ms {megabytes:8.1} MB");
+}
+
+/// Prints the time of one question, with the index and without.
+fn compare<Q, T>(name: &str, questions: &[Q], indexed: impl Fn(&Q) -> T, plain: impl Fn(&Q) -> T) {
+    let microseconds = |questions: &[Q], ask: &dyn Fn(&Q) -> T| {
+        let all = || questions.iter().for_each(|question| drop(black_box(ask(question))));
+        best_time(all).as_secs_f64() * 1e6 / questions.len() as f64
+    };
+    let (with, without) =
+        (microseconds(questions, &indexed), microseconds(&questions[..10], &plain));
+    println!("{name:>15} {with:10.2} µs, without the index {without:10.1} µs");
+}
+
+/// A closed curve that wanders to and fro across a square, in rows one unit apart.
+fn meander(count: usize) -> NormPath {
+    let mut random = fastrand::Rng::with_seed(3);
+    let width = count.isqrt();
+    let knot = |i: usize| {
+        let (row, step) = (i / width, i % width);
+        let column = if row % 2 == 0 { step } else { width - 1 - step };
+        Point::new(column as f64, row as f64 + 0.5 * random.f64())
+    };
+    hobby::through(&(0..count).map(knot).collect::<Vec<_>>(), false).unwrap().closed()
+}
+
+fn index() {
+    for count in [1_000, 10_000, 100_000, 1_000_000] {
+        println!("{count} segments");
+        let path = meander(count);
+        report("index", || path.index());
+        let index = path.index();
+        let mut random = fastrand::Rng::with_seed(4);
+        let mut coordinate = || count.isqrt() as f64 * random.f64();
+        let points: Vec<_> = (0..2000).map(|_| Point::new(coordinate(), coordinate())).collect();
+        compare("nearest", &points, |&at| index.nearest(at), |&at| path.nearest(at));
+        compare("winding", &points, |&at| index.winding(at), |&at| path.winding(at));
+        let band = |at: &Point| at.y..=at.y + 1.0;
+        compare(
+            "x_extent_in",
+            &points,
+            |at| index.x_extent_in(band(at)),
+            |at| path.x_extent_in(band(at)),
+        );
+        let probe = |&at: &Point| NormPath::line(at, at + Vec2::new(2.0, 3.0)).unwrap();
+        let probes: Vec<_> = points.iter().map(probe).collect();
+        compare(
+            "intersections",
+            &probes,
+            |line| index.intersections(line),
+            |line| path.intersections(line),
+        );
+    }
 }
 
 fn main() {
+    let is_given = |word: &str| std::env::args().any(|argument| argument == word);
+    if !is_given("index") {
+        jobs();
+    }
+    if !is_given("jobs") {
+        index();
+    }
+}
+
+fn jobs() {
     for count in [10_000, 100_000, 1_000_000] {
         println!("{count} segments");
         let points = walk(count + 1, 1);
