@@ -6,7 +6,7 @@ use fearless_simd::{Simd, dispatch};
 
 use super::Beyond;
 use super::length::{BLOCK, check_accuracy, next_four, of_kind};
-use crate::normpath::{NormPath, Param, Segment, Side, Slot, controls};
+use crate::normpath::{NormPath, Param, Side, Slot, controls};
 use crate::numeric::quadrature::{Accuracy, Purpose, Rule, SHORT_STEP, Span, Velocity};
 use crate::numeric::roots::{Sloped, bracketed};
 use crate::numeric::{distance, lesser, simd};

@@ -180,14 +180,15 @@ pub(crate) struct LeastFirst<'a> {
 }
 
 impl LeastFirst<'_> {
-    /// The next item that could cost at most `limit`, given a lower `bound` for what is in a box.
+    /// The next item that could cost at most `limit`, given a lower `bound` for what is in a box, and
+    /// that bound.
     #[inline(always)]
-    pub fn next(&mut self, limit: f64, bound: impl Fn(&Rect) -> f64) -> Option<usize> {
+    pub fn next(&mut self, limit: f64, bound: impl Fn(&Rect) -> f64) -> Option<(usize, f64)> {
         loop {
             let (mut node, mut least) = self.waiting.pop()?;
             while least <= limit {
                 let [a, b] = match node.content {
-                    Content::Item(index) => return Some(index),
+                    Content::Item(index) => return Some((index, least)),
                     Content::Children(first) => self.tree.children(first),
                 };
                 let (a, b) = ((a, bound(&a.bounds)), (b, bound(&b.bounds)));

@@ -1,4 +1,4 @@
-//! The place inside a cubic that is nearest to the origin, a quarter of it to each lane.
+//! The place inside a cubic that is nearest to a point, a quarter of it to each lane.
 //!
 //! The slope of the squared distance is a quintic. Where its Bernstein coefficients change sign just
 //! once, from falling to rising, there is one minimum, and Halley's method finds it. A quarter with
@@ -33,17 +33,18 @@ pub(crate) struct Foot {
 
 /// The nearest of the local minima inside the cubic, unless some other place that was tried is
 /// nearer. The ends are for the caller to try. The distance is multiplied by `scale`, a power of two.
-pub(crate) fn on_cubic(points: &[Vec2; 4], scale: f64) -> Foot {
+pub(crate) fn on_cubic(points: &[Point; 4], target: Point, scale: f64) -> Foot {
     dispatch!(simd::level(), simd => {
-        let [p0, p1, p2, p3] = *points;
-        let size = greater(greater(max_abs(p0), max_abs(p1)), greater(max_abs(p2), max_abs(p3)));
-        let own = unit_scale(size);
-        let Foot { t, squared_distance } = search(simd, [p0 * own, p1 * own, p2 * own, p3 * own]);
-        Foot { t, squared_distance: squared_distance * (scale / own) * (scale / own) }
-    })
+            let [p0, p1, p2, p3] = *points;
+    let [p0, p1, p2, p3] = [p0 - target, p1 - target, p2 - target, p3 - target];
+            let size = greater(greater(max_abs(p0), max_abs(p1)), greater(max_abs(p2), max_abs(p3)));
+            let own = unit_scale(size);
+            let Foot { t, squared_distance } = search(simd, [p0 * own, p1 * own, p2 * own, p3 * own]);
+            Foot { t, squared_distance: squared_distance * (scale / own) * (scale / own) }
+        })
 }
 
-/// For control points of a size near 1.
+/// For the origin, and control points of a size near 1.
 #[inline(always)]
 fn search<S: Simd>(simd: S, [p0, p1, p2, p3]: [Vec2; 4]) -> Foot {
     let linear = (p1 - p0) * 3.0;

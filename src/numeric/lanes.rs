@@ -141,8 +141,9 @@ pub(super) fn control_points<S: Simd>(
     ]
 }
 
+/// Four points, one to a lane.
 #[inline(always)]
-fn points<S: Simd>(simd: S, [a, b, c, d]: [Point; 4]) -> Vectors<f64x4<S>> {
+pub(super) fn points<S: Simd>(simd: S, [a, b, c, d]: [Point; 4]) -> Vectors<f64x4<S>> {
     let [x, y] = zipped(pair(simd, a, c), pair(simd, b, d));
     Vectors { x, y }
 }

@@ -31,6 +31,21 @@ impl<S: Simd> Reach<S> {
     }
 
     #[inline(always)]
+    pub fn of_point(simd: S, point: Point) -> Self {
+        Self(pair(simd, point, point) * f64x4::load_array(simd, [-1.0, -1.0, 1.0, 1.0]))
+    }
+
+    #[inline(always)]
+    pub fn inflated(self, margin: f64) -> Self {
+        Self(self.0 + margin)
+    }
+
+    #[inline(always)]
+    pub fn contains(self, other: Self) -> bool {
+        other.0.simd_le(self.0).all_true()
+    }
+
+    #[inline(always)]
     pub fn union(self, other: Self) -> Self {
         Self(self.0.max(other.0))
     }

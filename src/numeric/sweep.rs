@@ -1,4 +1,4 @@
-//! How far a pen reaches along four successive segments at once.
+//! How far a pen reaches along four segments at once.
 //!
 //! This takes lines, and cubics that have both handles and bend more gently than the pen. It names
 //! the segments and joins that it leaves.
@@ -6,14 +6,15 @@
 use fearless_simd::{f64x4, mask64x4, prelude::*};
 
 use super::boxes::{Turns, inner_value};
-use super::lanes::{Vectors, control_points};
+use super::greater;
+use super::lanes::{Vectors, control_points, points};
 use crate::prelude::*;
 
-/// The squared lengths of handles whose sixth powers stay in range.
-const SQUARES: core::ops::Range<f64> = 1e-60..1e60;
+/// The lengths whose sixth powers stay in range.
+const LENGTHS: core::ops::Range<f64> = 1e-30..1e30;
 
-/// A handle whose square is above this share of the coordinates' squares is more than rounding.
-const NOISE: f64 = 1e-28;
+/// A handle longer than this share of the largest coordinate is more than rounding.
+const NOISE: f64 = 1e-14;
 
 /// What a join adds to the ends of its two segments.
 #[derive(Clone, Copy)]
@@ -71,26 +72,42 @@ impl<S: Simd> Interval<S> {
     }
 }
 
+/// Four segments, and how the path comes to each.
+pub(crate) struct Four<'a> {
+    pub segments: [&'a [Point; 4]; 4],
+    /// The point from which the segment before heads for the joint.
+    pub before: [Point; 4],
+    /// A bit for each that is a line.
+    pub lines: u64,
+    /// A bit for each that has a join with a segment before.
+    pub joined: u64,
+}
+
+/// A bit for each of four segments whose sweep is not done, and for each whose join is not.
+pub(crate) struct Left {
+    pub sweeps: u64,
+    pub joins: u64,
+}
+
 /// The box of what a pen has swept so far.
 pub(crate) struct Sweep<S: Simd> {
     radius: f64x4<S>,
     corner: Corner,
+    /// A handle gives a tangent if its square is above this.
+    least_square: f64,
     x: Interval<S>,
     y: Interval<S>,
-    /// The end tangents of the last four segments.
-    arriving: Vectors<f64x4<S>>,
-    /// Whether the last of those is known.
-    has_arrived: bool,
 }
 
 impl<S: Simd> Sweep<S> {
+    /// For segments whose largest coordinate is `magnitude`.
     #[inline(always)]
-    pub fn new(simd: S, radius: f64, corner: Corner) -> Self {
+    pub fn new(simd: S, radius: f64, corner: Corner, magnitude: f64) -> Self {
         let infinity = f64x4::splat(simd, f64::INFINITY);
         let nothing = Interval { low: infinity, high: -infinity };
-        let radius = f64x4::splat(simd, radius);
-        let arriving = Vectors { x: radius, y: radius };
-        Self { radius, corner, x: nothing, y: nothing, arriving, has_arrived: false }
+        let least = greater(NOISE * magnitude, LENGTHS.start);
+        let least_square = if magnitude < LENGTHS.end { least * least } else { f64::INFINITY };
+        Self { radius: f64x4::splat(simd, radius), corner, least_square, x: nothing, y: nothing }
     }
 
     /// Inside out and infinite, if nothing was swept.
@@ -100,18 +117,15 @@ impl<S: Simd> Sweep<S> {
         Rect::new(x.low.reduce_min(), y.low.reduce_min(), x.high.reduce_max(), y.high.reduce_max())
     }
 
-    /// Adds four segments, of which those with a bit in `lines` are lines, and those with a bit in
-    /// `joined` have a join with the one before. Gives a bit for each that is not done in full.
+    /// Adds four segments and their joins, as far as they are plain.
     #[inline(always)]
-    pub fn add(&mut self, segments: [&[Point; 4]; 4], lines: u64, joined: u64) -> u64 {
+    pub fn add(&mut self, Four { segments, before, lines, joined }: Four<'_>) -> Left {
         let simd = self.radius.token();
         let [p0, p1, p2, p3] = control_points(simd, segments);
         let (is_line, middle) = (mask64x4::from_bitmask(simd, lines), p2 - p1);
         let (first, last) = (chosen(is_line, middle, p1 - p0), chosen(is_line, middle, p3 - p2));
         let (first_square, last_square) = (dot(first, first), dot(last, last));
-        let size = dot(p0, p0) + dot(middle, middle) + first_square + last_square;
-        let has_tangents = first_square.min(last_square).simd_gt((size * NOISE).max(SQUARES.start))
-            & size.simd_lt(SQUARES.end);
+        let has_tangents = first_square.min(last_square).simd_gt(self.least_square);
         let (leaving, arriving) = (unit(first, first_square), unit(last, last_square));
         for (point, tangent) in [(p0, leaving), (p3, arriving)] {
             self.x.add(has_tangents, point.x, tangent.y.abs() * self.radius);
@@ -125,16 +139,16 @@ impl<S: Simd> Sweep<S> {
             self.y.add_turns(is_done, [p0.y, p1.y, p2.y, p3.y], self.radius);
         }
 
-        let known = has_tangents.to_bitmask();
-        let joins = joined & known & (known << 1 | u64::from(self.has_arrived));
-        let before = Vectors {
-            x: self.arriving.x.slide::<3>(arriving.x),
-            y: self.arriving.y.slide::<3>(arriving.y),
-        };
-        self.add_joins(mask64x4::from_bitmask(simd, joins), p0, before, leaving);
-        self.arriving = arriving;
-        self.has_arrived = known & 0b1000 != 0;
-        (!is_done.to_bitmask() | joined & !joins) & 0b1111
+        let mut joins = 0;
+        if joined != 0 && !matches!(self.corner, Corner::Bevel) {
+            let heading = p0 - points(simd, before);
+            let square = dot(heading, heading);
+            let is_known = square.min(first_square).simd_gt(self.least_square);
+            let lanes = is_known & mask64x4::from_bitmask(simd, joined);
+            self.add_joins(lanes, p0, unit(heading, square), leaving);
+            joins = joined & !is_known.to_bitmask();
+        }
+        Left { sweeps: (!is_done).to_bitmask(), joins }
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use super::tally::Tallies;
 use super::winding::crossings;
 use super::{FillRule, Nearest};
 use crate::bounds::{Band, Extent, Extreme};
-use crate::normpath::NormPath;
+use crate::normpath::{NormPath, controls};
 use crate::numeric::box_tree::{BoxTree, Content, Node, Stack};
 use crate::prelude::*;
 
@@ -85,8 +85,11 @@ impl<'a> Index<'a> {
 
     fn run(&self, search: &mut Search) {
         let mut walk = self.tree.least_first();
-        while let Some(slot) = walk.next(search.least(), |bounds| search.gap_to(bounds)) {
-            search.try_slot(self.path, slot);
+        while let Some((slot, gap)) = walk.next(search.least(), |bounds| search.gap_to(bounds)) {
+            let kind = self.path.slots()[slot];
+            if kind.is_segment() {
+                search.try_segment(controls(self.path.points(), slot), kind, slot, gap);
+            }
         }
     }
 
@@ -161,7 +164,7 @@ impl<'a> Index<'a> {
         let rank = |extreme: &Extreme| (shortfall(extreme.distance), extreme.param);
         let mut walk = self.tree.least_first();
         let mut best: Option<Extreme> = None;
-        while let Some(slot) = walk.next(best.map_or(f64::MAX, |best| rank(&best).0), bound) {
+        while let Some((slot, _)) = walk.next(best.map_or(f64::MAX, |best| rank(&best).0), bound) {
             let Some(Extent { min, max }) = band.extent(self.path, slot..slot + 1) else {
                 continue;
             };

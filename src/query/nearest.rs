@@ -6,11 +6,11 @@ use core::hint::select_unpredictable;
 
 use fearless_simd::{Simd, dispatch, f64x4, prelude::*};
 
-use crate::normpath::{NormPath, Param, Segment};
+use crate::normpath::{NormPath, Param, Segment, Slot, controls};
 use crate::numeric::box_tree::offset_to;
 use crate::numeric::boxes::pair;
 use crate::numeric::foot::{self, Foot};
-use crate::numeric::{distance, greater, max_abs, set_bits, simd, unit_scale};
+use crate::numeric::{distance, greater, lesser, max_abs, set_bits, simd, unit_scale};
 use crate::{check, prelude::*};
 
 /// The point of a path that is nearest to another.
@@ -40,14 +40,12 @@ pub(super) struct Search {
 struct Candidate {
     /// The squared, scaled distance.
     square: f64,
-    /// Of places that are as near, the least rank wins: joints come first, in the path's order.
+    /// Of places that are as near, the least rank wins: the first on the path, but a joint is the
+    /// start of the later segment rather than the end of the earlier.
     rank: u64,
     slot: usize,
     t: f64,
 }
-
-/// Added to the slot, the rank of a place inside a segment.
-const INSIDE: u64 = u64::MAX / 2;
 
 impl Candidate {
     /// What any place within the distance of this `square` beats.
@@ -120,39 +118,27 @@ impl Search {
         self.best.square
     }
 
-    /// Tries the segment in a slot, if it holds one.
-    #[inline(never)]
-    pub fn try_slot(&mut self, path: &NormPath, slot: usize) {
-        if let Some(segment) = path.slot(slot) {
-            self.try_segment(&segment, slot);
-        }
-    }
-
+    /// Tries the segment in a slot, whose control box is at this [`gap`](Self::gap_to).
     #[inline(always)]
-    fn try_segment(&mut self, segment: &Segment, slot: usize) {
-        let gap = self.gap_to(&segment.control_box());
-        if gap > self.least() {
-            return;
-        }
-        let [p0, p1, p2, p3] = segment.points;
-        let (start, end) = (self.offset(p0), self.offset(p3));
-        // A joint is the start of the later segment rather than the end of the earlier.
-        let rank = slot as u64;
-        let first = Candidate { square: start.hypot2(), rank: 2 * rank, slot, t: 0.0 };
-        let last = Candidate { square: end.hypot2(), rank: 2 * rank + 3, slot, t: 1.0 };
-        let Foot { t, squared_distance } = if segment.is_line() {
-            let chord = (p3 - p0) * self.scale;
-            let t = -start.dot(chord) / chord.hypot2();
-            Foot { t, squared_distance: (start + chord * t).hypot2() }
-        } else {
-            let target = self.target;
-            foot::on_cubic(&[p0 - target, p1 - target, p2 - target, p3 - target], self.scale)
+    pub fn try_segment(&mut self, points: &[Point; 4], kind: Slot, slot: usize, gap: f64) {
+        let (start, end) = (self.offset(points[0]), self.offset(points[3]));
+        let inner = match kind {
+            Slot::Line => {
+                let chord = (points[3] - points[0]) * self.scale;
+                let t = lesser(greater(-start.dot(chord) / chord.hypot2(), 0.0), 1.0);
+                Foot { t, squared_distance: (start + chord * t).hypot2() }
+            }
+            Slot::Cubic => foot::on_cubic(points, self.target, self.scale),
+            Slot::EndOpen | Slot::EndClosed => return,
         };
-        // Rounding must not bring a place nearer than its box. All bits set are NaN.
-        let outside = u64::from(!((t > 0.0) & (t < 1.0))).wrapping_neg();
-        let square = f64::from_bits(greater(gap, squared_distance).to_bits() | outside);
-        let inner = Candidate { square, rank: INSIDE + rank, slot, t };
-        self.best = self.best.or(first.or(last)).or(inner);
+        let joint = lesser(end.hypot2(), start.hypot2());
+        let at_joint = f64::from(end.hypot2() < start.hypot2()).to_bits();
+        let is_inner = inner.squared_distance < joint;
+        let t = f64::from_bits(select_unpredictable(is_inner, inner.t.to_bits(), at_joint));
+        // Rounding must not bring a place nearer than its box.
+        let square = greater(gap, lesser(inner.squared_distance, joint));
+        let rank = 2 * slot as u64 + 3 * u64::from(t == 1.0);
+        self.best = self.best.or(Candidate { square, rank, slot, t });
     }
 
     /// The squared, scaled lengths of two offsets, each in both of its lanes.
@@ -162,33 +148,59 @@ impl Search {
         squares + squares.slide_within_blocks::<1>(squares)
     }
 
-    /// Tries all of `path`. The joints give a bound that rules out most segments.
+    /// The [`gap_to`](Self::gap_to) the control boxes of two slots, given side by side.
     #[inline(always)]
-    fn try_path<S: Simd>(&mut self, simd: S, path: &NormPath) {
-        let points = path.points();
+    fn gaps<S: Simd>(&self, target: f64x4<S>, [a, b, c, d]: [f64x4<S>; 4]) -> f64x4<S> {
+        let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+        self.squares((low - target).max(target - high).max(0.0))
+    }
+
+    /// Tries all of a path, two slots at a time. The joints give a bound that rules out most.
+    #[inline(always)]
+    fn try_path<S: Simd>(&mut self, simd: S, points: &[Point], slots: &[Slot]) {
+        let [first, .., last] = *points else { return };
         let target = pair(simd, self.target, self.target);
-        // Two slots at a time.
-        let count = path.slot_count();
-        let two = |slot: usize| points[3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 7]);
-        let mut least = self.squares(pair(simd, points[0], points[3 * count]) - target);
-        for slot in (0..count - 1).step_by(2) {
-            least = least.min(self.squares(pair(simd, two(slot)[3], two(slot)[6]) - target));
+        let mut least = self.squares(pair(simd, first, last) - target);
+        let mut rest = points;
+        while let [_, _, _, joint, _, _, next, ..] = *rest {
+            least = least.min(self.squares(pair(simd, joint, next) - target));
+            rest = &rest[6..];
         }
-        self.best = Candidate::bound(least.reduce_min());
-        for first in (0..count).step_by(BLOCK) {
-            let last = count.min(first + BLOCK);
-            // Two bits for each slot. An odd slot at the end is tried in any case.
-            let mut near = ((last - first) as u64 % 2) << (2 * (last - 1 - first));
-            for slot in (first..last - 1).step_by(2) {
-                let &[p0, p1, p2, p3, q1, q2, q3] = two(slot);
-                let (a, b) = (pair(simd, p0, p3), pair(simd, p1, q1));
-                let (c, d) = (pair(simd, p2, q2), pair(simd, p3, q3));
-                let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
-                let gaps = self.squares((low - target).max(target - high).max(0.0));
-                near |= (gaps.simd_le(self.least()).to_bitmask() & 0b0101) << (2 * (slot - first));
+        self.best = Candidate::bound(lesser(least[0], least[2]));
+
+        let mut rest = points;
+        for (block, kinds) in slots[..slots.len() - 1].chunks(BLOCK).enumerate() {
+            // Two entries and two bits for each slot.
+            let mut gaps = [[0.0; 4]; BLOCK / 2];
+            let mut near = 0;
+            for (index, gaps) in gaps.iter_mut().enumerate() {
+                let [p0, p1, p2, p3, q1, q2, q3, ..] = *rest else {
+                    // An odd slot at the end has itself beside it.
+                    if let [p0, p1, p2, p3] = *rest {
+                        let twice = |point: Point| pair(simd, point, point);
+                        *gaps = self
+                            .gaps(target, [twice(p0), twice(p1), twice(p2), twice(p3)])
+                            .to_array();
+                        near |= u64::from(gaps[0] <= self.least()) << (4 * index);
+                    }
+                    break;
+                };
+                let both = [
+                    pair(simd, p0, p3),
+                    pair(simd, p1, q1),
+                    pair(simd, p2, q2),
+                    pair(simd, p3, q3),
+                ];
+                let found = self.gaps(target, both);
+                *gaps = found.to_array();
+                near |= (found.simd_le(self.least()).to_bitmask() & 0b0101) << (4 * index);
+                rest = &rest[6..];
             }
             for bit in set_bits(near) {
-                self.try_slot(path, first + bit / 2);
+                let (slot, gap) = (BLOCK * block + bit / 2, gaps.as_flattened()[bit]);
+                if gap <= self.least() {
+                    self.try_segment(controls(points, slot), kinds[bit / 2], slot, gap);
+                }
             }
         }
     }
@@ -206,13 +218,13 @@ impl Search {
 }
 
 /// The slots whose boxes are tested before any of them is tried.
-const BLOCK: usize = 32;
+const BLOCK: usize = 16;
 
 impl Segment {
     /// The `t` of the point nearest to `point`.
     pub(crate) fn nearest_t(&self, point: Point) -> f64 {
         let mut search = Search::starting_with(self.points, point);
-        search.try_segment(self, 0);
+        search.try_segment(&self.points, Slot::of(self), 0, 0.0);
         search.best.t
     }
 
@@ -242,9 +254,11 @@ impl NormPath {
 
     fn nearest_to(&self, point: Point) -> Option<Nearest> {
         let mut search = Search::of(self, point)?;
-        match self.slot_count() {
-            1 => search.try_slot(self, 0),
-            _ => dispatch!(simd::level(), simd => search.try_path(simd, self)),
+        match (self.points(), self.slots()) {
+            (points, &[kind, _]) => search.try_segment(controls(points, 0), kind, 0, 0.0),
+            (points, slots) => {
+                dispatch!(simd::level(), simd => search.try_path(simd, points, slots))
+            }
         }
         search.finish(self)
     }

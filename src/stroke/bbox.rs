@@ -4,16 +4,16 @@
 //! an axis only at a segment's ends, where the path's tangent is across that axis, or at a cusp of
 //! the edge, where the radius of curvature equals half the width. Joins and caps add the rest.
 
-use fearless_simd::dispatch;
+mod fours;
+
 use kurbo::{Cap, Join, Stroke};
 
 use super::dashes::Dash;
 use super::pen::{Pen, check_stroke};
 use crate::bezier::Hodograph;
 use crate::bounds::{Mapped, NOTHING, Support, Upright, View, check_rect};
-use crate::normpath::{NormPath, Param, ROUNDING, Segment, Side, Slot, Subpath};
-use crate::numeric::sweep::{Corner, Sweep};
-use crate::numeric::{max_abs, set_bits, simd, unit};
+use crate::normpath::{NormPath, ROUNDING, Segment, Side, Subpath};
+use crate::numeric::{max_abs, unit};
 use crate::{check, prelude::*};
 
 impl NormPath {
@@ -64,71 +64,6 @@ struct Ink<'a, V> {
 /// How often a cubic is halved to show that its tight bends do not matter, which is much quicker than
 /// finding them.
 const BEND_HALVINGS: usize = 3;
-
-/// The segments that wait for the general method, by when the box has grown and rules out most.
-const WAITING: usize = 64;
-
-impl Ink<'_, Upright> {
-    /// [`add_solid`](Self::add_solid), with plain segments and joins taken four at a time.
-    fn add_solid_in_fours(&mut self, path: &NormPath) {
-        let corner = match self.pen.style.join {
-            Join::Bevel => Corner::Bevel,
-            Join::Round => Corner::Round,
-            Join::Miter => Corner::Miter { limit: self.pen.style.miter_limit.min(1e12) },
-        };
-        let mut waiting = ArrayVec::<usize, WAITING>::new();
-        dispatch!(simd::level(), simd => {
-            let mut sweep = Sweep::new(simd, self.pen.radius, corner);
-            for index in 0..path.ends().len() {
-                let subpath = path.nth(index);
-                if subpath.is_point() {
-                    self.add_dot(subpath.start(), Vec2::new(1.0, 0.0));
-                    continue;
-                }
-                let count = subpath.segment_count();
-                // A closed subpath takes its first segment again, for the join at the seam.
-                let steps = count + usize::from(subpath.is_closed());
-                for first in (0..steps).step_by(4) {
-                    let segment = |lane: usize| if first + lane < count { first + lane } else { 0 };
-                    let points = |lane: usize| subpath.controls(segment(lane));
-                    let line = |lane| u64::from(subpath.slots[segment(lane)] == Slot::Line) << lane;
-                    let real = (1 << (steps - first).min(4)) - 1;
-                    let left = sweep.add(
-                        [points(0), points(1), points(2), points(3)],
-                        line(0) | line(1) | line(2) | line(3),
-                        real & !u64::from(first == 0),
-                    );
-                    for lane in set_bits(left & real) {
-                        if waiting.is_full() {
-                            self.catch_up(path, sweep.bounds(), &mut waiting);
-                        }
-                        waiting.push(path.first_slot(index) + segment(lane));
-                    }
-                }
-                if !subpath.is_closed() {
-                    self.add_caps(&subpath.nth(0), &subpath.nth(count - 1));
-                }
-            }
-            self.catch_up(path, sweep.bounds(), &mut waiting);
-        });
-    }
-
-    /// Adds a box that was `swept`, and the segments in the `waiting` slots with their joins.
-    #[inline(never)]
-    fn catch_up(&mut self, path: &NormPath, swept: Rect, waiting: &mut ArrayVec<usize, WAITING>) {
-        if swept != NOTHING {
-            self.support.add(Point::new(swept.x0, swept.y0));
-            self.support.add(Point::new(swept.x1, swept.y1));
-        }
-        for &slot in waiting.iter() {
-            let Param { subpath, segment, .. } = path.param_in_slot(slot, 0.0);
-            let subpath = path.nth(subpath);
-            let previous = subpath.index_beside(segment, Side::Before).map(|at| subpath.nth(at));
-            self.add_segment(previous.as_ref(), &subpath.nth(segment));
-        }
-        waiting.clear();
-    }
-}
 
 impl<'a, V: View> Ink<'a, V> {
     #[inline]
@@ -321,42 +256,6 @@ impl<'a, V: View> Ink<'a, V> {
         }
         for t in shape.radius_crossings(radius) {
             self.add_normal(segment.eval(t), shape.velocity(t));
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn four_segments_at_a_time_give_the_box_that_one_at_a_time_does() {
-        let mut random = fastrand::Rng::with_seed(6);
-        for round in 0..6000 {
-            // On a coarse grid, many cubics have cusps or handles of no length.
-            let grid = if round % 2 == 0 { 4 } else { 1000 };
-            let mut path = NormPath::builder().move_to((0.0, 0.0));
-            for _ in 0..random.usize(1..if round % 50 == 0 { 300 } else { 10 }) {
-                let mut coordinate = || f64::from(random.i32(-1..grid)) / f64::from(grid);
-                let [a, b, c] = [(); 3].map(|()| Vec2::new(coordinate(), coordinate()));
-                path = match random.u8(..8) {
-                    0 => path.close(),
-                    1 => path.move_to(a.to_point()),
-                    2 | 3 => path.line_to(a.to_point()),
-                    4 => path.curve_to(a.to_point(), b.to_point(), c.to_point()),
-                    _ => path.rel_curve_to(a, a + b, a + b + c),
-                };
-            }
-            let path = path.build().unwrap();
-            let style = Stroke::new(10_f64.powf(1.0 - 4.0 * random.f64()))
-                .with_join([Join::Bevel, Join::Round, Join::Miter][random.usize(..3)])
-                .with_caps([Cap::Butt, Cap::Round, Cap::Square][random.usize(..3)]);
-            let sides = |rect: Option<Rect>| rect.map_or([0.0; 4], |r| [r.x0, r.y0, r.x1, r.y1]);
-            let fast = sides(path.stroke_bbox(&style).unwrap());
-            let general = sides(path.transformed_stroke_bbox(&style, Affine::IDENTITY).unwrap());
-            for (fast, general) in fast.into_iter().zip(general) {
-                assert!((fast - general).abs() < 1e-11, "{path} {style:?}");
-            }
         }
     }
 }

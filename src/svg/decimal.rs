@@ -1,7 +1,8 @@
-//! Reading a short decimal number with no branch on its digits.
+//! Reading plain decimal numbers, with no loop over their digits.
 //!
-//! Most numbers in path data have a few digits, but no telling how many, so a loop over them is
-//! mispredicted at each end. This takes eight bytes as one integer instead.
+//! There is no telling how many digits a number in path data has, so such a loop is mispredicted at
+//! each end. This takes eight bytes as one integer instead, which measures faster than fast-float2.
+//! That crate reads whatever these decline.
 
 use core::hint::select_unpredictable;
 
@@ -21,8 +22,7 @@ pub(super) fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
     let word = first_bytes(&text[usize::from(is_negative)..]);
 
     let values = word ^ each(b'0');
-    // The top bit of each byte that is no digit. Only a byte that ends the number can carry.
-    let others = (values.wrapping_add(each(0x80 - 10)) | values) & each(0x80);
+    let others = non_digits(values);
     let whole_bits = others.trailing_zeros() & !7;
     let has_point = word.wrapping_shr(whole_bits) as u8 == b'.';
     let stops = select_unpredictable(has_point, others & others.wrapping_sub(1), others);
@@ -39,6 +39,86 @@ pub(super) fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
     let magnitude = f64::from(eight_digits(digits)) / POWERS_OF_TEN[decimals % 8];
     let value = f64::from_bits(magnitude.to_bits() | u64::from(is_negative) << 63);
     Some((value, usize::from(is_negative) + length_bits as usize / 8))
+}
+
+/// The most digits that always fit in 64 bits.
+const MOST_DIGITS: usize = 19;
+
+/// As [`short_decimal`], for up to 19 digits. It declines the few numbers that are too near to half
+/// way between two `f64` for 64 bits to tell.
+#[inline]
+pub(super) fn long_decimal(text: &[u8]) -> Option<(f64, usize)> {
+    let sign_length = usize::from(text.first() == Some(&b'-'));
+    let mut digits = 0;
+    let whole = append_digits(&text[sign_length..], &mut digits);
+    let mut length = sign_length + whole;
+    let mut decimals = 0;
+    if text.get(length) == Some(&b'.') {
+        decimals = append_digits(&text[length + 1..], &mut digits);
+        length += 1 + decimals;
+    }
+    if whole + decimals > MOST_DIGITS
+        || digits == 0
+        || matches!(text.get(length), Some(b'e' | b'E'))
+    {
+        return None;
+    }
+    let magnitude = over_power_of_ten(digits, decimals)?;
+    Some((f64::from_bits(magnitude.to_bits() | (sign_length as u64) << 63), length))
+}
+
+/// Appends the digits that `text` starts with to `number`, which may wrap, and counts them.
+#[inline(always)]
+fn append_digits(text: &[u8], number: &mut u64) -> usize {
+    const POWERS: [u64; 9] =
+        [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+    let mut count = 0;
+    loop {
+        let values = first_bytes(&text[count..]) ^ each(b'0');
+        let run = non_digits(values).trailing_zeros() / 8;
+        let value = eight_digits(values.unbounded_shl(64 - 8 * run));
+        *number = number.wrapping_mul(POWERS[run as usize]).wrapping_add(value.into());
+        count += run as usize;
+        if run < 8 {
+            return count;
+        }
+    }
+}
+
+/// A power of a tenth: `mantissa`, rounded down to 64 bits, over 2 to the power of `shift`.
+#[derive(Clone, Copy)]
+struct Reciprocal {
+    mantissa: u64,
+    shift: u32,
+}
+
+const RECIPROCALS: [Reciprocal; MOST_DIGITS + 1] = {
+    let mut table = [Reciprocal { mantissa: 1 << 63, shift: 63 }; MOST_DIGITS + 1];
+    let mut decimals = 1;
+    while decimals <= MOST_DIGITS {
+        let power = 10_u128.pow(decimals as u32);
+        let shift = 64 + power.ilog2();
+        table[decimals] = Reciprocal { mantissa: ((1 << shift) / power) as u64, shift };
+        decimals += 1;
+    }
+    table
+};
+
+/// The `f64` nearest to `digits`, which is not 0, over 10 to the power of `decimals`.
+#[inline(always)]
+fn over_power_of_ten(digits: u64, decimals: usize) -> Option<f64> {
+    let Reciprocal { mantissa, shift } = RECIPROCALS[decimals];
+    let spare = digits.leading_zeros();
+    // Of 62 or 63 bits, and less than 2 below the truth. If both bounds round alike, so does that.
+    let product = ((u128::from(digits << spare) * u128::from(mantissa)) >> 65) as i64;
+    let unit = f64::from_bits(u64::from(1023 + 65 - shift - spare) << 52);
+    (product as f64 == product.checked_add(2)? as f64).then_some(product as f64 * unit)
+}
+
+/// The top bit of each byte that is not from 0 to 9. Only a byte that ends a number can carry.
+#[inline(always)]
+fn non_digits(values: u64) -> u64 {
+    (values.wrapping_add(each(0x80 - 10)) | values) & each(0x80)
 }
 
 /// The first eight bytes, the first lowest, with zeros past the end.
@@ -84,5 +164,27 @@ mod tests {
             }
         }
         assert!(taken > 40_000, "{taken}");
+    }
+
+    #[test]
+    fn a_long_decimal_is_read_as_the_standard_library_reads_it() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let mut taken = 0;
+        for round in 0..100_000 {
+            // Integers of 54 bits are half way between two `f64` as often as not.
+            let bits = if round % 8 == 0 { 54 } else { random.u32(1..=64) };
+            let mut text = format!("{:01$}", random.u64(..) >> (64 - bits), random.usize(..21));
+            if round % 8 != 0 {
+                text.insert(random.usize(..=text.len()), '.');
+            }
+            text.insert_str(0, ["", "-"][random.usize(..2)]);
+            let expected = (text.parse::<f64>().unwrap(), text.len());
+            text += ["", " 1", "-2", "L0 0 0 0 0"][random.usize(..4)];
+            if let Some(found) = long_decimal(text.as_bytes()) {
+                assert_eq!(found, expected, "{text}");
+                taken += 1;
+            }
+        }
+        assert!(taken > 75_000, "{taken}");
     }
 }

@@ -1,7 +1,7 @@
 //! The tokens of path data.
 
 use super::advice::advice;
-use super::decimal::short_decimal;
+use super::decimal::{long_decimal, short_decimal};
 use crate::limits::MAX_COORDINATE;
 use crate::{Place, check, prelude::*};
 
@@ -117,6 +117,9 @@ impl<'a> Scanner<'a> {
     #[inline(never)]
     fn any_number(text: &'a str, offset: usize) -> Result<(f64, usize)> {
         let rest = &text.as_bytes()[offset..];
+        if let Some(long) = long_decimal(rest) {
+            return Ok(long);
+        }
         match fast_float2::parse_partial::<f64, _>(rest) {
             // It also takes "nan" and "inf", and stops before an exponent that it cannot read.
             Ok((value, length))
