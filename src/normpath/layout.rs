@@ -37,7 +37,7 @@ impl Slot {
 /// The four points of a slot, given a start and three points for each.
 #[inline(always)]
 pub(crate) fn controls(points: &[Point], slot: usize) -> &[Point; 4] {
-    points[3 * slot..].first_chunk().unwrap_or(&[Point::ZERO; 4])
+    points[3 * slot..].first_chunk().expect("a slot has four points")
 }
 
 /// With these two, a path itself is 64 bytes: one cache line.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Assembler, NormPath, Segment, Side, Slot, controls};
+use super::{Assembler, NormPath, Segment, Side, Slot};
 use crate::prelude::*;
 
 /// One connected, open or closed part of a [`NormPath`]. It has at least one segment.
@@ -34,12 +34,6 @@ impl<'a> Subpath<'a> {
     #[inline]
     pub(crate) fn nth(self, index: usize) -> Segment {
         self.slots[index].segment(&self.points[3 * index..3 * index + 4])
-    }
-
-    /// The four points of the segment at an `index` that is known to exist.
-    #[inline(always)]
-    pub(crate) fn controls(self, index: usize) -> &'a [Point; 4] {
-        controls(self.points, index)
     }
 
     /// The number of segments.

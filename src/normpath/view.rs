@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{NormPath, Param, Segment, Slot};
+use super::{NormPath, Param, Segment, Slot, controls};
 use crate::prelude::*;
 
 /// Slot `i` has the points `3i..=3i + 3`, and holds a segment or the jump after a subpath.
@@ -55,7 +55,7 @@ impl<'a> PathView<'a> {
     /// The four points of a slot.
     #[inline(always)]
     pub fn controls(&self, slot: usize) -> &'a [Point; 4] {
-        self.points[3 * slot..].first_chunk().expect("a slot has four points")
+        controls(self.points, slot)
     }
 
     /// The segment in a slot that is known to hold one.

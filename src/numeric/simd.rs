@@ -7,7 +7,10 @@ use fearless_simd::Level;
 /// The best level that this processor has; without `std`, the one the compiler targets.
 #[inline(always)]
 pub(crate) fn level() -> Level {
-    Level::try_detect().unwrap_or(Level::baseline())
+    let level = Level::try_detect().unwrap_or(Level::baseline());
+    // The tests bring in the scalar level. Ruling it out saves compiling each kernel for it.
+    assert!(!(cfg!(target_feature = "sse2") && level.is_fallback()));
+    level
 }
 
 /// Each level that this processor can run, scalar code first.
