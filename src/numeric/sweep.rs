@@ -10,8 +10,8 @@ use super::greater;
 use super::lanes::{Vectors, control_points, points};
 use crate::prelude::*;
 
-/// The lengths whose sixth powers stay in range.
-const LENGTHS: core::ops::Range<f64> = 1e-30..1e30;
+/// The lengths whose twelfth powers stay in range.
+const LENGTHS: core::ops::Range<f64> = 1e-20..1e20;
 
 /// A handle longer than this share of the largest coordinate is more than rounding.
 const NOISE: f64 = 1e-14;
@@ -72,15 +72,20 @@ impl<S: Simd> Interval<S> {
     }
 }
 
-/// Four segments, and how the path comes to each.
-pub(crate) struct Four<'a> {
-    pub segments: [&'a [Point; 4]; 4],
-    /// The point from which the segment before heads for the joint.
-    pub before: [Point; 4],
-    /// A bit for each that is a line.
-    pub lines: u64,
-    /// A bit for each that has a join with a segment before.
-    pub joined: u64,
+/// The control points of a segment, and of the one that it has a join with. A line repeats its ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Link<'a> {
+    pub points: &'a [Point; 4],
+    pub previous: Option<&'a [Point; 4]>,
+}
+
+impl Link<'_> {
+    /// The point from which the previous segment heads for the joint.
+    #[inline(always)]
+    fn before(self) -> Point {
+        let points @ [_, _, control, end] = self.previous.unwrap_or(self.points);
+        points[1 + usize::from((control.x != end.x) | (control.y != end.y))]
+    }
 }
 
 /// A bit for each of four segments whose sweep is not done, and for each whose join is not.
@@ -119,11 +124,12 @@ impl<S: Simd> Sweep<S> {
 
     /// Adds four segments and their joins, as far as they are plain.
     #[inline(always)]
-    pub fn add(&mut self, Four { segments, before, lines, joined }: Four<'_>) -> Left {
+    pub fn add(&mut self, [a, b, c, d]: [Link<'_>; 4]) -> Left {
         let simd = self.radius.token();
-        let [p0, p1, p2, p3] = control_points(simd, segments);
-        let (is_line, middle) = (mask64x4::from_bitmask(simd, lines), p2 - p1);
-        let (first, last) = (chosen(is_line, middle, p1 - p0), chosen(is_line, middle, p3 - p2));
+        let [p0, p1, p2, p3] = control_points(simd, [a.points, b.points, c.points, d.points]);
+        let (first, middle, last) = (p1 - p0, p2 - p1, p3 - p2);
+        let is_line = first.max_abs().max(last.max_abs()).simd_eq(0.0);
+        let (first, last) = (chosen(is_line, middle, first), chosen(is_line, middle, last));
         let (first_square, last_square) = (dot(first, first), dot(last, last));
         let has_tangents = first_square.min(last_square).simd_gt(self.least_square);
         let (leaving, arriving) = (unit(first, first_square), unit(last, last_square));
@@ -133,15 +139,17 @@ impl<S: Simd> Sweep<S> {
         }
 
         let mut is_done = has_tangents;
-        if lines != 0b1111 {
+        if is_line.any_false() {
             is_done &= is_gentle([first, middle, last], self.radius);
             self.x.add_turns(is_done, [p0.x, p1.x, p2.x, p3.x], self.radius);
             self.y.add_turns(is_done, [p0.y, p1.y, p2.y, p3.y], self.radius);
         }
 
+        let bit = |link: Link<'_>| u64::from(link.previous.is_some());
+        let joined = bit(a) | bit(b) << 1 | bit(c) << 2 | bit(d) << 3;
         let mut joins = 0;
         if joined != 0 && !matches!(self.corner, Corner::Bevel) {
-            let heading = p0 - points(simd, before);
+            let heading = p0 - points(simd, [a.before(), b.before(), c.before(), d.before()]);
             let square = dot(heading, heading);
             let is_known = square.min(first_square).simd_gt(self.least_square);
             let lanes = is_known & mask64x4::from_bitmask(simd, joined);
@@ -209,7 +217,8 @@ fn is_gentle<S: Simd>([d0, d1, d2]: [Lanes<S>; 3], radius: f64x4<S>) -> mask64x4
     let [first, middle, last] = [dot(d0, heading), dot(d1, heading), dot(d2, heading)];
     let least = first.min(last).min((first.min(last) + middle) * 0.5);
     let turning = cross(d0, d1).abs().max(cross(d1, d2).abs()).max(cross(d0, d2).abs() * 0.5);
-    let (square, pull) = (least * least / dot(heading, heading), radius * turning);
+    let (cube, square) = (least * least * least, dot(heading, heading));
+    let pull = radius * turning * square;
     // A straight cubic that all but stops is left too, since rounding could make it turn back.
-    least.simd_gt(first.max(last) * 1e-6) & (square * square * square * 2.25).simd_gt(pull * pull)
+    least.simd_gt(first.max(last) * 1e-6) & (cube * cube * 2.25).simd_gt(pull * pull * square)
 }

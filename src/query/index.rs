@@ -18,9 +18,9 @@ const SHORT: usize = 48;
 /// A path prepared for many questions, as in hit testing and layout.
 ///
 /// Each method gives the same answer as the method of [`NormPath`] of that name: bit for bit, but for
-/// the last digits of intersections. It takes about logarithmic time in place of a pass over the
-/// path, and longer where many segments matter alike: at the centre of a circle all are as near, and
-/// a scribble has many boxes round each point.
+/// rounding in intersections, which can move a hit to the other side of a joint. It takes about
+/// logarithmic time in place of a pass over the path, and longer where many segments matter alike: at
+/// the centre of a circle all are as near, and a scribble has many boxes round each point.
 ///
 /// Making one takes n log n time for n segments, and about 130 bytes for each.
 ///

@@ -96,8 +96,8 @@ fn an_index_meets_what_its_path_meets() {
     }
 }
 
-/// Crossings are solved in batches, so their last digits, and with those the order of any that
-/// coincide, depend on the order in which the pairs are found.
+/// The last digits of crossings, and with those the order of any that coincide, can depend on how the
+/// pairs of segments are found.
 #[track_caller]
 fn assert_alike<B: PartialEq + Debug>(
     found: Result<Intersections<B>>,

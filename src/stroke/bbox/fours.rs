@@ -3,26 +3,20 @@
 //! Every joint is ink, and most segments lie well inside the box of the joints. The others go to the
 //! vector kernel four at a time, and what that leaves goes to the general method.
 
+use core::ops::Range;
+
 use fearless_simd::{Simd, dispatch};
 use kurbo::{Cap, Join};
 
 use super::Ink;
 use crate::bounds::{NOTHING, Upright};
-use crate::normpath::{NormPath, Slot, controls};
-use crate::numeric::sweep::{Corner, Four, Sweep};
+use crate::normpath::{NormPath, Segment, Slot, controls};
+use crate::numeric::sweep::{Corner, Link, Sweep};
 use crate::numeric::{Reach, greater, set_bits, simd};
 use crate::prelude::*;
 
 /// The most segments that wait to be swept together.
 const BATCH: usize = 32;
-
-/// A segment that may reach out of the box.
-#[derive(Clone, Copy, Default)]
-struct Waiting {
-    slot: usize,
-    /// The slot of the segment that it has a join with.
-    previous: Option<usize>,
-}
 
 impl Ink<'_, Upright> {
     /// Does what [`add_solid`](Self::add_solid) does, to a box that is still empty.
@@ -50,7 +44,7 @@ impl Ink<'_, Upright> {
         }
         let mut safe = Reach::of_rect(simd, self.support.bounds).inflated(-radius);
 
-        let mut waiting = [Waiting::default(); BATCH];
+        let mut waiting = [Link { points: controls(points, 0), previous: None }; BATCH];
         let mut count = 0;
         let mut first = 0;
         for &end in path.ends() {
@@ -60,29 +54,30 @@ impl Ink<'_, Upright> {
                 self.add_dot(points[3 * end], Vec2::new(1.0, 0.0));
                 continue;
             }
+            let last = controls(points, end - 1);
             if !is_closed && [self.pen.style.start_cap, self.pen.style.end_cap] != [Cap::Butt; 2] {
-                let segment = |slot: usize| slots[slot].segment(controls(points, slot));
-                self.add_caps(&segment(range.start), &segment(end - 1));
+                self.add_caps(&segment(*controls(points, range.start)), &segment(*last));
             }
-            let mut previous = is_closed.then_some(end - 1);
-            for slot in range {
-                let &[p0, p1, p2, p3] = controls(points, slot);
+            let mut previous = is_closed.then_some(last);
+            let mut rest = &points[3 * range.start..=3 * end];
+            while let Some(points @ &[p0, p1, p2, p3]) = rest.first_chunk() {
+                rest = &rest[3..];
                 let reach = Reach::of_point(simd, p0)
                     .inflated(overhang)
                     .union(Reach::of_point(simd, p1))
                     .union(Reach::of_point(simd, p2).union(Reach::of_point(simd, p3)));
                 // Written in any case, since a branch would be mispredicted.
-                waiting[count % BATCH] = Waiting { slot, previous };
+                waiting[count % BATCH] = Link { points, previous };
                 count += usize::from(!safe.contains(reach));
-                previous = Some(slot);
+                previous = Some(points);
                 if count == BATCH {
-                    self.sweep_batch(simd, path, &mut sweep, &waiting);
+                    self.sweep_batch(simd, &mut sweep, &waiting);
                     safe = Reach::of_rect(simd, self.support.bounds).inflated(-radius);
                     count = 0;
                 }
             }
         }
-        self.sweep_batch(simd, path, &mut sweep, &waiting[..count]);
+        self.sweep_batch(simd, &mut sweep, &waiting[..count]);
     }
 
     #[inline(always)]
@@ -103,20 +98,15 @@ impl Ink<'_, Upright> {
 
     /// A function of its own for each level, since there are two calls.
     #[inline(always)]
-    fn sweep_batch<S: Simd>(
-        &mut self,
-        simd: S,
-        path: &NormPath,
-        sweep: &mut Sweep<S>,
-        batch: &[Waiting],
-    ) {
+    fn sweep_batch<S: Simd>(&mut self, simd: S, sweep: &mut Sweep<S>, batch: &[Link<'_>]) {
         simd.vectorize(
             #[inline(always)]
             || {
-                let (points, slots) = (path.points(), path.slots());
                 let (mut sweeps, mut joins) = (0, 0);
                 for (index, group) in batch.chunks(4).enumerate() {
-                    let left = sweep.add(four(points, slots, group));
+                    // A short group repeats its last.
+                    let link = |lane: usize| group[lane.min(group.len() - 1)];
+                    let left = sweep.add([link(0), link(1), link(2), link(3)]);
                     let real = (1 << group.len()) - 1;
                     sweeps |= (left.sweeps & real) << (4 * index);
                     joins |= (left.joins & real) << (4 * index);
@@ -125,7 +115,7 @@ impl Ink<'_, Upright> {
                 self.support.bounds =
                     swept.union(Reach::of_rect(simd, self.support.bounds)).to_rect();
                 if sweeps | joins != 0 {
-                    self.add_left(path, batch, sweeps, joins);
+                    self.add_left(batch, sweeps, joins);
                 }
             },
         );
@@ -133,37 +123,26 @@ impl Ink<'_, Upright> {
 
     /// Adds the sweeps and the joins of `batch` that have a bit, by the general method.
     #[inline(never)]
-    fn add_left(&mut self, path: &NormPath, batch: &[Waiting], sweeps: u64, joins: u64) {
-        let segment = |slot: usize| path.slots()[slot].segment(controls(path.points(), slot));
-        for Waiting { slot, previous } in set_bits(joins).map(|index| batch[index]) {
+    fn add_left(&mut self, batch: &[Link<'_>], sweeps: u64, joins: u64) {
+        for Link { points, previous } in set_bits(joins).map(|index| batch[index]) {
             if let Some(previous) = previous {
-                self.add_join(&segment(previous), &segment(slot));
+                self.add_join(&segment(*previous), &segment(*points));
             }
         }
-        set_bits(sweeps).for_each(|index| self.add_segment(None, &segment(batch[index].slot)));
+        set_bits(sweeps).for_each(|index| self.add_segment(None, &segment(*batch[index].points)));
     }
 }
 
 /// Whether the subpath in this `range` of slots has no length.
 #[inline(always)]
-fn is_point(points: &[Point], slots: &[Slot], range: &core::ops::Range<usize>) -> bool {
+fn is_point(points: &[Point], slots: &[Slot], range: &Range<usize>) -> bool {
     points[3 * range.start] == points[3 * range.start + 3] && slots[range.start] == Slot::Line
 }
 
-/// The input of the kernel, with the last of a short `group` repeated.
+/// The segment that a pen sweeps as it does these control points.
 #[inline(always)]
-fn four<'a>(points: &'a [Point], slots: &[Slot], group: &[Waiting]) -> Four<'a> {
-    let mut four =
-        Four { segments: [&[Point::ZERO; 4]; 4], before: [Point::ZERO; 4], lines: 0, joined: 0 };
-    for lane in 0..4 {
-        let Waiting { slot, previous } = group[lane.min(group.len() - 1)];
-        four.segments[lane] = controls(points, slot);
-        four.lines |= u64::from(slots[slot] == Slot::Line) << lane;
-        four.joined |= u64::from(previous.is_some()) << lane;
-        let previous = previous.unwrap_or(slot);
-        four.before[lane] = points[3 * previous + 1 + usize::from(slots[previous] == Slot::Cubic)];
-    }
-    four
+fn segment(points @ [p0, p1, p2, p3]: [Point; 4]) -> Segment {
+    if p0 == p1 && p2 == p3 { Segment::raw_line(p0, p3) } else { Segment::raw_cubic(points) }
 }
 
 #[cfg(test)]
