@@ -126,7 +126,8 @@ fn all_crossings<S: Simd>(simd: S, path: &NormPath, point: Point) -> i32 {
         {
             segments &= !(1 << (BITS_PER_SLOT * (end - first)));
             if slots[*end] == Slot::EndOpen {
-                sum += line_crossings(points[3 * end], points[3 * subpath_start], point);
+                let closing = Segment::raw_line(points[3 * end], points[3 * subpath_start]);
+                sum += crossings(&closing, point);
             }
             subpath_start = end + 1;
             ends = later;
