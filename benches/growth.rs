@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use osculate::{NormPath, Point, hobby, spline};
+use osculate::{NormPath, Point, Vec2, hobby, spline};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -77,6 +77,14 @@ fn index() {
             &points,
             |at| index.x_extent_in(band(at)),
             |at| path.x_extent_in(band(at)),
+        );
+        let probe = |&at: &Point| NormPath::line(at, at + Vec2::new(2.0, 3.0)).unwrap();
+        let probes: Vec<_> = points.iter().map(probe).collect();
+        compare(
+            "intersections",
+            &probes,
+            |line| index.intersections(line),
+            |line| path.intersections(line),
         );
     }
 }

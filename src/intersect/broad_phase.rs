@@ -4,6 +4,7 @@
 
 use fearless_simd::{dispatch, f32x8, f64x2, f64x4, prelude::*};
 
+use super::indexed;
 use super::operands::Operands;
 use crate::normpath::PathView;
 use crate::numeric::box_tree::{BoxTree, are_near};
@@ -51,10 +52,14 @@ impl BroadPhase {
         let is_swapped = first.slot_count() < second.slot_count();
         let [long, short] = if is_swapped { [second, first] } else { [first, second] };
         let mut pairs = Candidates { list: ArrayVec::new(), is_swapped, visit };
-        match self {
-            Self::Scan => scan([long, short], operands.margin, &mut pairs),
-            Self::Lanes => in_lanes([long, short], operands, &mut pairs),
-            Self::Trees => in_trees([long, short], operands, &mut pairs),
+        match (self, operands.tree.filter(|_| !is_swapped)) {
+            (Self::Scan, _) => scan([long, short], operands.margin, &mut pairs),
+            // The longer path has an index, which needs no setting up.
+            (_, Some(tree)) => {
+                indexed::each_pair(tree, operands, |long, short| pairs.push(long, short))
+            }
+            (Self::Lanes, None) => in_lanes([long, short], operands, &mut pairs),
+            (Self::Trees, None) => in_trees([long, short], operands, &mut pairs),
         }?;
         if pairs.list.is_empty() { Ok(()) } else { pairs.flush() }
     }

@@ -2,7 +2,8 @@
 
 use super::tolerance::LINE_OVERHANG;
 use super::{Hit, Intersections, Overlap, SegmentIntersections, collect, of_segments};
-use crate::normpath::{NormPath, Param, Segment};
+use crate::normpath::{NormPath, Param, PathView, Segment};
+use crate::numeric::magnitude;
 use crate::{check, prelude::*};
 
 impl Segment {
@@ -90,7 +91,7 @@ impl NormPath {
         origin: impl Into<Point>,
         direction: impl Into<Vec2>,
     ) -> Result<Intersections<f64>> {
-        self.straight_intersections(origin.into(), direction.into(), f64::NEG_INFINITY)
+        self.meet_straight(Straight::line(origin.into(), direction.into())?)
     }
 
     /// Where the path meets the ray from `origin` along `direction`. A place on the ray is its
@@ -103,26 +104,48 @@ impl NormPath {
         origin: impl Into<Point>,
         direction: impl Into<Vec2>,
     ) -> Result<Intersections<f64>> {
-        self.straight_intersections(origin.into(), direction.into(), 0.0)
+        self.meet_straight(Straight::ray(origin.into(), direction.into())?)
     }
 
-    /// With the part of a line from the distance `least` on that is anywhere near the path.
-    fn straight_intersections(
-        &self,
-        origin: Point,
-        direction: Vec2,
-        least: f64,
-    ) -> Result<Intersections<f64>> {
-        let origin = check::point(origin)?;
-        let direction = check::direction("the direction", direction)?;
+    fn meet_straight(&self, straight: Straight) -> Result<Intersections<f64>> {
         let bounds = self.control_box().unwrap_or_default();
+        straight.intersections(bounds, |line| collect::of_paths(self.view(), Some(line), None))
+    }
+}
+
+/// An infinite line, or a ray.
+#[derive(Clone, Copy)]
+pub(super) struct Straight {
+    origin: Point,
+    direction: Vec2,
+    /// The distance from the origin at which it starts.
+    least: f64,
+}
+
+impl Straight {
+    pub fn ray(origin: Point, direction: Vec2) -> Result<Self> {
+        let origin = check::point(origin)?;
+        Ok(Self { origin, direction: check::direction("the direction", direction)?, least: 0.0 })
+    }
+
+    pub fn line(origin: Point, direction: Vec2) -> Result<Self> {
+        Ok(Self { least: f64::NEG_INFINITY, ..Self::ray(origin, direction)? })
+    }
+
+    /// With a path whose control box is `bounds`, which is to `meet` the part that is anywhere near.
+    pub fn intersections(
+        self,
+        bounds: Rect,
+        meet: impl FnOnce(PathView<'_>) -> Result<Intersections>,
+    ) -> Result<Intersections<f64>> {
+        let Self { origin, direction, least } = self;
+        let largest = magnitude(&[bounds.origin(), Point::new(bounds.x1, bounds.y1)]);
         let middle = (bounds.center() - origin).dot(direction);
-        let reach =
-            2.0 * bounds.size().max_side() + LINE_OVERHANG * (self.magnitude() + middle.abs());
+        let reach = 2.0 * bounds.size().max_side() + LINE_OVERHANG * (largest + middle.abs());
         let (first, last) = ((middle - reach).max(least), (middle + reach).max(least));
         let line = Segment::raw_line(origin + direction * first, origin + direction * last);
         let along = |param: Param| first + (last - first) * param.t();
-        let found = collect::of_paths(self.view(), Some(line.view()), None)?;
+        let found = meet(line.view())?;
         let hit = |Hit { point, param, other_param, contact }| Hit {
             point,
             param,

@@ -55,6 +55,7 @@ mod contact;
 pub(crate) mod fast;
 mod fine_span;
 mod general;
+mod indexed;
 mod link;
 mod methods;
 mod narrow_phase;

@@ -5,6 +5,7 @@ use fearless_simd::dispatch;
 use super::tolerance::{BOX_MARGIN, SAME_PLACE, default_tolerance};
 use crate::check::Budget;
 use crate::normpath::{Param, PathView, Segment, Side};
+use crate::numeric::box_tree::BoxTree;
 use crate::numeric::{Local, Reach, greater, lesser, max_abs, simd};
 use crate::prelude::*;
 
@@ -20,6 +21,8 @@ pub(super) struct Operands<'a> {
     pub margin: f64,
     /// The box outside which the paths cannot meet.
     pub window: Rect,
+    /// The tree of the first path's index, if it has one.
+    pub tree: Option<&'a BoxTree>,
 }
 
 /// A place on one path.
@@ -40,12 +43,24 @@ impl<'a> Operands<'a> {
         second: Option<PathView<'a>>,
         tolerance: Option<f64>,
     ) -> Option<Self> {
+        Self::with_outline(first, first.points, second, tolerance)
+    }
+
+    /// [`new`](Self::new), given an `outline` of at least four points that have the same box as
+    /// those of `first`.
+    #[inline(always)]
+    pub fn with_outline(
+        first: PathView<'a>,
+        outline: &[Point],
+        second: Option<PathView<'a>>,
+        tolerance: Option<f64>,
+    ) -> Option<Self> {
         let paths = [first, second.unwrap_or(first)];
         if paths[0].points.is_empty() || paths[1].points.is_empty() {
             return None;
         }
         let Extents { shared, size, smaller_size, magnitude } =
-            Extents::of(paths[0].points, paths[1].points);
+            Extents::of(outline, paths[1].points);
         let tolerance = tolerance.unwrap_or_else(|| default_tolerance(smaller_size, magnitude));
         let margin = BOX_MARGIN * tolerance;
         if lesser(shared.width(), shared.height()) < -margin {
@@ -59,6 +74,7 @@ impl<'a> Operands<'a> {
             tolerance: tolerance * local.scale,
             margin,
             window: shared.inflate(margin, margin),
+            tree: None,
         })
     }
 

@@ -12,12 +12,16 @@ use crate::{check, prelude::*};
 
 /// The unit vector at `angle`, exact at multiples of a quarter turn.
 pub(super) fn bearing(angle: f64) -> Vec2 {
-    let quarters = (angle / FRAC_PI_2).round();
-    if quarters.abs() > 64.0 {
+    if angle == 0.0 {
+        return Vec2::new(1.0, 0.0);
+    }
+    // `round` would be a call.
+    let quarters = (angle / FRAC_PI_2 + 0.5_f64.next_down().copysign(angle)) as i32;
+    if quarters.unsigned_abs() > 64 {
         return Vec2::from_angle(angle);
     }
-    let rest = Vec2::from_angle(angle - quarters * FRAC_PI_2);
-    (0..(quarters as i32).rem_euclid(4)).fold(rest, |turned, _| turned.turn_90())
+    let rest = Vec2::from_angle(angle - f64::from(quarters) * FRAC_PI_2);
+    [rest, rest.turn_90(), -rest, -rest.turn_90()][quarters.rem_euclid(4) as usize]
 }
 
 /// The points `start + (cos θ − 1) radial + sin θ along`, for θ from 0 to `sweep`.
@@ -67,18 +71,19 @@ impl Arc {
         Self::leaving(start, tangent, end)
     }
 
-    fn point(&self, angle: f64) -> Point {
-        let Vec2 { x: cos, y: sin } = bearing(angle);
+    /// The point at the angle of this [`bearing`].
+    fn point(&self, Vec2 { x: cos, y: sin }: Vec2) -> Point {
         let fall = if cos > 0.5 { sin * sin / (1.0 + cos) } else { 1.0 - cos };
         self.start + (self.along * sin - self.radial * fall)
     }
 
     pub fn end(&self) -> Point {
-        self.point(self.sweep)
+        self.point(bearing(self.sweep))
     }
 
     /// Cubics of at most 45° that stay within `tolerance`, the last of which stops at `end`: the
     /// caller's exact value of [`Self::end`].
+    #[inline]
     pub fn segments(
         self,
         end: Point,
@@ -101,15 +106,17 @@ impl Arc {
         let count = check::pieces("segments", self.sweep.abs() / widest - 1e-6)?.max(1);
         let step = self.sweep / count as f64;
         let reach = 4.0 / 3.0 * (step / 4.0).tan();
-        let handle = move |index: usize| {
-            let Vec2 { x: cos, y: sin } = bearing(step * index as f64);
-            (self.along * cos - self.radial * sin) * reach
-        };
+        let handle =
+            move |Vec2 { x: cos, y: sin }: Vec2| (self.along * cos - self.radial * sin) * reach;
         let mut from = self.start;
+        let mut leaving = handle(bearing(0.0));
         Ok((1..=count).map(move |index| {
-            let to = if index == count { end } else { self.point(step * index as f64) };
+            let turned = bearing(step * index as f64);
+            let to = if index == count { end } else { self.point(turned) };
+            let arriving = handle(turned);
+            let leaving = core::mem::replace(&mut leaving, arriving);
             let from = core::mem::replace(&mut from, to);
-            Segment::raw_cubic([from, from + handle(index - 1), to - handle(index), to])
+            Segment::raw_cubic([from, from + leaving, to - arriving, to])
         }))
     }
 }
@@ -151,6 +158,7 @@ impl SvgArc {
     }
 
     /// The arc between two distinct points, or `None` if it is a line.
+    #[inline]
     pub(super) fn between(self, start: Point, end: Point) -> Result<Option<Arc>> {
         let rx = check::number("the arc's radius", self.radii.x)?.abs();
         let ry = check::number("the arc's radius", self.radii.y)?.abs();

@@ -3,6 +3,7 @@
 mod curves;
 mod diagrams;
 mod formats;
+mod index;
 mod interop;
 mod limits;
 mod meeting;

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use osculate::intersect::Intersections;
 use osculate::query::Orientation;
 use osculate::{NormPath, Point, Side, Vec2};
 use serde::{Deserialize, Serialize};
@@ -217,5 +218,10 @@ impl Check for Indexed {
                 assert_eq!(index.y_extent_in(band.clone()), path.y_extent_in(band));
             }
         }
+        let counts = |found: Intersections| [found.points.len(), found.overlaps.len()];
+        assert_eq!(
+            self.path.index().intersections(&self.probe).map(counts),
+            self.path.intersections(&self.probe).map(counts)
+        );
     }
 }
