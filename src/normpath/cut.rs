@@ -166,9 +166,4 @@ impl<'a> Subpath<'a> {
             if (start, end) == (0.0, 1.0) { segment } else { segment.between(start, end) }
         })
     }
-
-    /// The segments from `from` to the end, then from the start to `to`.
-    pub(crate) fn across_seam(self, from: Param, to: Param) -> impl Iterator<Item = Segment> + 'a {
-        self.cut(from, to, true)
-    }
 }

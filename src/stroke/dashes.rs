@@ -118,10 +118,7 @@ impl Dash {
     pub fn draw(self, source: &NormPath, path: &mut Assembler) {
         match self {
             Self::Whole(index) => path.add_subpath(source.nth(index)),
-            Self::Part { from, to } if from <= to => {
-                path.extend(source.nth(from.subpath).between(from, to));
-            }
-            Self::Part { .. } => path.extend(self.segments(source)),
+            Self::Part { from, to } => path.extend(source.nth(from.subpath).between(from, to)),
         }
         path.end_open();
     }
@@ -132,10 +129,7 @@ impl Dash {
             Self::Part { from, to } => (from, to),
             Self::Whole(index) => (Param::clamped(index, 0, 0.0), path.nth(index).end_param(index)),
         };
-        let subpath = path.nth(from.subpath);
-        let direct = (from <= to).then(|| subpath.between(from, to));
-        let around = (to < from).then(|| subpath.across_seam(from, to));
-        direct.into_iter().flatten().chain(around.into_iter().flatten())
+        path.nth(from.subpath).between(from, to)
     }
 }
 

@@ -24,6 +24,11 @@ impl Check for Text {
         if input.any() {
             return Self { data: input.rest() };
         }
+        if input.any() {
+            // Tokens at random seldom make a whole command.
+            let [radius, rise] = [input.length(4.0), input.length(4.0)];
+            return Self { data: format!("M1 2a{radius} 1 30 1 0 3 {rise}q1 2 3 1t2 2") };
+        }
         let tokens = [
             "M",
             "m",
