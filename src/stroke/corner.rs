@@ -130,6 +130,15 @@ impl Rim {
         }
     }
 
+    /// The same where one segment was cut, which may be at a cusp.
+    pub fn join_within_segment(&mut self, from: Station, to: Station) {
+        self.join(from, to, Joinery::ROUND);
+        if self.folds == Folds::Unfold && from.tangent.dot(to.tangent) < 0.0 {
+            // At a cusp the normal swings through every direction, and inks behind it too.
+            self.circle(to);
+        }
+    }
+
     fn corner(&mut self, from: Station, to: Station, joinery: Joinery) {
         // Where the width has a step, the corner is as wide as the wider side.
         let radius = greater(from.radius, to.radius);
@@ -142,6 +151,7 @@ impl Rim {
             self.outer_corner(wide_from, wide_to, joinery);
         } else if !self.is_at(wide_to.offset()) {
             if self.folds == Folds::Unfold {
+                self.line_to(wide_from.offset());
                 self.line_to(to.center);
             }
             self.line_to(wide_to.offset());

@@ -26,6 +26,7 @@ impl Rim {
             Folds::Cut => self.line_to(turned.offset()),
             Folds::Unfold => {
                 // The evolute is the centre.
+                self.line_to(from.offset());
                 self.line_to(to.center);
                 self.line_to(turned.offset());
                 self.turn_left(to.tangent, *from);
@@ -44,14 +45,17 @@ impl Offset<'_> {
             rim.line_to(to.offset());
             return Ok(());
         }
+        // Lines along a normal must start just on it, or a crack would open beside them.
+        rim.line_to(from.offset());
         let (count, start) = (rim.segments.len(), rim.current());
         rim.folds = Folds::Follow;
         self.stretch(from, to, rim)?;
+        rim.line_to(to.offset());
         rim.folds = Folds::Unfold;
         let offset = rim.take_back(count, start);
 
         let mut last = self.pivot(from);
-        rim.reach(last.offset());
+        rim.line_to(last.offset());
         // The evolute has a cusp wherever the curvature is extreme.
         let cusps = self.shape.curvature_extrema().into_iter().filter(|&t| from.t < t && t < to.t);
         for station in cusps.map(|t| self.station(t, from)).chain([*to]) {
@@ -59,7 +63,7 @@ impl Offset<'_> {
             self.evolute(&last, &next, rim)?;
             last = next;
         }
-        rim.line_to(offset.last().map_or(start, Segment::end));
+        rim.line_to(to.offset());
 
         let inner = rim.segments[count..].to_vec();
         let back = offset.iter().rev().map(Segment::reversed);
@@ -89,7 +93,7 @@ impl Offset<'_> {
         let outwards = 1f64.copysign(to.radius - from.radius);
         let tangents = [from, to].map(|pivot| right_of(pivot.tangent) * outwards);
         if width <= NARROWEST || target.is_straight(tolerance) {
-            rim.reach(to.offset());
+            rim.line_to(to.offset());
         } else if let Some(handles) = target.handles(tangents, tolerance) {
             rim.curve_to(handles, to.offset());
         } else {

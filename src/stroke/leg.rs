@@ -12,6 +12,8 @@ pub(super) struct Leg {
     /// The unit tangents at its start and its end.
     pub tangents: [Vec2; 2],
     pub radius: Radius,
+    /// Whether its start and its end lie inside a segment of the path.
+    pub is_cut: [bool; 2],
 }
 
 /// Half the width of the pen.
@@ -37,7 +39,7 @@ impl Leg {
     pub fn new(segment: Segment, radius: Radius) -> Option<Self> {
         let start = segment.start_tangent()?;
         let end = if segment.is_line() { start } else { segment.end_tangent()? };
-        Some(Self { segment, tangents: [start, end], radius })
+        Some(Self { segment, tangents: [start, end], radius, is_cut: [false; 2] })
     }
 
     /// Makes `legs` those of `segments`, under a pen of one radius.
@@ -54,6 +56,7 @@ impl Leg {
         for leg in legs {
             leg.segment = leg.segment.reversed();
             leg.tangents = [-leg.tangents[1], -leg.tangents[0]];
+            leg.is_cut.reverse();
             if let Radius::Varying { coefficients, .. } = &mut leg.radius {
                 coefficients.reverse();
             }

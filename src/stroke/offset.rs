@@ -3,13 +3,12 @@
 //! A stretch is sampled, and then fitted by one cubic, or found to be a fold, or cut: where the offset
 //! turns back if it does, and otherwise in half.
 
-use super::corner::Joinery;
 use super::fit::SHARES;
 use super::leg::{Leg, Radius, Station, right_of};
 use super::rim::{Folds, Rim};
 use super::stretches::{breaks, is_plain};
 use super::survey::Survey;
-use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS, UNEVEN_FIT};
+use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS, SHORTEST_CUBIC, UNEVEN_FIT};
 use crate::bezier::Hodograph;
 use crate::numeric::roots::{Sloped, bracketed};
 use crate::numeric::{greater, max_abs, norm, unit};
@@ -49,11 +48,7 @@ impl<'a> Offset<'a> {
                     self.leg.station(t, bend.map_or(from.tangent, |bend| bend.tangent))
                 });
                 self.stretch(&from, &before, rim)?;
-                rim.join(before, after, Joinery::ROUND);
-                if rim.folds == Folds::Unfold && before.tangent.dot(after.tangent) < 0.0 {
-                    // At a cusp the normal swings through every direction, and inks behind it too.
-                    rim.circle(after);
-                }
+                rim.join_within_segment(before, after);
                 from = after;
             }
         }
@@ -128,7 +123,12 @@ impl<'a> Offset<'a> {
         let sharpest = survey.turns().fold(0.0, |most, turn| greater(most, turn * turn));
         let share = if self.is_plain { FIT } else { UNEVEN_FIT };
         let tolerance = share * rim.tolerance / (1.0 + SHARP_TURNS * sharpest);
-        if self.leg.segment.is_line() && survey.target.is_straight(NEGLIGIBLE * rim.tolerance) {
+        let is_line = if survey.target.reach() <= SHORTEST_CUBIC * rim.tolerance {
+            survey.target.is_straight(tolerance)
+        } else {
+            self.leg.segment.is_line() && survey.target.is_straight(NEGLIGIBLE * rim.tolerance)
+        };
+        if is_line {
             rim.line_to(to.offset());
             return true;
         }

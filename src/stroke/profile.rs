@@ -182,7 +182,9 @@ fn add_legs(
                 [first, .., last] if first == last => Radius::Constant(first),
                 coefficients => Radius::Varying { coefficients, length: part.arclen() },
             };
-            legs.extend(Leg::new(part, radius).filter(|_| part.size() > rounding));
+            let leg = Leg::new(part, radius).filter(|_| part.size() > rounding);
+            let is_cut = [start.t() > 0.0, end.t() < 1.0];
+            legs.extend(leg.map(|leg| Leg { is_cut, ..leg }));
             start = end;
         }
     }

@@ -51,7 +51,10 @@ impl Rim {
             }
         }
         for pair in legs.windows(2) {
-            if let Some(corner) = self.shared_corner([&pair[0], &pair[1]], joinery, extent) {
+            if pair[0].is_cut[1] && pair[1].is_cut[0] {
+                self.leg(&pair[0])?;
+                self.join_within_segment(pair[0].end(), pair[1].start());
+            } else if let Some(corner) = self.shared_corner([&pair[0], &pair[1]], joinery, extent) {
                 self.line_to(corner);
             } else {
                 self.leg(&pair[0])?;

@@ -18,6 +18,9 @@ pub(super) const UNEVEN_FIT: f64 = 0.5;
 /// Either is divided by 1 plus this times the squared sine of the sharpest turn between samples.
 pub(super) const SHARP_TURNS: f64 = 3.0;
 
+/// A stretch of offset no larger than this may be a line. After a weld, a cubic could not follow it.
+pub(super) const SHORTEST_CUBIC: f64 = 1.0;
+
 /// An offset that runs against its general way for no more than this has no fold there, and a stretch
 /// of path no longer than this turns on the spot.
 pub(super) const NEGLIGIBLE: f64 = 1.0 / 16.0;
