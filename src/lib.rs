@@ -94,7 +94,7 @@ struct Readme;
 
 #[cfg(all(doctest, feature = "boolean", feature = "math", feature = "raster"))]
 #[doc = include_str!("../docs/guide.md")]
-struct Guide;
+struct UserGuide;
 
 #[cfg(all(doctest, feature = "lyon-path", feature = "raster"))]
 #[doc = include_str!("../docs/output.md")]
@@ -110,7 +110,7 @@ struct Regions;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/curves.md")]
-struct Curves;
+struct FairCurves;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/performance.md")]

@@ -168,9 +168,9 @@ fn own_part(side: f64, own_reach: f64, other_reach: f64) -> f64 {
 }
 
 /// Kinks that follow each other and count as one; mostly there is only one.
-struct Cluster<'a, T>(&'a [Case<T>]);
+struct CornerCluster<'a, T>(&'a [Case<T>]);
 
-fn clusters<'a, T: Treatment>(cases: &'a [Case<T>], sides: &[f64]) -> Vec<Cluster<'a, T>> {
+fn clusters<'a, T: Treatment>(cases: &'a [Case<T>], sides: &[f64]) -> Vec<CornerCluster<'a, T>> {
     let mut clusters = Vec::new();
     let mut first = 0;
     while first < cases.len() {
@@ -186,13 +186,13 @@ fn clusters<'a, T: Treatment>(cases: &'a [Case<T>], sides: &[f64]) -> Vec<Cluste
                 last = i;
             }
         }
-        clusters.push(Cluster(&cases[first..=last]));
+        clusters.push(CornerCluster(&cases[first..=last]));
         first = last + 1;
     }
     clusters
 }
 
-impl<T: Treatment> Cluster<'_, T> {
+impl<T: Treatment> CornerCluster<'_, T> {
     fn ends(&self) -> [&Case<T>; 2] {
         [&self.0[0], &self.0[self.0.len() - 1]]
     }

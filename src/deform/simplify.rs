@@ -40,7 +40,7 @@ impl NormPath {
                     (subpath.nth(first), 1, subpath.segment_count() - first + 1);
                 while fits + 1 < fails {
                     let count = (2 * fits).min(usize::midpoint(fits, fails)).max(fits + 1);
-                    match Samples::of(subpath, first..first + count, tolerance).replacement() {
+                    match Polyline::of(subpath, first..first + count, tolerance).replacement() {
                         Some(segment) => (best, fits) = (segment, count),
                         None => fails = count,
                     }
@@ -55,7 +55,7 @@ impl NormPath {
 }
 
 /// A polyline within a tenth of the tolerance of a run of segments, in local coordinates.
-struct Samples {
+struct Polyline {
     ends: [Point; 2],
     local: Local,
     points: Vec<Point>,
@@ -64,7 +64,7 @@ struct Samples {
     tolerance: f64,
 }
 
-impl Samples {
+impl Polyline {
     fn of(subpath: Subpath<'_>, run: core::ops::Range<usize>, tolerance: f64) -> Self {
         let local = Local::around(&subpath.points[3 * run.start..=3 * run.end]);
         let mut points = vec![Point::ZERO];

@@ -36,7 +36,7 @@ enum Pace {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+enum WiggleForm {
     Coil,
     Wave,
     Zigzag,
@@ -65,19 +65,19 @@ impl Wiggle {
         Self { tilt: angle, ..self }
     }
 
-    fn half_waves(&self, length: f64, form: Form, is_ring: bool) -> f64 {
+    fn half_waves(&self, length: f64, form: WiggleForm, is_ring: bool) -> f64 {
         match self.pace {
             Pace::HalfWaves(count) => count as f64,
             Pace::Wavelength(wavelength) if is_ring => 2.0 * (length / wavelength).round().max(1.0),
             // An odd count makes the two ends of a coil mirror each other.
-            Pace::Wavelength(wavelength) if form == Form::Coil => {
+            Pace::Wavelength(wavelength) if form == WiggleForm::Coil => {
                 2.0 * (length / wavelength).floor() + 1.0
             }
             Pace::Wavelength(wavelength) => (2.0 * length / wavelength).round().max(1.0),
         }
     }
 
-    fn apply(&self, path: &NormPath, form: Form) -> Result<NormPath> {
+    fn apply(&self, path: &NormPath, form: WiggleForm) -> Result<NormPath> {
         check::number("the amplitude", self.amplitude)?;
         check::number("the tilt", self.tilt)?;
         self.straight
@@ -93,7 +93,7 @@ impl Wiggle {
         path.redrawn(|ruler, path| self.draw(ruler, form, path))
     }
 
-    fn draw(&self, ruler: &Ruler<'_>, form: Form, path: &mut Assembler) -> Result<()> {
+    fn draw(&self, ruler: &Ruler<'_>, form: WiggleForm, path: &mut Assembler) -> Result<()> {
         let (from, to) = (self.straight[0], ruler.total() - self.straight[1]);
         let is_ring = ruler.subpath.is_closed() && self.straight == [0.0; 2];
         let half_waves = self.half_waves(to - from, form, is_ring);
@@ -104,7 +104,8 @@ impl Wiggle {
         let is_cyclic = is_ring && half_waves % 2.0 == 0.0;
         let spine = Spine::new(ruler, self.amplitude.abs(), (!is_cyclic).then_some([from, to]));
         // A coil also swings along the path.
-        let swing = if form == Form::Coil { self.amplitude.abs() * self.tilt.sin() } else { 0.0 };
+        let swing =
+            if form == WiggleForm::Coil { self.amplitude.abs() * self.tilt.sin() } else { 0.0 };
         let ahead = |phase: f64| swing * (1.0 - (PI * phase).cos());
         let advance = to - from - ahead(half_waves);
         let length_at = |phase: f64| from + advance * (phase / half_waves) + ahead(phase);
@@ -120,7 +121,7 @@ impl Wiggle {
             let side = if phase.round() % 2.0 == 0.0 { self.amplitude } else { -self.amplitude };
             let past_axis = phase - phase.round();
             let height =
-                if form == Form::Zigzag { 2.0 * past_axis } else { (PI * past_axis).sin() };
+                if form == WiggleForm::Zigzag { 2.0 * past_axis } else { (PI * past_axis).sin() };
             spine.beside(length_at(phase), side * height)
         };
         let rounding = LENGTH_ACCURACY * ruler.total() + 1e-14 * magnitude(ruler.subpath.points);
@@ -132,7 +133,7 @@ impl Wiggle {
         };
         path.move_to(if is_cyclic { point_at(0.0) } else { ruler.subpath.start() });
         ruler.draw(0.0, from, path);
-        if form == Form::Zigzag {
+        if form == WiggleForm::Zigzag {
             for peak in (0..=half_waves as usize).map(|leg| leg as f64 + 0.5) {
                 let (start, end) = ((peak - 1.0).max(0.0), peak.min(half_waves));
                 // Round a corner a short leg would only curl.
@@ -171,7 +172,7 @@ impl NormPath {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn coiled(&self, wiggle: Wiggle) -> Result<Self> {
-        wiggle.apply(self, Form::Coil)
+        wiggle.apply(self, WiggleForm::Coil)
     }
 
     /// A sine wave along the path, for a photon line. See [`coiled`](Self::coiled).
@@ -179,7 +180,7 @@ impl NormPath {
     /// # Errors
     /// As `coiled`.
     pub fn waved(&self, wiggle: Wiggle) -> Result<Self> {
-        wiggle.apply(self, Form::Wave)
+        wiggle.apply(self, WiggleForm::Wave)
     }
 
     /// A zigzag along the path. Its legs bend where the path does, but short ones cut across a
@@ -188,6 +189,6 @@ impl NormPath {
     /// # Errors
     /// As `coiled`.
     pub fn zigzagged(&self, wiggle: Wiggle) -> Result<Self> {
-        wiggle.apply(self, Form::Zigzag)
+        wiggle.apply(self, WiggleForm::Zigzag)
     }
 }

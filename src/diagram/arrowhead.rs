@@ -24,7 +24,7 @@ use crate::{check, prelude::*};
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Arrowhead {
-    kind: Kind,
+    kind: HeadKind,
     size: f64,
     angle: f64,
     constriction: f64,
@@ -35,7 +35,7 @@ pub struct Arrowhead {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Kind {
+enum HeadKind {
     Bent,
     Barbed,
     Open,
@@ -67,7 +67,7 @@ const CHORD_SHARE: f64 = 0.7;
 const LEAST_COSINE: f64 = 0.6;
 
 impl Arrowhead {
-    fn new(kind: Kind, size: f64) -> Self {
+    fn new(kind: HeadKind, size: f64) -> Self {
         Self {
             kind,
             size,
@@ -83,12 +83,12 @@ impl Arrowhead {
     /// A barbed head whose sides bend with the path, as PyX draws it. Where the path turns
     /// sharply within the head, it bends less than the path, and keeps its shape.
     pub fn bent(size: f64) -> Self {
-        Self::new(Kind::Bent, size)
+        Self::new(HeadKind::Bent, size)
     }
 
     /// A barbed head with straight sides.
     pub fn barbed(size: f64) -> Self {
-        Self::new(Kind::Barbed, size).constriction(0.7)
+        Self::new(HeadKind::Barbed, size).constriction(0.7)
     }
 
     /// A triangle.
@@ -98,39 +98,39 @@ impl Arrowhead {
 
     /// Two straight strokes.
     pub fn open(size: f64) -> Self {
-        Self::new(Kind::Open, size).angle(1.0)
+        Self::new(HeadKind::Open, size).angle(1.0)
     }
 
     /// Two strokes that curve outwards, as on the arrows of mathematical type.
     pub fn swept(size: f64) -> Self {
-        Self::new(Kind::Swept, size).angle(1.6)
+        Self::new(HeadKind::Swept, size).angle(1.6)
     }
 
     /// A diamond.
     pub fn diamond(size: f64) -> Self {
-        Self::new(Kind::Diamond, size).angle(1.1)
+        Self::new(HeadKind::Diamond, size).angle(1.1)
     }
 
     /// A disc, `size` across.
     pub fn dot(size: f64) -> Self {
-        Self::new(Kind::Dot, size)
+        Self::new(HeadKind::Dot, size)
     }
 
     /// A stroke across the path, `size` long.
     pub fn bar(size: f64) -> Self {
-        Self::new(Kind::Bar, size)
+        Self::new(HeadKind::Bar, size)
     }
 
     /// A half circle, `size` across, that curls back to the right of the way that it points. At the
     /// start of an arrow it makes ↪.
     pub fn hook(size: f64) -> Self {
-        Self::new(Kind::Hook, size)
+        Self::new(HeadKind::Hook, size)
     }
 
     /// Your own `shape`, drawn pointing right along the x axis. The shaft stops at x = `shaft_end`.
     pub fn custom(shape: NormPath, shaft_end: f64) -> Self {
         let size = shape.bbox().map_or(0.0, |bounds| bounds.width());
-        Self::new(Kind::Custom { shape, shaft_end }, size)
+        Self::new(HeadKind::Custom { shape, shaft_end }, size)
     }
 
     /// The whole angle at the tip, in radians, from 0.01 to 3. It is π/4 for the barbed heads.
@@ -212,8 +212,8 @@ impl Arrowhead {
         let inset = (reach - shaft_end).max(0.0);
         let chord = match self.kind {
             _ if self.size == 0.0 => 0.0,
-            Kind::Bar => 0.0,
-            Kind::Hook | Kind::Dot => inset,
+            HeadKind::Bar => 0.0,
+            HeadKind::Hook | HeadKind::Dot => inset,
             _ => inset.max(CHORD_SHARE * self.size + step),
         };
         Ok(Template {
@@ -221,7 +221,7 @@ impl Arrowhead {
             overshoot: reach - tip,
             inset,
             chord,
-            bends: self.kind == Kind::Bent,
+            bends: self.kind == HeadKind::Bent,
         })
     }
 
@@ -229,16 +229,17 @@ impl Arrowhead {
     fn shape(&self) -> Result<(NormPath, f64)> {
         let size = self.size;
         let (sine, cosine) = (0.5 * self.angle).sin_cos();
-        let side = size / if self.kind == Kind::Bent { cosine.max(LEAST_COSINE) } else { cosine };
+        let side =
+            size / if self.kind == HeadKind::Bent { cosine.max(LEAST_COSINE) } else { cosine };
         let half = side * sine;
         let barbs = [(-side * cosine, half), (0.0, 0.0), (-side * cosine, -half)];
         Ok(match &self.kind {
-            Kind::Bent | Kind::Barbed => {
+            HeadKind::Bent | HeadKind::Barbed => {
                 let notch = -size * self.constriction;
                 (NormPath::polygon(barbs.into_iter().chain([(notch, 0.0)]))?, notch)
             }
-            Kind::Open => (NormPath::polyline(barbs)?, 0.0),
-            Kind::Swept => {
+            HeadKind::Open => (NormPath::polyline(barbs)?, 0.0),
+            HeadKind::Swept => {
                 let barb = |y: f64| {
                     NormPath::builder()
                         .move_to((-size, y))
@@ -247,7 +248,7 @@ impl Arrowhead {
                 };
                 (NormPath::concat([barb(half)?, barb(-half)?]), 0.0)
             }
-            Kind::Diamond => (
+            HeadKind::Diamond => (
                 NormPath::polygon([
                     (0.0, 0.0),
                     (-0.5 * size, 0.5 * half),
@@ -256,14 +257,14 @@ impl Arrowhead {
                 ])?,
                 -0.5 * size,
             ),
-            Kind::Dot => (NormPath::ellipse((0.0, 0.0), (0.5 * size, 0.5 * size), PI)?, 0.0),
-            Kind::Bar => (NormPath::line((0.0, -0.5 * size), (0.0, 0.5 * size))?, 0.0),
-            Kind::Hook => {
+            HeadKind::Dot => (NormPath::ellipse((0.0, 0.0), (0.5 * size, 0.5 * size), PI)?, 0.0),
+            HeadKind::Bar => (NormPath::line((0.0, -0.5 * size), (0.0, 0.5 * size))?, 0.0),
+            HeadKind::Hook => {
                 let radius = 0.5 * size;
                 let curl = NormPath::builder().arc((0.0, -radius), radius, -FRAC_PI_2, FRAC_PI_2);
                 (curl.build()?, 0.0)
             }
-            Kind::Custom { shape, shaft_end } => {
+            HeadKind::Custom { shape, shaft_end } => {
                 (shape.clone(), check::number("the shaft's end", *shaft_end)?)
             }
         })

@@ -24,13 +24,13 @@ const DIAMOND_ASPECT: f64 = 2.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Border {
-    form: Form,
+    form: BorderForm,
     padding: Option<f64>,
     least: Size,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Form {
+enum BorderForm {
     Rectangle { radius: f64 },
     Circle,
     Ellipse,
@@ -42,22 +42,22 @@ impl Border {
     /// A rectangle.
     pub const RECTANGLE: Self = Self::rounded(0.0);
     /// A circle.
-    pub const CIRCLE: Self = Self::of(Form::Circle);
+    pub const CIRCLE: Self = Self::of(BorderForm::Circle);
     /// An ellipse.
-    pub const ELLIPSE: Self = Self::of(Form::Ellipse);
+    pub const ELLIPSE: Self = Self::of(BorderForm::Ellipse);
     /// A diamond, twice as wide as it is high.
-    pub const DIAMOND: Self = Self::of(Form::Diamond);
+    pub const DIAMOND: Self = Self::of(BorderForm::Diamond);
     /// Nothing drawn; connectors stop at the padding. The node's centre is on the label's
     /// [`axis`](Label::axis), so arrows between symbols are level, as in a line of mathematics.
-    pub const NONE: Self = Self::of(Form::Bare);
+    pub const NONE: Self = Self::of(BorderForm::Bare);
 
-    const fn of(form: Form) -> Self {
+    const fn of(form: BorderForm) -> Self {
         Self { form, padding: None, least: Size::ZERO }
     }
 
     /// A rectangle with circular corners. A `radius` of half its height or more gives round ends.
     pub const fn rounded(radius: f64) -> Self {
-        Self::of(Form::Rectangle { radius })
+        Self::of(BorderForm::Rectangle { radius })
     }
 
     /// The least room between the text and the border. The default is half an em.
@@ -81,21 +81,21 @@ impl Border {
             NormPath::rounded_rect(Rect::from_center_size(center, size.max(least)), radius)
         };
         match self.form {
-            Form::Bare => rounded(padded, padding),
-            Form::Rectangle { radius } => {
+            BorderForm::Bare => rounded(padded, padding),
+            BorderForm::Rectangle { radius } => {
                 let height = padded.height.max(least.height);
                 let radius = check::non_negative("the radius", radius)?.min(0.5 * height);
                 // The text stays between the straight sides, where no corner can cut into it.
                 rounded(Size::new(core.width() + 2.0 * radius.max(padding), height), radius)
             }
-            Form::Circle => {
+            BorderForm::Circle => {
                 let radius = 0.5 * core.width().hypot(core.height()) + padding;
                 NormPath::circle(center, radius.max(0.5 * least.max_side()))
             }
-            Form::Ellipse => {
+            BorderForm::Ellipse => {
                 NormPath::ellipse(center, (padded * SQRT_2).max(least).to_vec2() / 2.0, 0.0)
             }
-            Form::Diamond => {
+            BorderForm::Diamond => {
                 let slant = 2.0 * padding * DIAMOND_ASPECT.recip().hypot(1.0);
                 let height = core.width() / DIAMOND_ASPECT + core.height() + slant;
                 let half = Size::new(DIAMOND_ASPECT * height, height).max(least).to_vec2() / 2.0;
@@ -126,7 +126,7 @@ impl Node {
         let padding = border.padding.unwrap_or(PADDING * label.size());
         let core = label.core(check::non_negative("the padding", padding)?);
         let core = label.placement().transform_rect_bbox(core);
-        let has_border = border.form != Form::Bare;
+        let has_border = border.form != BorderForm::Bare;
         let offset = center - if has_border { core.center() } else { label.axis().midpoint() };
         let mut node = Self::from_shape(border.around(core + offset, padding)?, center)?;
         node.has_border = has_border;

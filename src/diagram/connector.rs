@@ -3,7 +3,7 @@
 use core::f64::consts::PI;
 
 use super::clearance::{last_contact, trimmed};
-use super::terminal::Station;
+use super::terminal::MeasuredTerminal;
 use super::waypoints::shifted_corners;
 use super::{Edge, Terminal};
 use crate::measure::Position;
@@ -181,7 +181,7 @@ impl Connector {
         self.path(&Terminal::from(from).resolve()?, &Terminal::from(to).resolve()?)
     }
 
-    fn path(&self, from: &Station<'_>, to: &Station<'_>) -> Result<NormPath> {
+    fn path(&self, from: &MeasuredTerminal<'_>, to: &MeasuredTerminal<'_>) -> Result<NormPath> {
         self.gaps.iter().try_for_each(|&gap| check::non_negative("the gap", gap).map(drop))?;
         check::number("the shift", self.shift)?;
         if let Route::Via(points) = &self.route {
@@ -200,7 +200,7 @@ impl Connector {
         Ok(if is_buried { NormPath::new() } else { kept })
     }
 
-    fn route(&self, from: &Station<'_>, to: &Station<'_>) -> Result<NormPath> {
+    fn route(&self, from: &MeasuredTerminal<'_>, to: &MeasuredTerminal<'_>) -> Result<NormPath> {
         let (start, end) = (from.center, to.center);
         let chord = end - start;
         let reference = if self.is_relative { chord.atan2() } else { 0.0 };

@@ -30,7 +30,7 @@ impl NormPath {
             let center = measure
                 .require(position.into(), Side::After)
                 .map_err(|error| error.at(Place::Index(index)))?;
-            Ok(Gap { center, before: half, after: half })
+            Ok(CutOut { center, before: half, after: half })
         });
         Ok(without(&measure, &gaps.collect::<Result<Vec<_>>>()?))
     }
@@ -73,7 +73,7 @@ impl NormPath {
                     )?;
                     Ok::<_, Error>(found.unwrap_or(measure.arclen()))
                 };
-                gaps.push(Gap { center, before: reach(-1.0)?, after: reach(1.0)? });
+                gaps.push(CutOut { center, before: reach(-1.0)?, after: reach(1.0)? });
             }
         }
         Ok(without(&self.measure(), &gaps))
@@ -81,15 +81,16 @@ impl NormPath {
 }
 
 /// The lengths to leave out on each side of a place.
-struct Gap {
+struct CutOut {
     center: Param,
     before: f64,
     after: f64,
 }
 
-fn without(measure: &Measure<'_>, gaps: &[Gap]) -> NormPath {
+fn without(measure: &Measure<'_>, gaps: &[CutOut]) -> NormPath {
     let mut removed: Vec<[Param; 2]> = Vec::new();
-    for &Gap { center, before, after } in gaps.iter().filter(|gap| gap.before + gap.after > 0.0) {
+    for &CutOut { center, before, after } in gaps.iter().filter(|gap| gap.before + gap.after > 0.0)
+    {
         let (index, at) = (center.subpath, measure.length_at(center).unwrap_or(0.0));
         let lengths = measure.lengths_of(index);
         let lap =

@@ -91,7 +91,7 @@ impl NormPath {
 }
 
 /// Where the outline passes one of the lines.
-struct Crossing {
+struct HatchCrossing {
     /// The number of the line.
     line: f64,
     point: Point,
@@ -100,7 +100,7 @@ struct Crossing {
 }
 
 /// All crossings, line by line and in order along each. Those on one line sum to no rise.
-fn crossings(region: &NormPath, along: Vec2, spacing: f64) -> Result<Vec<Crossing>> {
+fn crossings(region: &NormPath, along: Vec2, spacing: f64) -> Result<Vec<HatchCrossing>> {
     check::tolerance(spacing, region.magnitude()).map_err(|_| {
         Error::new(ErrorKind::LimitExceeded, "the spacing is too small for these coordinates")
     })?;
@@ -122,14 +122,14 @@ fn crossings(region: &NormPath, along: Vec2, spacing: f64) -> Result<Vec<Crossin
             if line_at(&segment, a) < line_at(&segment, b) { (1, a, b) } else { (-1, b, a) };
         let first = line_at(&segment, below);
         for line in (0..(line_at(&segment, above) - first) as usize).map(|i| first + i as f64) {
-            found.push(Crossing {
+            found.push(HatchCrossing {
                 line,
                 point: segment.eval(segment.reaching(across, line * spacing, below, above)),
                 rise,
             });
         }
     }
-    let place = |crossing: &Crossing| along.dot(crossing.point.to_vec2());
+    let place = |crossing: &HatchCrossing| along.dot(crossing.point.to_vec2());
     found.sort_unstable_by(|a, b| a.line.total_cmp(&b.line).then(place(a).total_cmp(&place(b))));
     Ok(found)
 }

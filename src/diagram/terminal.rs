@@ -45,14 +45,14 @@ impl From<(f64, f64)> for Terminal<'_> {
 }
 
 /// A terminal that has been checked and measured.
-pub(super) struct Station<'a> {
+pub(super) struct MeasuredTerminal<'a> {
     pub shape: Cow<'a, NormPath>,
     pub bounds: Rect,
     pub center: Point,
 }
 
 impl<'a> Terminal<'a> {
-    pub(super) fn resolve(self) -> Result<Station<'a>> {
+    pub(super) fn resolve(self) -> Result<MeasuredTerminal<'a>> {
         let shape = match self {
             Self::Node(node) => Cow::Borrowed(node.shape()),
             Self::Shape(shape) => Cow::Borrowed(shape),
@@ -60,11 +60,11 @@ impl<'a> Terminal<'a> {
         };
         let bounds = bounds(&shape)?;
         let center = if let Self::Node(node) = self { node.center() } else { bounds.center() };
-        Ok(Station { shape, bounds, center })
+        Ok(MeasuredTerminal { shape, bounds, center })
     }
 }
 
-impl Station<'_> {
+impl MeasuredTerminal<'_> {
     pub fn covers(&self, point: Point) -> bool {
         self.shape.is_closed() && self.shape.contains(point, FillRule::NonZero)
     }

@@ -3,7 +3,7 @@
 use super::Connector;
 use super::clearance::{last_contact, trimmed};
 use super::connector::STRAIGHT_ANGLE;
-use super::terminal::Station;
+use super::terminal::MeasuredTerminal;
 use crate::normpath::NormPath;
 use crate::numeric::unit;
 use crate::prelude::*;
@@ -14,8 +14,8 @@ impl Connector {
     pub(super) fn by_way_of(
         &self,
         points: &[Point],
-        from: &Station<'_>,
-        to: &Station<'_>,
+        from: &MeasuredTerminal<'_>,
+        to: &MeasuredTerminal<'_>,
     ) -> Result<Option<NormPath>> {
         let backwards: Vec<Point> = points.iter().rev().copied().collect();
         let (Some(leaving), Some(arriving)) = (
@@ -47,7 +47,12 @@ struct Departure {
 }
 
 impl Departure {
-    fn new(points: &[Point], own: &Station<'_>, other: &Station<'_>, gap: f64) -> Option<Self> {
+    fn new(
+        points: &[Point],
+        own: &MeasuredTerminal<'_>,
+        other: &MeasuredTerminal<'_>,
+        gap: f64,
+    ) -> Option<Self> {
         let nearest = |point: Point| own.shape.nearest(point).filter(|near| near.distance > gap);
         let is_clear = |&point: &Point| !own.covers(point) && nearest(point).is_some();
         if let Some(index) = points.iter().position(is_clear) {

@@ -3,7 +3,7 @@
 use kurbo::Size;
 
 use super::Color;
-use super::sheet::{Placement, Reach};
+use super::sheet::{SheetLimit, SheetPlacement};
 use crate::bounds::{Anchor, fit};
 use crate::limits::MAX_PAGE_COORDINATE;
 use crate::{check, prelude::*};
@@ -30,12 +30,12 @@ enum Sizing {
 }
 
 /// A figure on a page whose lower left corner is the origin.
-pub(super) struct Layout {
+pub(super) struct PageLayout {
     pub size: Size,
-    pub placement: Placement,
+    pub placement: SheetPlacement,
 }
 
-impl Layout {
+impl PageLayout {
     /// The same page with the origin in its upper left corner, and y down.
     pub fn y_down(mut self) -> Self {
         let flip = Affine::FLIP_Y.then_translate(Vec2::new(0.0, self.size.height));
@@ -98,7 +98,7 @@ impl Page {
         Self { title: Some(title.into()), ..self }
     }
 
-    pub(super) fn layout(&self, ink: Option<Rect>) -> Result<Layout> {
+    pub(super) fn layout(&self, ink: Option<Rect>) -> Result<PageLayout> {
         let margin = check::non_negative("the margin", self.margin)?;
         check::positive("the resolution", self.resolution)?;
         self.background.map(Color::checked).transpose()?;
@@ -122,8 +122,8 @@ impl Page {
                 "the page would be less than 0.01 points across; give it a margin or a scale",
             ));
         }
-        let reach = Reach { limit: MAX_PAGE_COORDINATE, unit: "points" };
+        let reach = SheetLimit { limit: MAX_PAGE_COORDINATE, unit: "points" };
         reach.check(size.max_side())?;
-        Ok(Layout { size, placement: Placement { shift: -corner.to_vec2(), map, reach } })
+        Ok(PageLayout { size, placement: SheetPlacement { shift: -corner.to_vec2(), map, reach } })
     }
 }

@@ -21,17 +21,17 @@ const FINEST_TOLERANCE: f64 = 1e-12;
 
 /// Where a figure goes on a sheet, whose unit is the point or the pixel.
 #[derive(Clone, Copy)]
-pub(super) struct Placement {
+pub(super) struct SheetPlacement {
     /// The figure is moved by this first, so that no digits are lost far from the origin.
     pub shift: Vec2,
     /// Then it is mapped by this.
     pub map: Affine,
-    pub reach: Reach,
+    pub reach: SheetLimit,
 }
 
 /// How far from the sheet's corner anything may lie.
 #[derive(Clone, Copy)]
-pub(super) struct Reach {
+pub(super) struct SheetLimit {
     pub limit: f64,
     pub unit: &'static str,
 }
@@ -73,7 +73,7 @@ pub(super) struct Stroked {
 
 impl Figure {
     /// What the figure puts on a sheet, from the bottom up.
-    pub(super) fn marks(&self, placement: Placement) -> Result<Vec<Mark>> {
+    pub(super) fn marks(&self, placement: SheetPlacement) -> Result<Vec<Mark>> {
         let mut marks = Vec::new();
         let mut enclosing = Vec::new();
         self.walk(Affine::translate(placement.shift), |command, inner| {
@@ -102,7 +102,7 @@ impl Figure {
     }
 }
 
-impl Placement {
+impl SheetPlacement {
     fn region(&self, path: &NormPath, rule: FillRule, inner: Affine) -> Result<Region> {
         let path = path.mapped(|point| self.map * (inner * point))?;
         self.reach.check(path.magnitude())?;
@@ -137,7 +137,7 @@ impl Placement {
     }
 }
 
-impl Reach {
+impl SheetLimit {
     pub fn check(self, distance: f64) -> Result<f64> {
         let Self { limit, unit } = self;
         if distance <= limit {

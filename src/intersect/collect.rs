@@ -2,7 +2,7 @@
 
 use super::general::{Meeting, SharedSpan, too_many};
 use super::link::{Finding, resolve};
-use super::narrow_phase::{Route, Sink};
+use super::narrow_phase::{SearchRoute, Sink};
 use super::operands::{Locations, Operands};
 use super::{Contact, Hit, Intersections, Overlap, SegmentIntersections};
 use crate::normpath::{PathView, Segment};
@@ -56,13 +56,13 @@ pub(super) fn of_paths(
     tolerance: Option<f64>,
 ) -> Result<Intersections> {
     match &Operands::new(first, second, tolerance) {
-        Some(operands) => by_route(operands, Route::quickest(operands)),
+        Some(operands) => by_route(operands, SearchRoute::quickest(operands)),
         None => Ok(Intersections::default()),
     }
 }
 
 #[inline]
-pub(super) fn by_route(operands: &Operands<'_>, route: Route) -> Result<Intersections> {
+pub(super) fn by_route(operands: &Operands<'_>, route: SearchRoute) -> Result<Intersections> {
     let mut sink = PathSink {
         operands,
         route,
@@ -82,7 +82,7 @@ pub(super) fn by_route(operands: &Operands<'_>, route: Route) -> Result<Intersec
 
 struct PathSink<'a> {
     operands: &'a Operands<'a>,
-    route: Route,
+    route: SearchRoute,
     all: Intersections,
     meetings: Vec<Meeting>,
     /// Whether all that the search will find is known to be within the limit.
@@ -206,7 +206,7 @@ pub(crate) fn of_segments(
         return Ok(all);
     };
     let mut meetings = ArrayVec::<Meeting, 64>::new();
-    Route::quickest(operands).search(operands, &mut meetings)?;
+    SearchRoute::quickest(operands).search(operands, &mut meetings)?;
     let places = |at: Locations| at.map(|location| location.t);
     resolve(operands, &mut meetings, &mut |finding| {
         let fits = match finding {

@@ -1,7 +1,7 @@
 //! Intersections with a path that has an [`Index`], whose tree then finds the pairs of segments.
 
 use super::methods::Straight;
-use super::narrow_phase::Route;
+use super::narrow_phase::SearchRoute;
 use super::operands::Operands;
 use super::{Intersections, collect};
 use crate::normpath::{NormPath, PathView, Segment};
@@ -69,7 +69,7 @@ impl Index<'_> {
         match Operands::with_outline(self.path.view(), &self.corners(), Some(other), tolerance) {
             Some(operands) => {
                 let operands = Operands { tree: Some(&self.tree), ..operands };
-                collect::by_route(&operands, Route::quickest(&operands))
+                collect::by_route(&operands, SearchRoute::quickest(&operands))
             }
             None => Ok(Intersections::default()),
         }

@@ -31,12 +31,12 @@ pub(super) enum Method {
 
 /// How a search goes. Every route gives the same results.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Route {
+pub(super) struct SearchRoute {
     pub broad_phase: BroadPhase,
     pub first_method: Method,
 }
 
-impl Route {
+impl SearchRoute {
     #[inline]
     pub fn quickest(operands: &Operands<'_>) -> Self {
         let broad_phase = BroadPhase::quickest(operands);

@@ -2,7 +2,7 @@
 
 use super::broad_phase::BroadPhase;
 use super::collect::by_route;
-use super::narrow_phase::{Method, Route};
+use super::narrow_phase::{Method, SearchRoute};
 use super::operands::Operands;
 use super::{Hit, Intersections};
 use crate::normpath::NormPath;
@@ -44,11 +44,11 @@ fn compare_routes(first: &NormPath, second: Option<&NormPath>) -> usize {
     let Some(operands) = Operands::new(first.view(), second.map(NormPath::view), None) else {
         return 0;
     };
-    let slowest = Route { broad_phase: BroadPhase::Scan, first_method: Method::General };
+    let slowest = SearchRoute { broad_phase: BroadPhase::Scan, first_method: Method::General };
     let expected = by_route(&operands, slowest).unwrap();
     for broad_phase in [BroadPhase::Scan, BroadPhase::Lanes, BroadPhase::Trees] {
         for first_method in [Method::FatLine, Method::Batch, Method::Joint, Method::General] {
-            let route = Route { broad_phase, first_method };
+            let route = SearchRoute { broad_phase, first_method };
             let context = format!("{first} and {second:?} by {route:?}");
             assert_same(&by_route(&operands, route).unwrap(), &expected, &context);
         }

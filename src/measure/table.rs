@@ -34,13 +34,13 @@ use crate::prelude::*;
 pub struct Measure<'a> {
     pub(super) path: &'a NormPath,
     pub(super) beyond: Beyond,
-    pieces: Vec<Piece>,
+    pieces: Vec<MeasuredPiece>,
     accuracy: Accuracy,
 }
 
 /// A line, or a part of a cubic that one quadrature rule can measure.
 #[derive(Clone, Copy, Debug)]
-struct Piece {
+struct MeasuredPiece {
     /// The length of the path up to the piece's end.
     reached: f64,
     slot: usize,
@@ -71,7 +71,7 @@ impl NormPath {
     }
 }
 
-impl Piece {
+impl MeasuredPiece {
     /// A piece of a cubic that has this `length`, after the path has `reached` another.
     #[inline(always)]
     fn curved(slot: usize, span: Span, reached: f64, length: f64, end_speeds: [f64; 2]) -> Self {
@@ -82,7 +82,7 @@ impl Piece {
 }
 
 #[inline(always)]
-fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: &Accuracy) -> Vec<Piece> {
+fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: &Accuracy) -> Vec<MeasuredPiece> {
     let mut pieces = Vec::with_capacity(path.segment_count() + 4);
     let mut reached = 0.0;
     let mut lengths = [0.0; BLOCK];
@@ -107,17 +107,17 @@ fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: &Accuracy) -> Vec<Piece
             let span = Span { from: -1.0, to: 1.0, rule };
             if kind == Slot::Line {
                 reached += distance(p0, p3);
-                pieces.push(Piece { reached, slot, span, end_slopes: [0.0; 2] });
+                pieces.push(MeasuredPiece { reached, slot, span, end_slopes: [0.0; 2] });
             } else if whole >> bit & 1 == 1 {
                 let speeds = [1.5 * (p1 - p0).hypot2().sqrt(), 1.5 * (p3 - p2).hypot2().sqrt()];
-                pieces.push(Piece::curved(slot, span, reached, lengths[bit], speeds));
+                pieces.push(MeasuredPiece::curved(slot, span, reached, lengths[bit], speeds));
                 reached += lengths[bit];
             } else {
                 let velocity = Velocity::of_cubic(cubic);
                 for span in velocity.spans(*accuracy) {
                     let length = velocity.length(simd, span);
                     let speeds = [velocity.speed(span.from), velocity.speed(span.to)];
-                    pieces.push(Piece::curved(slot, span, reached, length, speeds));
+                    pieces.push(MeasuredPiece::curved(slot, span, reached, length, speeds));
                     reached += length;
                 }
             }
@@ -131,7 +131,7 @@ fn tabulate<S: Simd>(simd: S, path: &NormPath, accuracy: &Accuracy) -> Vec<Piece
 fn invert<S: Simd>(
     simd: S,
     velocity: &Velocity,
-    &Piece { span, end_slopes: [early, late], .. }: &Piece,
+    &MeasuredPiece { span, end_slopes: [early, late], .. }: &MeasuredPiece,
     length: f64,
     share: f64,
     last_step: f64,
@@ -243,7 +243,7 @@ impl<'a> Measure<'a> {
     /// The place nearest to a length on the piece at `index`. Of a piece of no length, it is the end.
     #[inline]
     fn spot_in(&self, index: usize, length: f64) -> Spot {
-        let piece @ &Piece { reached, slot, span, .. } = &self.pieces[index];
+        let piece @ &MeasuredPiece { reached, slot, span, .. } = &self.pieces[index];
         let before = self.before(index);
         let share = (length - before) / (reached - before);
         let t = if share <= 0.0 {
@@ -258,7 +258,7 @@ impl<'a> Measure<'a> {
         Spot { slot, t }
     }
 
-    fn inverse(&self, piece: &Piece, length: f64, share: f64) -> f64 {
+    fn inverse(&self, piece: &MeasuredPiece, length: f64, share: f64) -> f64 {
         dispatch!(simd::level(), simd => {
             let velocity = Velocity::of_cubic(*controls(self.path.points(), piece.slot));
             invert(simd, &velocity, piece, length, share, self.accuracy.last_step)
@@ -271,7 +271,8 @@ impl<'a> Measure<'a> {
         let (slot, u) =
             (self.path.first_slot(param.subpath) + param.segment, 2.0 * param.t() - 1.0);
         let index = self.pieces.partition_point(|piece| (piece.slot, piece.span.to) < (slot, u));
-        let (Piece { reached, span, .. }, before) = (self.pieces[index], self.before(index));
+        let (MeasuredPiece { reached, span, .. }, before) =
+            (self.pieces[index], self.before(index));
         let gained = if u == span.to {
             return Some(reached);
         } else if segment.is_line() {
@@ -307,7 +308,7 @@ impl Walk<'_> {
         if length <= lengths.start {
             return Param::clamped(subpath, 0, 0.0);
         }
-        let is_passed = |piece: &&Piece| match side {
+        let is_passed = |piece: &&MeasuredPiece| match side {
             Side::Before => piece.reached < length || length >= lengths.end,
             Side::After => piece.reached <= length,
         };

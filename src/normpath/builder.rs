@@ -35,7 +35,7 @@ use crate::{Place, check, prelude::*};
 #[must_use = "call `build` to get the path"]
 pub struct PathBuilder {
     path: Assembler,
-    pen: Pen,
+    pen: PenState,
     arc_tolerance: Option<f64>,
     steps: usize,
     error: Option<Error>,
@@ -43,7 +43,7 @@ pub struct PathBuilder {
 
 /// What the last step left behind.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Pen {
+enum PenState {
     #[default]
     Nowhere,
     Placed,
@@ -199,7 +199,7 @@ impl PathBuilder {
 impl PathBuilder {
     #[inline]
     pub(crate) fn current(&self) -> Result<Point> {
-        if self.pen == Pen::Nowhere {
+        if self.pen == PenState::Nowhere {
             return Err(Error::invalid("there is no current point: a path starts with a move"));
         }
         Ok(self.path.current())
@@ -214,7 +214,7 @@ impl PathBuilder {
     #[inline]
     pub(crate) fn try_move(&mut self, point: Point) -> Result<()> {
         self.path.move_to(check::point(point)?);
-        self.pen = Pen::Placed;
+        self.pen = PenState::Placed;
         Ok(())
     }
 
@@ -225,7 +225,7 @@ impl PathBuilder {
             check::point(point)?;
         }
         self.path.push(segment);
-        self.pen = Pen::Placed;
+        self.pen = PenState::Placed;
         Ok(())
     }
 
@@ -246,7 +246,7 @@ impl PathBuilder {
 
     pub(crate) fn try_close(&mut self) -> Result<()> {
         self.current()?;
-        if core::mem::replace(&mut self.pen, Pen::JustClosed) != Pen::JustClosed {
+        if core::mem::replace(&mut self.pen, PenState::JustClosed) != PenState::JustClosed {
             self.path.close();
         }
         Ok(())

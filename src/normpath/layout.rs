@@ -1,7 +1,7 @@
 //! What a path's points stand for: which are lines, which cubics, and where the subpaths end.
 
 use super::Segment;
-use super::segment::Kind;
+use super::segment::SegmentKind;
 use crate::prelude::*;
 
 /// What four successive points stand for.
@@ -29,7 +29,7 @@ impl Slot {
     pub fn segment(self, points: &[Point]) -> Segment {
         Segment {
             points: [points[0], points[1], points[2], points[3]],
-            kind: if self == Self::Cubic { Kind::Cubic } else { Kind::Line },
+            kind: if self == Self::Cubic { SegmentKind::Cubic } else { SegmentKind::Line },
         }
     }
 }

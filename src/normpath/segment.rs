@@ -23,13 +23,13 @@ use crate::prelude::*;
 pub struct Segment {
     /// The control points. A line repeats each of its ends, so hulls and boxes need no case for it.
     pub(crate) points: [Point; 4],
-    pub(super) kind: Kind,
+    pub(super) kind: SegmentKind,
 }
 
 /// A whole word wide: copying a segment just after storing a single byte stalls the processor.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(u64)]
-pub(super) enum Kind {
+pub(super) enum SegmentKind {
     Line,
     Cubic,
 }
@@ -61,13 +61,13 @@ impl Segment {
     /// Unchecked: it must pass through an `Assembler` before it reaches a user.
     #[inline]
     pub(crate) fn raw_line(start: Point, end: Point) -> Self {
-        Self { points: [start, start, end, end], kind: Kind::Line }
+        Self { points: [start, start, end, end], kind: SegmentKind::Line }
     }
 
     /// Unchecked: it must pass through an `Assembler` before it reaches a user.
     #[inline]
     pub(crate) fn raw_cubic(points: [Point; 4]) -> Self {
-        Self { points, kind: Kind::Cubic }
+        Self { points, kind: SegmentKind::Cubic }
     }
 
     /// Unchecked. A quadratic is raised to the cubic of the same shape.
@@ -99,7 +99,7 @@ impl Segment {
     #[must_use]
     #[inline]
     pub fn is_line(&self) -> bool {
-        self.kind == Kind::Line
+        self.kind == SegmentKind::Line
     }
 
     /// The point at `t`, or `None` unless `t` is from 0 to 1.

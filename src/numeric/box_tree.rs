@@ -22,7 +22,7 @@ pub(crate) fn offset_to(rect: &Rect, point: Point) -> Vec2 {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Node {
+pub(crate) struct TreeNode {
     pub bounds: Rect,
     pub content: Content,
 }
@@ -36,7 +36,7 @@ pub(crate) enum Content {
 }
 
 /// What a node is until its children are grown.
-const UNSET: Node = Node { bounds: Rect::ZERO, content: Content::Item(0) };
+const UNSET: TreeNode = TreeNode { bounds: Rect::ZERO, content: Content::Item(0) };
 
 /// Room for what waits in a walk: one node for each level, and the tree is balanced.
 pub(crate) type Stack<T> = ArrayVec<T, 65>;
@@ -73,7 +73,7 @@ fn halve_by(leaves: &mut [Leaf], key: impl Fn(&Rect) -> f64) {
 #[derive(Clone, Debug)]
 pub(crate) struct BoxTree {
     /// The root comes first.
-    nodes: Vec<Node>,
+    nodes: Vec<TreeNode>,
 }
 
 impl BoxTree {
@@ -89,9 +89,9 @@ impl BoxTree {
     }
 
     /// Halves `leaves` across the longer side of their centres' box.
-    fn grow(&mut self, leaves: &mut [Leaf]) -> Node {
+    fn grow(&mut self, leaves: &mut [Leaf]) -> TreeNode {
         if let [Leaf { index, bounds }] = *leaves {
-            return Node { bounds, content: Content::Item(index) };
+            return TreeNode { bounds, content: Content::Item(index) };
         }
         let middle = leaves.len() / 2;
         if leaves.len() > 2 {
@@ -106,25 +106,25 @@ impl BoxTree {
         let (low, high) = leaves.split_at_mut(middle);
         let children = [self.grow(low), self.grow(high)];
         self.nodes[first..first + 2].copy_from_slice(&children);
-        Node {
+        TreeNode {
             bounds: union(&children[0].bounds, &children[1].bounds),
             content: Content::Children(first),
         }
     }
 
     #[inline]
-    pub fn root(&self) -> Option<&Node> {
+    pub fn root(&self) -> Option<&TreeNode> {
         self.nodes.first()
     }
 
     #[inline]
-    pub fn children(&self, first: usize) -> [&Node; 2] {
+    pub fn children(&self, first: usize) -> [&TreeNode; 2] {
         [&self.nodes[first], &self.nodes[first + 1]]
     }
 
     /// The items whose boxes, and all of whose ancestors' boxes, are `wanted`.
     pub fn search(&self, wanted: impl Fn(&Rect) -> bool) -> impl Iterator<Item = usize> {
-        let mut stack: Stack<&Node> = self.root().into_iter().collect();
+        let mut stack: Stack<&TreeNode> = self.root().into_iter().collect();
         core::iter::from_fn(move || {
             loop {
                 let node = stack.pop()?;
@@ -176,7 +176,7 @@ impl BoxTree {
 pub(crate) struct LeastFirst<'a> {
     tree: &'a BoxTree,
     /// Each with the least cost that anything below it can have.
-    waiting: Stack<(&'a Node, f64)>,
+    waiting: Stack<(&'a TreeNode, f64)>,
 }
 
 impl LeastFirst<'_> {

@@ -59,7 +59,7 @@ pub(crate) fn cut<S: Simd>(simd: S, legs: [Vec2; 3], mut keep: impl FnMut(Cuts<'
     let width = if parts == 1 { 1.0 } else { 1.0 / parts as f64 };
     for index in 0..parts {
         let from = index as f64 * width;
-        let part = Part::new(simd, legs, from, width);
+        let part = CurvePart::new(simd, legs, from, width);
         let Plan { shares, count, failed } = part.plan(simd);
         let mut done = 0;
         for chord in set_bits(failed) {
@@ -89,12 +89,12 @@ struct Plan {
 }
 
 /// The velocity of a part of a cubic, as coefficients of 1, s and s² for s from 0 to 1.
-struct Part<S: Simd> {
+struct CurvePart<S: Simd> {
     x: [f32x8<S>; 3],
     y: [f32x8<S>; 3],
 }
 
-impl<S: Simd> Part<S> {
+impl<S: Simd> CurvePart<S> {
     #[inline(always)]
     fn new(simd: S, [d0, d1, d2]: [Vec2; 3], from: f64, width: f64) -> Self {
         let (bend, jerk) = (d1 - d0, (d2 - d1) - (d1 - d0));

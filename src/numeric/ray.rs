@@ -20,14 +20,14 @@ const WEIGHTS: [[f32; 8]; 4] = [
 const SAMPLE_ERROR: f32 = 2e-3;
 
 /// The chords along one axis.
-struct Chords<S: Simd> {
+struct ChordLanes<S: Simd> {
     from: f32x8<S>,
     to: f32x8<S>,
     /// How far the curve strays from them.
     slack: f32,
 }
 
-impl<S: Simd> Chords<S> {
+impl<S: Simd> ChordLanes<S> {
     /// Each axis has a scale of its own, which changes no winding.
     #[inline(always)]
     fn new(simd: S, [a, b, c, d]: [f64; 4]) -> Self {
@@ -59,8 +59,8 @@ pub(crate) fn clear_crossings(points: [Vec2; 4]) -> Option<i32> {
 
 #[inline(always)]
 pub(crate) fn by_chords<S: Simd>(simd: S, [p0, p1, p2, p3]: [Vec2; 4]) -> Option<i32> {
-    let x = Chords::new(simd, [p0.x, p1.x, p2.x, p3.x]);
-    let y = Chords::new(simd, [p0.y, p1.y, p2.y, p3.y]);
+    let x = ChordLanes::new(simd, [p0.x, p1.x, p2.x, p3.x]);
+    let y = ChordLanes::new(simd, [p0.y, p1.y, p2.y, p3.y]);
     let area = x.from * y.to - x.to * y.from;
     let doubt = ((y.to - y.from).abs() + y.slack) * x.slack + (x.to - x.from).abs() * y.slack;
     let is_level = y.from.min(y.to).simd_le(y.slack) & y.from.max(y.to).simd_ge(-y.slack);

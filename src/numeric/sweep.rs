@@ -18,7 +18,7 @@ const NOISE: f64 = 1e-14;
 
 /// What a join adds to the ends of its two segments.
 #[derive(Clone, Copy)]
-pub(crate) enum Corner {
+pub(crate) enum JoinShape {
     Bevel,
     Round,
     Miter { limit: f64 },
@@ -74,12 +74,12 @@ impl<S: Simd> Interval<S> {
 
 /// The control points of a segment, and of the one that it has a join with. A line repeats its ends.
 #[derive(Clone, Copy)]
-pub(crate) struct Link<'a> {
+pub(crate) struct SweptSegment<'a> {
     pub points: &'a [Point; 4],
     pub previous: Option<&'a [Point; 4]>,
 }
 
-impl Link<'_> {
+impl SweptSegment<'_> {
     /// The point from which the previous segment heads for the joint.
     #[inline(always)]
     fn before(self) -> Point {
@@ -97,7 +97,7 @@ pub(crate) struct Left {
 /// The box of what a pen has swept so far.
 pub(crate) struct Sweep<S: Simd> {
     radius: f64x4<S>,
-    corner: Corner,
+    corner: JoinShape,
     /// A handle gives a tangent if its square is above this.
     least_square: f64,
     x: Interval<S>,
@@ -107,7 +107,7 @@ pub(crate) struct Sweep<S: Simd> {
 impl<S: Simd> Sweep<S> {
     /// For segments whose largest coordinate is `magnitude`.
     #[inline(always)]
-    pub fn new(simd: S, radius: f64, corner: Corner, magnitude: f64) -> Self {
+    pub fn new(simd: S, radius: f64, corner: JoinShape, magnitude: f64) -> Self {
         let infinity = f64x4::splat(simd, f64::INFINITY);
         let nothing = Interval { low: infinity, high: -infinity };
         let least = greater(NOISE * magnitude, LENGTHS.start);
@@ -124,7 +124,7 @@ impl<S: Simd> Sweep<S> {
 
     /// Adds four segments and their joins, as far as they are plain.
     #[inline(always)]
-    pub fn add(&mut self, [a, b, c, d]: [Link<'_>; 4]) -> Left {
+    pub fn add(&mut self, [a, b, c, d]: [SweptSegment<'_>; 4]) -> Left {
         let simd = self.radius.token();
         let [p0, p1, p2, p3] = control_points(simd, [a.points, b.points, c.points, d.points]);
         let (first, middle, last) = (p1 - p0, p2 - p1, p3 - p2);
@@ -145,10 +145,10 @@ impl<S: Simd> Sweep<S> {
             self.y.add_turns(is_done, [p0.y, p1.y, p2.y, p3.y], self.radius);
         }
 
-        let bit = |link: Link<'_>| u64::from(link.previous.is_some());
+        let bit = |link: SweptSegment<'_>| u64::from(link.previous.is_some());
         let joined = bit(a) | bit(b) << 1 | bit(c) << 2 | bit(d) << 3;
         let mut joins = 0;
-        if joined != 0 && !matches!(self.corner, Corner::Bevel) {
+        if joined != 0 && !matches!(self.corner, JoinShape::Bevel) {
             let heading = p0 - points(simd, [a.before(), b.before(), c.before(), d.before()]);
             let square = dot(heading, heading);
             let is_known = square.min(first_square).simd_gt(self.least_square);
@@ -168,12 +168,12 @@ impl<S: Simd> Sweep<S> {
         leaving: Lanes<S>,
     ) {
         match self.corner {
-            Corner::Bevel => {}
-            Corner::Round => {
+            JoinShape::Bevel => {}
+            JoinShape::Round => {
                 self.x.add_round(lanes, [at.x, arriving.x, leaving.x], self.radius);
                 self.y.add_round(lanes, [at.y, arriving.y, leaving.y], self.radius);
             }
-            Corner::Miter { limit } => {
+            JoinShape::Miter { limit } => {
                 let sum = arriving + leaving;
                 let square = dot(sum, sum);
                 let lanes = lanes & (square * limit * limit).simd_gt(4.0);

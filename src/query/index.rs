@@ -9,7 +9,7 @@ use super::winding::crossings;
 use super::{FillRule, Nearest};
 use crate::bounds::{Band, Extent, Extreme};
 use crate::normpath::{NormPath, controls};
-use crate::numeric::box_tree::{BoxTree, Content, Node, Stack};
+use crate::numeric::box_tree::{BoxTree, Content, Stack, TreeNode};
 use crate::prelude::*;
 
 /// Up to this many segments, one vector pass over the path is quicker than the tree.
@@ -105,9 +105,9 @@ impl<'a> Index<'a> {
     }
 
     fn winding_by_tree(&self, point: Point) -> i32 {
-        let mut stack: Stack<&Node> = self.tree.root().into_iter().collect();
+        let mut stack: Stack<&TreeNode> = self.tree.root().into_iter().collect();
         let mut sum = 0;
-        while let Some(Node { bounds, content }) = stack.pop() {
+        while let Some(TreeNode { bounds, content }) = stack.pop() {
             let meets_ray = bounds.y0 <= point.y && point.y < bounds.y1 && point.x < bounds.x1;
             match *content {
                 _ if !meets_ray => {}

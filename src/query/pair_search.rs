@@ -10,7 +10,7 @@ use core::cmp::Ordering;
 use crate::check::{self, Budget};
 use crate::normpath::{NormPath, Param, Segment};
 use crate::numeric::Local;
-use crate::numeric::box_tree::{BoxTree, Content, Node};
+use crate::numeric::box_tree::{BoxTree, Content, TreeNode};
 use crate::prelude::*;
 
 /// The step of costs: a power of two near 1e-11.
@@ -34,36 +34,36 @@ pub(crate) struct Best {
 
 #[derive(Clone, Copy)]
 enum Part {
-    Branch(Node),
+    Branch(TreeNode),
     Piece { slot: usize, from: f64, to: f64 },
 }
 
-struct Candidate {
+struct PairCandidate {
     cost: f64,
     slack: f64,
     parts: [Part; 2],
 }
 
 // The heap gives its greatest first: the least cost, and of equals the one nearest to an answer.
-impl Ord for Candidate {
+impl Ord for PairCandidate {
     fn cmp(&self, other: &Self) -> Ordering {
         other.cost.total_cmp(&self.cost).then(other.slack.total_cmp(&self.slack))
     }
 }
 
-impl PartialOrd for Candidate {
+impl PartialOrd for PairCandidate {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Candidate {
+impl PartialEq for PairCandidate {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Candidate {}
+impl Eq for PairCandidate {}
 
 /// The share of the way along `line` of its point nearest to `point`.
 pub(super) fn projection(line: Line, point: Point) -> f64 {
@@ -72,7 +72,7 @@ pub(super) fn projection(line: Line, point: Point) -> f64 {
 }
 
 impl Part {
-    fn of(node: &Node) -> Self {
+    fn of(node: &TreeNode) -> Self {
         match node.content {
             Content::Item(slot) => Self::Piece { slot, from: 0.0, to: 1.0 },
             Content::Children(_) => Self::Branch(*node),
@@ -86,7 +86,7 @@ impl Part {
 
     /// A chord, and the slack around it.
     fn capsule(self, path: &NormPath, local: Local) -> (Line, f64) {
-        if let Self::Branch(Node { bounds, .. }) = self {
+        if let Self::Branch(TreeNode { bounds, .. }) = self {
             let center = local.to_local(bounds.center());
             let Vec2 { x, y } = bounds.size().to_vec2() * (0.5 * local.scale);
             let half = if x >= y { Vec2::new(x, 0.0) } else { Vec2::new(0.0, y) };
@@ -101,7 +101,7 @@ impl Part {
 
     fn halves(self, tree: &BoxTree) -> [Self; 2] {
         match self {
-            Self::Branch(Node { content: Content::Children(first), .. }) => {
+            Self::Branch(TreeNode { content: Content::Children(first), .. }) => {
                 tree.children(first).map(Self::of)
             }
             Self::Branch(node) => [Self::of(&node); 2],
@@ -148,15 +148,15 @@ pub(crate) fn best_pair(
     let candidate = |parts: [Part; 2]| {
         let chords = chords(capsules(parts));
         // Rounded down, so that noise cannot spread the search over pairs that are equally good.
-        cost(chords).map(|cost| Candidate {
+        cost(chords).map(|cost| PairCandidate {
             cost: (cost / GRID).floor() * GRID,
             slack: chords.slack,
             parts,
         })
     };
-    let mut heap: BinaryHeap<Candidate> = candidate([first, second]).into_iter().collect();
+    let mut heap: BinaryHeap<PairCandidate> = candidate([first, second]).into_iter().collect();
     let mut budget = Budget::new();
-    while let Some(Candidate { cost, parts, slack }) = heap.pop() {
+    while let Some(PairCandidate { cost, parts, slack }) = heap.pop() {
         let capsules = capsules(parts);
         let urgency = |which: usize| match (parts[which], capsules[which]) {
             (Part::Branch(_), (chord, slack)) => {

@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use crate::normpath::NormPath;
-use crate::numeric::box_tree::{BoxTree, Content, Node};
+use crate::numeric::box_tree::{BoxTree, Content, TreeNode};
 use crate::prelude::*;
 
 /// With fewer edges than this, it is as quick to visit them.
@@ -42,7 +42,7 @@ impl Tallies {
         &mut self,
         path: &NormPath,
         tree: &BoxTree,
-        node: &Node,
+        node: &TreeNode,
         loose: &mut Vec<Step>,
     ) -> usize {
         let first = match node.content {

@@ -2,10 +2,10 @@
 
 use super::contours::{Contour, Contours};
 use super::cuts;
-use super::faces::{FaceId, Faces, OUTSIDE, Windings};
+use super::faces::{FaceId, FaceMap, OUTSIDE, Windings};
 use super::graph::{Graph, HalfEdge, NONE};
 use super::grid::Grid;
-use super::nodes::Nodes;
+use super::nodes::NodeTable;
 use super::rejoin::Rejoiner;
 use super::strands::Strands;
 use crate::normpath::{Assembler, NormPath, Segment};
@@ -55,7 +55,7 @@ impl Curves {
 #[derive(Debug)]
 pub(crate) struct Arrangement<'a> {
     graph: Graph<'a>,
-    faces: Faces,
+    faces: FaceMap,
     operands: &'a [u32],
 }
 
@@ -69,11 +69,11 @@ impl<'a> Arrangement<'a> {
                 format!("the regions have more than the limit of {MAX_SEGMENTS} segments");
             return Err(Error::new(ErrorKind::LimitExceeded, message));
         }
-        let mut nodes = Nodes::with_capacity(segments.len() + segments.len().min(4096) + 16);
+        let mut nodes = NodeTable::with_capacity(segments.len() + segments.len().min(4096) + 16);
         let strands = Strands::new(segments, Grid::over(segments, tolerance), &mut nodes);
         let cuts = cuts::find(&strands, &mut nodes)?;
         let graph = Graph::new(strands, nodes.into_list(), cuts);
-        Ok(Self { faces: Faces::of(&graph)?, graph, operands })
+        Ok(Self { faces: FaceMap::of(&graph)?, graph, operands })
     }
 
     /// For each face, the group 0 if it is filled. The curves must close up.

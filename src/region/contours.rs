@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::faces::{FaceId, Faces};
+use super::faces::{FaceId, FaceMap};
 use super::graph::{Graph, HalfEdge, NONE};
 use crate::prelude::*;
 
@@ -23,7 +23,7 @@ pub(super) struct Contours {
 
 impl Contours {
     /// `groups` has the group of each face, or `NONE` if it is in none.
-    pub fn of(graph: &Graph<'_>, faces: &Faces, groups: &[u32]) -> Self {
+    pub fn of(graph: &Graph<'_>, faces: &FaceMap, groups: &[u32]) -> Self {
         let group_of = |face: FaceId| groups[face as usize];
         let is_boundary = |half: HalfEdge| {
             let group = group_of(faces.left_of(half));

@@ -4,7 +4,7 @@
 //! plainly or not at all. Only what is left goes to the general method of `intersect`.
 
 use super::grid::Block;
-use super::nodes::{NodeId, Nodes};
+use super::nodes::{NodeId, NodeTable};
 use super::pairs::{Item, each_pair};
 use super::strands::{Strand, StrandId, Strands};
 use crate::check::{self, Budget};
@@ -33,7 +33,7 @@ pub(super) struct Meetings {
 }
 
 impl Meetings {
-    pub fn of(strands: &Strands<'_>, nodes: &mut Nodes) -> Result<Self> {
+    pub fn of(strands: &Strands<'_>, nodes: &mut NodeTable) -> Result<Self> {
         // Dropping the low bits of a fine grid loses no pair.
         let cells_across = (2.0 * strands.grid.density) as u64 + 1;
         let shift = (u64::BITS - cells_across.leading_zeros()).saturating_sub(u32::BITS);
@@ -45,7 +45,7 @@ impl Meetings {
         };
         let items = strands.list.iter().zip(0..).map(item).collect();
         let room = strands.list.len().min(1024);
-        let mut search = Search {
+        let mut search = CrossingSearch {
             strands,
             nodes,
             found: Self { crossings: Vec::with_capacity(room), close: Vec::with_capacity(room) },
@@ -61,9 +61,9 @@ impl Meetings {
 /// What keeping a close pair costs, in search steps. This bounds their memory.
 const CLOSE_PAIR_STEPS: usize = 8;
 
-struct Search<'a> {
+struct CrossingSearch<'a> {
     strands: &'a Strands<'a>,
-    nodes: &'a mut Nodes,
+    nodes: &'a mut NodeTable,
     found: Meetings,
     /// Pairs that wait for the kernel of plain crossings.
     batch: ArrayVec<Waiting, BATCH>,
@@ -77,7 +77,7 @@ struct Waiting {
     curves: [Segment; 2],
 }
 
-impl Search<'_> {
+impl CrossingSearch<'_> {
     fn clearance(&self) -> f64 {
         CLEAR_CELLS * self.strands.grid.pitch
     }

@@ -6,7 +6,7 @@
 
 use super::crossings::{Crossing, Meetings};
 use super::grid::Block;
-use super::nodes::{NodeId, Nodes};
+use super::nodes::{NodeId, NodeTable};
 use super::strands::{StrandId, Strands};
 use crate::intersect::tolerance::PLAIN_CROSSING_REACH;
 use crate::{check, prelude::*};
@@ -23,7 +23,7 @@ pub(super) struct Cut {
 }
 
 /// The cuts of all strands, in order of the strands and along each.
-pub(super) fn find(strands: &Strands<'_>, nodes: &mut Nodes) -> Result<Vec<Cut>> {
+pub(super) fn find(strands: &Strands<'_>, nodes: &mut NodeTable) -> Result<Vec<Cut>> {
     let Meetings { crossings, close } = Meetings::of(strands, nodes)?;
     let mut snapping = Snapping { strands, nodes, cuts: Vec::with_capacity(2 * crossings.len()) };
     for &Crossing { strands, node, t } in &crossings {
@@ -74,7 +74,7 @@ impl CutsByStrand {
 
 struct Snapping<'a> {
     strands: &'a Strands<'a>,
-    nodes: &'a Nodes,
+    nodes: &'a NodeTable,
     cuts: Vec<Cut>,
 }
 

@@ -13,7 +13,7 @@ pub(super) type FaceId = u32;
 pub(super) const OUTSIDE: FaceId = 0;
 
 #[derive(Debug)]
-pub(super) struct Faces {
+pub(super) struct FaceMap {
     /// For each half-edge, the face on its left.
     left_of: Vec<FaceId>,
     /// One more than the greatest number of a face. Some numbers below it have none.
@@ -26,7 +26,7 @@ struct Shore {
     leftmost: NodeId,
 }
 
-impl Faces {
+impl FaceMap {
     /// An error if the graph is not planar, which only a missed crossing could cause.
     pub fn of(graph: &Graph<'_>) -> Result<Self> {
         let mut left_of = vec![NONE; graph.half_edge_bound()];

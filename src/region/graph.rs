@@ -6,7 +6,7 @@ use kurbo::ParamCurveArea;
 
 use super::cuts::Cut;
 use super::grid::{Block, Cell};
-use super::nodes::{Node, NodeId};
+use super::nodes::{GraphNode, NodeId};
 use super::strands::{StrandId, Strands};
 use crate::intersect::tolerance::COINCIDENT_CELLS;
 use crate::prelude::*;
@@ -16,7 +16,7 @@ pub(super) const NONE: u32 = u32::MAX;
 
 /// A part of a strand from one node to the next.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(super) struct GraphEdge {
     pub strand: StrandId,
     pub nodes: [NodeId; 2],
     /// The segment's `t` at both nodes.
@@ -57,8 +57,8 @@ impl HalfEdge {
 #[derive(Debug)]
 pub(super) struct Graph<'a> {
     pub strands: Strands<'a>,
-    pub nodes: Vec<Node>,
-    edges: Vec<Edge>,
+    pub nodes: Vec<GraphNode>,
+    edges: Vec<GraphEdge>,
     /// For each half-edge, the one that follows it round the face on its left; none if another edge
     /// stands for it.
     next: Vec<HalfEdge>,
@@ -69,7 +69,7 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(strands: Strands<'a>, nodes: Vec<Node>, cuts: Vec<Cut>) -> Self {
+    pub fn new(strands: Strands<'a>, nodes: Vec<GraphNode>, cuts: Vec<Cut>) -> Self {
         let edges = edges_between(&strands, cuts);
         let next = vec![HalfEdge::NONE; 2 * edges.len()];
         let last_leaving = vec![HalfEdge::NONE; nodes.len()];
@@ -239,7 +239,7 @@ impl<'a> Graph<'a> {
     }
 
     #[inline]
-    pub fn edge(&self, half: HalfEdge) -> &Edge {
+    pub fn edge(&self, half: HalfEdge) -> &GraphEdge {
         &self.edges[half.index() / 2]
     }
 
@@ -282,16 +282,16 @@ impl<'a> Graph<'a> {
     }
 }
 
-fn edges_between(strands: &Strands<'_>, cuts: Vec<Cut>) -> Vec<Edge> {
+fn edges_between(strands: &Strands<'_>, cuts: Vec<Cut>) -> Vec<GraphEdge> {
     let mut edges = Vec::with_capacity(strands.list.len() + cuts.len());
     let mut cuts = &cuts[..];
     for (id, strand) in (0..).zip(&strands.list) {
         let mut rest =
-            Edge { strand: id, nodes: strand.nodes, range: strand.range, coincident: NONE };
+            GraphEdge { strand: id, nodes: strand.nodes, range: strand.range, coincident: NONE };
         while let [cut, later @ ..] = cuts
             && cut.strand == id
         {
-            edges.push(Edge {
+            edges.push(GraphEdge {
                 nodes: [rest.nodes[0], cut.node],
                 range: [rest.range[0], cut.t],
                 ..rest

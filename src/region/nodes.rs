@@ -9,15 +9,15 @@ use crate::prelude::*;
 pub(super) type NodeId = u32;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
+pub(super) struct GraphNode {
     pub cell: Cell,
     /// Where contours pass it, in the input's coordinates: the first point that fell in its cell.
     pub point: Point,
 }
 
 #[derive(Debug)]
-pub(super) struct Nodes {
-    list: Vec<Node>,
+pub(super) struct NodeTable {
+    list: Vec<GraphNode>,
     by_cell: HashTable<NodeId>,
 }
 
@@ -30,7 +30,7 @@ fn hash(Cell { column, row }: Cell) -> u64 {
     mixed ^ (mixed >> 32)
 }
 
-impl Nodes {
+impl NodeTable {
     pub fn with_capacity(count: usize) -> Self {
         Self { list: Vec::with_capacity(count), by_cell: HashTable::with_capacity(count) }
     }
@@ -45,7 +45,7 @@ impl Nodes {
             Entry::Vacant(room) => {
                 let id = list.len() as NodeId;
                 room.insert(id);
-                list.push(Node { cell, point: point() });
+                list.push(GraphNode { cell, point: point() });
                 id
             }
         }
@@ -56,7 +56,7 @@ impl Nodes {
         self.list[id as usize].cell
     }
 
-    pub fn into_list(self) -> Vec<Node> {
+    pub fn into_list(self) -> Vec<GraphNode> {
         self.list
     }
 }

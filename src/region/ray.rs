@@ -2,7 +2,7 @@
 
 use super::graph::{Graph, HalfEdge};
 use super::grid::{Block, Cell};
-use crate::numeric::box_tree::{BoxTree, Content, Node};
+use crate::numeric::box_tree::{BoxTree, Content, TreeNode};
 use crate::prelude::*;
 
 /// For up to this many rays, trying every edge is quicker than building a tree.
@@ -53,7 +53,7 @@ impl<'a> Rays<'a> {
     fn descend<'s>(
         &'s self,
         tree: &BoxTree,
-        node: &Node,
+        node: &TreeNode,
         origin: Cell,
         nearest: &mut Option<&'s Wall>,
     ) {

@@ -9,7 +9,7 @@ use crate::prelude::*;
 
 /// Half-edges in a row that make one segment.
 #[derive(Clone, Copy, Debug)]
-struct Span {
+struct EdgeChain {
     first: HalfEdge,
     last: HalfEdge,
 }
@@ -19,7 +19,7 @@ pub(super) struct Rejoiner<'a> {
     contours: &'a Contours,
     /// For each node, how many of the contours that are being drawn pass it.
     visits: Vec<u32>,
-    spans: Vec<Span>,
+    spans: Vec<EdgeChain>,
 }
 
 impl<'a> Rejoiner<'a> {
@@ -67,7 +67,7 @@ impl<'a> Rejoiner<'a> {
     fn gather(&mut self, half_edges: &[HalfEdge]) {
         self.spans.clear();
         for &half in half_edges {
-            let mut span = Span { first: half, last: half };
+            let mut span = EdgeChain { first: half, last: half };
             while let Some(joined) = self.spans.last().and_then(|&last| self.joined(last, span)) {
                 span = joined;
                 self.spans.pop();
@@ -94,17 +94,17 @@ impl<'a> Rejoiner<'a> {
     }
 
     #[inline]
-    fn joined(&self, before: Span, after: Span) -> Option<Span> {
+    fn joined(&self, before: EdgeChain, after: EdgeChain) -> Option<EdgeChain> {
         let are_lines = self.source(before.last).is_line() && self.source(after.first).is_line();
         let is_one = self.continues(before.last, after.first)
             && self.is_of_one_segment(before, after)
             || are_lines && self.is_straight(before, after);
         (is_one && self.visits[self.graph.place(after.first) as usize] <= 1)
-            .then_some(Span { first: before.first, last: after.last })
+            .then_some(EdgeChain { first: before.first, last: after.last })
     }
 
     #[inline]
-    fn is_of_one_segment(&self, before: Span, after: Span) -> bool {
+    fn is_of_one_segment(&self, before: EdgeChain, after: EdgeChain) -> bool {
         core::ptr::eq(self.source(before.first), self.source(after.last))
     }
 
@@ -120,7 +120,7 @@ impl<'a> Rejoiner<'a> {
     }
 
     /// Whether the joint of two spans of lines is on the line between their far ends.
-    fn is_straight(&self, before: Span, after: Span) -> bool {
+    fn is_straight(&self, before: EdgeChain, after: EdgeChain) -> bool {
         let grid = &self.graph.strands.grid;
         let [start, joint, end] =
             [before.first, after.first, after.last.twin()].map(|half| self.point(half));
@@ -129,7 +129,7 @@ impl<'a> Rejoiner<'a> {
     }
 
     #[inline]
-    fn segment(&self, Span { first, last }: Span) -> Segment {
+    fn segment(&self, EdgeChain { first, last }: EdgeChain) -> Segment {
         let [start, end] = [first, last.twin()].map(|half| self.point(half));
         let source = self.source(first);
         if source.is_line() {

@@ -1,7 +1,7 @@
 //! The input, cut where it turns in x or y.
 
 use super::grid::{Block, Cell, Grid};
-use super::nodes::{NodeId, Nodes};
+use super::nodes::{NodeId, NodeTable};
 use crate::intersect::is_monotone;
 use crate::normpath::Segment;
 use crate::prelude::*;
@@ -38,7 +38,7 @@ pub(super) struct Strands<'a> {
 
 impl<'a> Strands<'a> {
     /// What stays within one cell is left out.
-    pub fn new(segments: &'a [Segment], grid: Grid, nodes: &mut Nodes) -> Self {
+    pub fn new(segments: &'a [Segment], grid: Grid, nodes: &mut NodeTable) -> Self {
         let mut list = Vec::with_capacity(segments.len() + segments.len() / 2 + 8);
         let mut joint = |point: Point| nodes.at(grid.cell(grid.local.to_local(point)), || point);
         // The joints come first, so that they keep their coordinates.
@@ -117,7 +117,7 @@ impl Strand {
     }
 
     #[inline]
-    pub fn block(&self, nodes: &Nodes) -> Block {
+    pub fn block(&self, nodes: &NodeTable) -> Block {
         Block::between(nodes.cell(self.nodes[0]), nodes.cell(self.nodes[1]))
     }
 }

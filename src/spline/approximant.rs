@@ -4,7 +4,7 @@
 //! miss along the curve counts for little, which lets the feet slide and converges in a few steps.
 //! Samples that are still too far then get more weight, which leads towards the least largest miss.
 
-use super::bspline::{BSpline, Break, Span};
+use super::bspline::{BSpline, Break, SplineSpan};
 use super::samples::Samples;
 use super::skyline::Skyline;
 use crate::normpath::Segment;
@@ -31,7 +31,7 @@ const BULGE: f64 = 0.35;
 
 /// Where a sample meets the curve, and how hard it pulls.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Foot {
+pub(super) struct SampleFoot {
     pub at: f64,
     pub weight: f64,
     /// Whether it stays where it is: at an end or a corner.
@@ -43,7 +43,7 @@ pub(super) struct Approximant<'a> {
     samples: &'a Samples,
     pub spline: BSpline,
     pub cubics: Vec<Segment>,
-    pub feet: Vec<Foot>,
+    pub feet: Vec<SampleFoot>,
     /// The distance from each sample to its foot.
     pub misses: Vec<f64>,
     /// The higher this is, the less the feet slide in the next step.
@@ -52,14 +52,14 @@ pub(super) struct Approximant<'a> {
 
 /// A place on the spline.
 #[derive(Clone, Copy)]
-struct Spot {
+struct SplinePlace {
     span: usize,
     t: f64,
 }
 
 impl<'a> Approximant<'a> {
     /// The spline that is nearest to the samples at their `feet`, which then move to the curve.
-    pub fn new(samples: &'a Samples, breaks: Vec<Break>, feet: Vec<Foot>) -> Option<Self> {
+    pub fn new(samples: &'a Samples, breaks: Vec<Break>, feet: Vec<SampleFoot>) -> Option<Self> {
         let spline = BSpline::new(breaks, samples.is_closed);
         let misses = vec![0.0; feet.len()];
         let mut first =
@@ -115,7 +115,7 @@ impl<'a> Approximant<'a> {
             })
             .collect();
         for (i, (foot, &point)) in self.feet.iter().zip(&self.samples.points).enumerate() {
-            let Spot { span, t } = self.spot(foot.at);
+            let SplinePlace { span, t } = self.spot(foot.at);
             let cubic = &self.cubics[span];
             // Sliding by a length d moves the curve aside by about d² over the span's width.
             let width = self.spline.spans[span].width;
@@ -140,7 +140,7 @@ impl<'a> Approximant<'a> {
     /// The changes of each control point: of x, of y, and of the logarithm of γ.
     fn solved(&self, systems: &[SpanSystem], grip: f64) -> Option<Vec<f64>> {
         let mut firsts: Vec<usize> = (0..3 * self.spline.controls.len()).collect();
-        let unknowns = |span: &Span| -> [usize; 12] {
+        let unknowns = |span: &SplineSpan| -> [usize; 12] {
             core::array::from_fn(|i| 3 * span.controls[i / 3] + i % 3)
         };
         for rows in self.spline.spans.iter().map(unknowns) {
@@ -169,15 +169,15 @@ impl<'a> Approximant<'a> {
         matrix.solve(sums)
     }
 
-    fn spot(&self, at: f64) -> Spot {
+    fn spot(&self, at: f64) -> SplinePlace {
         let span = self.spline.span_at(at);
         let own = &self.spline.spans[span];
-        Spot { span, t: ((at - own.from) / own.width).clamp(0.0, 1.0) }
+        SplinePlace { span, t: ((at - own.from) / own.width).clamp(0.0, 1.0) }
     }
 
     /// The point at any parameter: round a closed spline, and no further than the ends of an open one.
     fn point(&self, at: f64) -> Point {
-        let Spot { span, t } = self.spot(self.wrapped(at));
+        let SplinePlace { span, t } = self.spot(self.wrapped(at));
         self.cubics[span].eval(t)
     }
 
@@ -193,7 +193,7 @@ impl<'a> Approximant<'a> {
     /// Moves a sample's foot along the curve for as long as that brings it clearly nearer.
     fn find_foot(&mut self, sample: usize) {
         let point = self.samples.points[sample];
-        let Foot { mut at, is_anchored, .. } = self.feet[sample];
+        let SampleFoot { mut at, is_anchored, .. } = self.feet[sample];
         let mut spot = self.spot(at);
         let mut miss = point - self.cubics[spot.span].eval(spot.t);
         for _ in 0..if is_anchored { 0 } else { 4 } {
@@ -241,12 +241,12 @@ impl<'a> Approximant<'a> {
 }
 
 /// A symmetric 2 × 2 matrix: xx, xy, yy.
-type Block = [f64; 3];
+type SymmetricMatrix = [f64; 3];
 
 /// The normal equations for the moves of one span's Bézier points.
 struct SpanSystem {
     /// Only those on and below the diagonal are kept up.
-    blocks: [[Block; 4]; 4],
+    blocks: [[SymmetricMatrix; 4]; 4],
     pulls: [Vec2; 4],
 }
 

@@ -1,6 +1,6 @@
 //! The search for the breaks of a fit: first enough of them, then as few as will do.
 
-use super::approximant::{Approximant, Foot};
+use super::approximant::{Approximant, SampleFoot};
 use super::bspline::Break;
 use super::family::bending;
 use super::samples::Samples;
@@ -29,14 +29,14 @@ const MORE_BENDING: f64 = 1.25;
 /// A long path is not worth the time that it takes to save less than one span in so many.
 const LEAST_GAIN: usize = 30;
 
-pub(super) struct Search<'a> {
+pub(super) struct BreakSearch<'a> {
     pub samples: &'a Samples,
     /// The indices of the samples that are corners, ascending.
     pub corners: Vec<usize>,
     pub has_pinned_ends: bool,
 }
 
-impl<'a> Search<'a> {
+impl<'a> BreakSearch<'a> {
     /// The best fit that is found, with only those corners that then turn by `corner_angle`.
     pub fn best(&mut self, corner_angle: Option<f64>) -> Option<Approximant<'a>> {
         let mut found = self.first_fit()?;
@@ -62,11 +62,11 @@ impl<'a> Search<'a> {
     }
 
     /// Each sample at its place by length.
-    fn feet(&self) -> Vec<Foot> {
+    fn feet(&self) -> Vec<SampleFoot> {
         let count = self.samples.points.len();
         let foot = |i: usize| {
             let is_end = !self.samples.is_closed && (i == 0 || i + 1 == count);
-            Foot {
+            SampleFoot {
                 at: self.samples.places[i],
                 weight: if is_end && self.has_pinned_ends { PINNED_WEIGHT } else { 1.0 },
                 is_anchored: is_end || self.corners.binary_search(&i).is_ok(),
@@ -190,7 +190,7 @@ impl<'a> Search<'a> {
     ) -> Option<Approximant<'a>> {
         let model_strays = stray_count(model);
         let mut feet = self.feet();
-        let move_feet = |feet: &mut [Foot], to: &Approximant<'_>| {
+        let move_feet = |feet: &mut [SampleFoot], to: &Approximant<'_>| {
             feet.iter_mut().zip(&to.feet).for_each(|(foot, found)| foot.at = found.at);
         };
         move_feet(&mut feet, model);

@@ -23,7 +23,7 @@ pub(super) struct Control {
 
 /// One cubic of a B-spline.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Span {
+pub(super) struct SplineSpan {
     pub from: f64,
     pub width: f64,
     /// The indices of the four control points that it depends on.
@@ -36,7 +36,7 @@ pub(super) struct Span {
 pub(super) struct BSpline {
     /// Ascending. The last of a closed spline is its first again, one lap on.
     pub breaks: Vec<Break>,
-    pub spans: Vec<Span>,
+    pub spans: Vec<SplineSpan>,
     pub controls: Vec<Control>,
 }
 
@@ -62,7 +62,7 @@ impl BSpline {
             ];
             let controls = [0, 1, 2, 3].map(|k| (first + k) % control_count);
             first += added(i + 1);
-            Span { from: breaks[i].at, width: width(i), controls, widths }
+            SplineSpan { from: breaks[i].at, width: width(i), controls, widths }
         };
         let spans = (0..count).map(span).collect();
         Self {
@@ -79,13 +79,13 @@ impl BSpline {
             .collect()
     }
 
-    fn controls_of(&self, span: &Span) -> [Control; 4] {
+    fn controls_of(&self, span: &SplineSpan) -> [Control; 4] {
         span.controls.map(|index| self.controls[index])
     }
 
     /// The derivatives of a span's Bézier points: for each control point, by its x, by its y, and by
     /// the logarithm of its γ.
-    pub fn derivatives(&self, span: &Span) -> [[[Vec2; 4]; 3]; 4] {
+    pub fn derivatives(&self, span: &SplineSpan) -> [[[Vec2; 4]; 3]; 4] {
         const STEP: f64 = 1e-6;
         let controls = self.controls_of(span);
         // Relative to one of them, so that a short span far from the origin keeps its digits.
@@ -109,7 +109,7 @@ impl BSpline {
     }
 }
 
-impl Span {
+impl SplineSpan {
     /// Boehm's construction of the Bézier points.
     fn bezier(&self, [p0, p1, p2, p3]: [Control; 4]) -> [Point; 4] {
         let [a, b, c, d, e] = self.widths;

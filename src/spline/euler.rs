@@ -48,7 +48,7 @@ impl Tangent {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Span {
+struct ClothoidSpan {
     /// The unit vector along the chord.
     direction: Vec2,
     transitions: [Transition; 2],
@@ -57,7 +57,7 @@ struct Span {
     stiffness: [[f64; 2]; 2],
 }
 
-impl Span {
+impl ClothoidSpan {
     fn shape(&mut self, angles: [f64; 2]) {
         let single = Guide::single(angles);
         self.guide = single.with(self.transitions).unwrap_or(single);
@@ -70,7 +70,7 @@ pub(super) struct EulerSpline<'a> {
     tangents: Vec<Tangent>,
     /// The curvature at each knot where it is given, or chosen for a fixed tangent.
     curvatures: Vec<Option<f64>>,
-    spans: Vec<Span>,
+    spans: Vec<ClothoidSpan>,
 }
 
 impl<'a> EulerSpline<'a> {
@@ -78,7 +78,7 @@ impl<'a> EulerSpline<'a> {
         let knots = run.knots;
         let guide = Guide::single([0.0; 2]);
         let stiffness = guide.stiffness();
-        let straight = |i: usize| Span {
+        let straight = |i: usize| ClothoidSpan {
             direction: unit(knots[(i + 1) % knots.len()].point - knots[i].point)
                 .unwrap_or_default(),
             transitions: Default::default(),
@@ -282,7 +282,7 @@ impl<'a> EulerSpline<'a> {
             [_, None] => (knot - 1, 1),
         };
         // An end has the curvature that is given, or else that of its span's other end.
-        let Span { guide, stiffness, .. } = self.spans[span];
+        let ClothoidSpan { guide, stiffness, .. } = self.spans[span];
         let given = self.curvatures[knot].map(|curvature| curvature * self.run.chords[span]);
         let rate = |by: usize| {
             stiffness[by][side] - if given.is_some() { 0.0 } else { stiffness[by][1 - side] }

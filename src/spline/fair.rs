@@ -5,7 +5,7 @@ use core::f64::consts::FRAC_PI_4;
 use super::clothoid::Clothoid;
 use super::euler::EulerSpline;
 use super::gap::Gap;
-use super::knots::{Run, Spans, spline};
+use super::knots::{KnotSpans, Run, spline};
 use super::{Knot, bridging_cubics};
 use crate::normpath::NormPath;
 use crate::prelude::*;
@@ -46,7 +46,7 @@ pub fn fair(knots: impl IntoIterator<Item = impl Into<Knot>>, closed: bool) -> R
     spline(knots.into_iter().map(Into::into).collect(), closed, draw)
 }
 
-fn draw(run: &Run<'_>, path: &mut Spans) -> Result<()> {
+fn draw(run: &Run<'_>, path: &mut KnotSpans) -> Result<()> {
     let euler = EulerSpline::new(run);
     let mut start = euler.end(0);
     for (i, guide) in euler.guides().enumerate() {

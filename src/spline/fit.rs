@@ -1,6 +1,6 @@
 //! A smooth path of few cubics near measured points.
 
-use super::breaks::Search;
+use super::breaks::BreakSearch;
 use super::family::bending;
 use super::samples::{Samples, with_missed_corners};
 use super::{Knot, fair};
@@ -119,7 +119,7 @@ impl Fit {
             samples = samples_of(&points);
         }
         let has_pinned_ends = self.has_pinned_ends && !closed;
-        let mut search = Search { samples: &samples, corners, has_pinned_ends };
+        let mut search = BreakSearch { samples: &samples, corners, has_pinned_ends };
         let found = search.best(self.corner_angle);
         let through_points = || {
             let knot = |(i, &point): (usize, &Point)| match search.corners.binary_search(&i) {

@@ -108,12 +108,12 @@ impl<'a> Run<'a> {
 
 /// The segments of a spline, span by span.
 #[derive(Default)]
-pub(super) struct Spans {
+pub(super) struct KnotSpans {
     segments: Vec<Segment>,
     starts: Vec<usize>,
 }
 
-impl Spans {
+impl KnotSpans {
     /// Where to add the segments up to the next knot.
     pub fn next_span(&mut self) -> &mut Vec<Segment> {
         self.starts.push(self.segments.len());
@@ -122,7 +122,7 @@ impl Spans {
 }
 
 /// One kind of spline.
-type Draw = fn(&Run<'_>, &mut Spans) -> Result<()>;
+type Draw = fn(&Run<'_>, &mut KnotSpans) -> Result<()>;
 
 /// The path through `knots`, with each smooth run of them as `draw` makes it.
 pub(super) fn spline(mut knots: Vec<Knot>, closed: bool, draw: Draw) -> Result<NormPath> {
@@ -142,7 +142,7 @@ pub(super) fn spline(mut knots: Vec<Knot>, closed: bool, draw: Draw) -> Result<N
     if let Some(span) = whole.chords.iter().position(|chord| !chord.is_normal()) {
         return Err(at(span + 1)(Error::invalid("a knot lies on the one before it")));
     }
-    let mut spans = Spans::default();
+    let mut spans = KnotSpans::default();
     match knots.iter().position(|knot| knot.is_corner || knot.leaves_straight) {
         None => draw(&whole, &mut spans)?,
         Some(first_break) => {
@@ -166,7 +166,7 @@ fn draw_runs(
     first: usize,
     closed: bool,
     draw: Draw,
-    spans: &mut Spans,
+    spans: &mut KnotSpans,
 ) -> Result<()> {
     let count = knots.len();
     let at = |index: usize| move |error: Error| error.at(Place::Index(index % count));

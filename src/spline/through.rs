@@ -1,6 +1,6 @@
 //! The C² spline by chord length.
 
-use super::knots::{Run, Spans, spline};
+use super::knots::{KnotSpans, Run, spline};
 use super::{Interpolant, Knot, bridging_cubics};
 use crate::curvature::End;
 use crate::normpath::NormPath;
@@ -29,7 +29,7 @@ pub fn through(knots: impl IntoIterator<Item = impl Into<Knot>>, closed: bool) -
     spline(knots.into_iter().map(Into::into).collect(), closed, draw)
 }
 
-fn draw(run: &Run<'_>, path: &mut Spans) -> Result<()> {
+fn draw(run: &Run<'_>, path: &mut KnotSpans) -> Result<()> {
     let Run { knots, chords: steps } = run;
     let points: Vec<Point> = knots.iter().map(|knot| knot.point).collect();
     let count = knots.len();

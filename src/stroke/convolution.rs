@@ -17,7 +17,7 @@ const SMOOTH: f64 = 1e-9;
 
 /// A part of the path that one corner draws.
 #[derive(Clone, Copy)]
-struct Part {
+struct CornerPart {
     segment: Segment,
     /// At its start and its end.
     tangents: [Vec2; 2],
@@ -46,7 +46,8 @@ pub(super) fn outline(path: &NormPath, corners: &[Point], tolerance: f64) -> Res
 fn add_subpath(subpath: Subpath<'_>, corners: &[Point], least: f64, rim: &mut Rim) -> Result<()> {
     let mut parts = Vec::new();
     subpath.segments().for_each(|segment| add_parts(&segment, corners, least, &mut parts));
-    let back = parts.iter().rev().filter_map(|part| Part::new(part.segment.reversed(), corners));
+    let back =
+        parts.iter().rev().filter_map(|part| CornerPart::new(part.segment.reversed(), corners));
     let round_trip = parts.iter().copied().chain(back);
     let at = |point: Point, corner: usize| point + corners[corner].to_vec2();
     let Some(mut last) = round_trip.clone().next_back() else {
@@ -78,7 +79,7 @@ fn add_subpath(subpath: Subpath<'_>, corners: &[Point], least: f64, rim: &mut Ri
 }
 
 /// Cuts a segment where it runs parallel to a side, and where it turns back.
-fn add_parts(segment: &Segment, corners: &[Point], least: f64, parts: &mut Vec<Part>) {
+fn add_parts(segment: &Segment, corners: &[Point], least: f64, parts: &mut Vec<CornerPart>) {
     let mut breaks = vec![0.0, 1.0];
     if !segment.is_line() {
         let shape = segment.hodograph();
@@ -90,11 +91,13 @@ fn add_parts(segment: &Segment, corners: &[Point], least: f64, parts: &mut Vec<P
     }
     let pieces = breaks.windows(2).map(|pair| segment.between(pair[0], pair[1]));
     parts.extend(
-        pieces.filter(|piece| piece.size() > least).filter_map(|piece| Part::new(piece, corners)),
+        pieces
+            .filter(|piece| piece.size() > least)
+            .filter_map(|piece| CornerPart::new(piece, corners)),
     );
 }
 
-impl Part {
+impl CornerPart {
     fn new(segment: Segment, corners: &[Point]) -> Option<Self> {
         let tangents = [segment.start_tangent()?, segment.end_tangent()?];
         let outwards = right_of(unit(segment.end() - segment.start()).unwrap_or(tangents[0]));

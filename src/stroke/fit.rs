@@ -25,17 +25,17 @@ const LONGEST_STEP: f64 = 0.08;
 const WIDEST_GAP: f64 = 0.22;
 
 /// One vector for each of the [`SHARES`].
-pub(super) type Samples = Vectors<[f64; 8]>;
+pub(super) type SampleVectors = Vectors<[f64; 8]>;
 
 /// A stretch of an exact curve, as seen from where the cubic is to start.
-pub(super) struct Target {
-    pub points: Samples,
+pub(super) struct FitTarget {
+    pub points: SampleVectors,
     /// Unit vectors along the curve, either way.
-    pub tangents: Samples,
+    pub tangents: SampleVectors,
     pub end: Vec2,
 }
 
-impl Target {
+impl FitTarget {
     /// The size of the smallest square round the start that holds the end and the samples.
     #[inline(always)]
     pub fn reach(&self) -> f64 {
@@ -128,7 +128,7 @@ pub(super) fn splat<S: Simd>(simd: S, vector: Vec2) -> Vectors<f64x8<S>> {
 }
 
 #[inline(always)]
-fn load<S: Simd>(simd: S, samples: &Samples) -> Vectors<f64x8<S>> {
+fn load<S: Simd>(simd: S, samples: &SampleVectors) -> Vectors<f64x8<S>> {
     Vectors { x: f64x8::load_array(simd, samples.x), y: f64x8::load_array(simd, samples.y) }
 }
 

@@ -4,7 +4,7 @@
 //! beyond it backwards. So the outline follows the evolute, and goes round the part beyond it once
 //! more, against the offset (Nehab, "Converting stroked primitives to filled primitives", 2020).
 
-use super::fit::{SHARES, Target};
+use super::fit::{FitTarget, SHARES};
 use super::leg::{Station, right_of};
 use super::offset::{NARROWEST, Offset};
 use super::rim::{Folds, Rim};
@@ -84,7 +84,7 @@ impl Offset<'_> {
             let vectors = pivots.each_ref().map(vector);
             Vectors { x: vectors.map(|vector| vector.x), y: vectors.map(|vector| vector.y) }
         };
-        let target = Target {
+        let target = FitTarget {
             points: samples(&|pivot| pivot.offset() - rim.current()),
             tangents: samples(&|pivot| right_of(pivot.tangent)),
             end: to.offset() - rim.current(),

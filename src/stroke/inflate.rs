@@ -7,7 +7,7 @@ use super::corner::Corner;
 use super::leg::{Leg, Station};
 use super::offsetting::Offsetting;
 use super::rim::{Folds, Rim};
-use super::side::Course;
+use super::side::Closure;
 use super::stretches::{breaks, is_plain};
 use crate::intersect::tolerance::CELL;
 use crate::normpath::{NormPath, Subpath};
@@ -82,7 +82,7 @@ impl NormPath {
                 }
                 cover_doubtful_turns(&legs, size.max_side(), &mut rim);
             }
-            rim.side(&legs, Course::Closed { extent: size.max_side() }, joinery)?;
+            rim.side(&legs, Closure::Closed { extent: size.max_side() }, joinery)?;
         }
         for hairline in self.subpaths().filter(|&subpath| distance > 0.0 && is_hairline(subpath)) {
             let contour = hairline.to_path().closed();
@@ -91,7 +91,7 @@ impl NormPath {
             if rim.folds == Folds::Cut {
                 cover_doubtful_turns(&legs, extent, &mut rim);
             }
-            rim.side(&legs, Course::Closed { extent }, joinery)?;
+            rim.side(&legs, Closure::Closed { extent }, joinery)?;
         }
         let count = rim.segments.len();
         let curves = Curves::of_two(rim.segments, count);

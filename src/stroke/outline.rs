@@ -7,7 +7,7 @@ use super::dashes::Dash;
 use super::leg::{Leg, Station};
 use super::pen::{Pen, check_stroke};
 use super::rim::{Folds, Rim};
-use super::side::Course;
+use super::side::Closure;
 use super::tolerance;
 use crate::normpath::{Assembler, NormPath, Side, Subpath};
 use crate::{check, prelude::*};
@@ -106,26 +106,26 @@ impl<'a> Outliner<'a> {
                 radius,
             });
         }
-        let course = Course::of(subpath);
+        let course = Closure::of(subpath);
         let Stroke { join, start_cap, end_cap, .. } = *self.style;
-        let has_round_ends = course != Course::Open || [start_cap, end_cap] == [Cap::Round; 2];
+        let has_round_ends = course != Closure::Open || [start_cap, end_cap] == [Cap::Round; 2];
         let is_round = join == Join::Round && has_round_ends && !course.may_fit_in_disc(radius);
         self.add_legs(course, if is_round { Folds::Cut } else { Folds::Unfold })
     }
 
     /// Adds the outline of [`legs`](Self::legs), of which there is at least one.
-    pub fn add_legs(&mut self, course: Course, folds: Folds) -> Result<()> {
+    pub fn add_legs(&mut self, course: Closure, folds: Folds) -> Result<()> {
         let joinery = Joinery::of_stroke(self.style);
         self.rim.folds = folds;
         self.rim.move_to(self.legs[0].start().offset());
         self.rim.side(&self.legs, course, joinery)?;
         match course {
-            Course::Open => self.rim.cap(self.legs[self.legs.len() - 1].end(), self.style.end_cap),
-            Course::Closed { .. } => self.end_contour(),
+            Closure::Open => self.rim.cap(self.legs[self.legs.len() - 1].end(), self.style.end_cap),
+            Closure::Closed { .. } => self.end_contour(),
         }
         Leg::reverse(&mut self.legs);
         self.rim.side(&self.legs, course, joinery)?;
-        if course == Course::Open {
+        if course == Closure::Open {
             self.rim.cap(self.legs[self.legs.len() - 1].end(), self.style.start_cap);
         }
         self.end_contour();

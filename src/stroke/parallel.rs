@@ -9,7 +9,7 @@ use super::corner::{Corner, Joinery};
 use super::leg::{Leg, Radius};
 use super::offsetting::Offsetting;
 use super::rim::{Folds, Rim};
-use super::side::Course;
+use super::side::Closure;
 use crate::intersect::tolerance::FINEST_CELL;
 use crate::normpath::{Assembler, NormPath, ROUNDING, Subpath};
 use crate::prelude::*;
@@ -34,7 +34,7 @@ impl Offsetting {
         let mut rim = Rim::new(legs.len(), self.tolerance);
         rim.folds = Folds::Follow;
         legs.first().inspect(|first| rim.move_to(first.start().offset()));
-        rim.side(&legs, Course::of(subpath), self.joinery)?;
+        rim.side(&legs, Closure::of(subpath), self.joinery)?;
         if let Some(last) = legs.last().filter(|_| !subpath.is_closed()) {
             rim.line_to(last.end().offset());
         }
@@ -76,13 +76,13 @@ impl Offsetting {
         let mut legs = Vec::new();
         Leg::fill(&mut legs, subpath.segments(), self.radius);
         let Some(first) = legs.first().map(Leg::start) else { return Ok(Curves::default()) };
-        let course = Course::of(subpath);
+        let course = Closure::of(subpath);
         let mut rim = Rim::new(legs.len(), FITTING * self.tolerance);
         // A chord on this side would count on the other side being as wide.
         rim.folds = Folds::Unfold;
         rim.move_to(first.offset());
         rim.side(&legs, course, self.joinery)?;
-        if course == Course::Open {
+        if course == Closure::Open {
             rim.line_to(legs[legs.len() - 1].end().offset());
         }
         let wanted = rim.segments.len();
@@ -94,7 +94,7 @@ impl Offsetting {
         }
         let cap = |legs: &[Leg], rim: &mut Rim| {
             legs.last()
-                .filter(|_| course == Course::Open)
+                .filter(|_| course == Closure::Open)
                 .inspect(|last| rim.cap(last.end(), Cap::Round));
         };
         cap(&legs, &mut rim);

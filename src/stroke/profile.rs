@@ -8,7 +8,7 @@ use super::outline::Outliner;
 use super::pen::check_stroke;
 use super::radii::Radii;
 use super::rim::Folds;
-use super::side::Course;
+use super::side::Closure;
 use crate::measure::{Measure, Position};
 use crate::normpath::{NormPath, Param, ROUNDING, Side};
 use crate::{Place, check, prelude::*};
@@ -137,10 +137,10 @@ fn add_dash(
     let rounding = ROUNDING * crate::numeric::magnitude(subpath.points);
     outliner.legs.clear();
     let mut add = |from, to| add_legs(measure, radii, [from, to], rounding, &mut outliner.legs);
-    let mut course = Course::Open;
+    let mut course = Closure::Open;
     match dash {
         Dash::Whole(_) => {
-            course = Course::of(subpath);
+            course = Closure::of(subpath);
             add(start, end);
         }
         Dash::Part { from, to } if from <= to => add(from, to),

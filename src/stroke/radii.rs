@@ -5,7 +5,7 @@ use core::ops::Range;
 use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug)]
-struct Knot {
+struct RadiusKnot {
     length: f64,
     radius: f64,
     slope: f64,
@@ -13,10 +13,10 @@ struct Knot {
 
 /// Never empty, and in order of length.
 #[derive(Debug)]
-pub(super) struct Radii(Vec<Knot>);
+pub(super) struct Radii(Vec<RadiusKnot>);
 
 /// A range of lengths on which the radius is one cubic.
-pub(super) struct Piece {
+pub(super) struct RadiusSpan {
     pub to: f64,
     pub is_last: bool,
     /// In the Bernstein basis, over this range.
@@ -31,14 +31,14 @@ impl Radii {
         lengths: Range<f64>,
         plain: f64,
     ) -> Self {
-        let mut knots: Vec<Knot> = pairs
-            .map(|(length, radius)| Knot { length: length + 0.0, radius, slope: 0.0 })
+        let mut knots: Vec<RadiusKnot> = pairs
+            .map(|(length, radius)| RadiusKnot { length: length + 0.0, radius, slope: 0.0 })
             .collect();
         if knots.is_empty() {
-            knots.push(Knot { length: lengths.start, radius: plain, slope: 0.0 });
+            knots.push(RadiusKnot { length: lengths.start, radius: plain, slope: 0.0 });
         }
         knots.sort_by(|a, b| a.length.total_cmp(&b.length));
-        let secant = |a: Knot, b: Knot| {
+        let secant = |a: RadiusKnot, b: RadiusKnot| {
             Some((b.radius - a.radius) / (b.length - a.length)).filter(|slope| slope.is_finite())
         };
         for index in 0..knots.len() {
@@ -68,13 +68,13 @@ impl Radii {
     }
 
     /// The pieces from one length to another; at least one.
-    pub fn pieces(&self, mut from: f64, last: f64) -> impl Iterator<Item = Piece> {
+    pub fn pieces(&self, mut from: f64, last: f64) -> impl Iterator<Item = RadiusSpan> {
         let mut is_done = false;
         core::iter::from_fn(move || {
             let next = self.0.get(self.count_up_to(from)).map(|knot| knot.length);
             let to = next.map_or(last, |next| next.min(last));
             let piece =
-                Piece { to, is_last: to == last, coefficients: self.coefficients(from, to) };
+                RadiusSpan { to, is_last: to == last, coefficients: self.coefficients(from, to) };
             from = to;
             (!core::mem::replace(&mut is_done, piece.is_last)).then_some(piece)
         })

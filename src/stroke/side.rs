@@ -11,7 +11,7 @@ use crate::prelude::*;
 
 /// Whether a subpath comes round.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Course {
+pub(super) enum Closure {
     Open,
     /// With the longer side of its box.
     Closed {
@@ -19,7 +19,7 @@ pub(super) enum Course {
     },
 }
 
-impl Course {
+impl Closure {
     #[inline]
     pub fn of(subpath: Subpath<'_>) -> Self {
         if subpath.is_closed() {
@@ -38,11 +38,11 @@ impl Course {
 
 impl Rim {
     /// Draws the right side of `legs`: a closed contour, or else on from where the outline is.
-    pub fn side(&mut self, legs: &[Leg], course: Course, joinery: Joinery) -> Result<()> {
+    pub fn side(&mut self, legs: &[Leg], course: Closure, joinery: Joinery) -> Result<()> {
         let (Some(first), Some(last)) = (legs.first(), legs.last()) else { return Ok(()) };
         let mut seam = None;
         let mut extent = f64::INFINITY;
-        if let Course::Closed { extent: size } = course {
+        if let Closure::Closed { extent: size } = course {
             extent = size;
             seam = self.shared_corner([last, first], joinery, extent);
             self.move_to(seam.unwrap_or_else(|| last.end().offset()));
@@ -65,7 +65,7 @@ impl Rim {
         if seam.is_none() {
             self.leg(last)?;
         }
-        if course != Course::Open {
+        if course != Closure::Open {
             self.close();
         }
         self.check_size()

@@ -2,7 +2,7 @@
 
 use fearless_simd::{dispatch, f64x8, prelude::*};
 
-use super::fit::{Powers, SHARES, Target, splat};
+use super::fit::{FitTarget, Powers, SHARES, splat};
 use super::leg::{Radius, Station};
 use super::offset::Offset;
 use crate::numeric::{Vectors, greater, simd};
@@ -12,7 +12,7 @@ use crate::prelude::*;
 const WEIGHTS: [f64; 8] = [0.08, 0.12, 0.145, 0.155, 0.155, 0.145, 0.12, 0.08];
 
 pub(super) struct Survey {
-    pub target: Target,
+    pub target: FitTarget,
     /// The speed of the offset along the path's tangent at each sample. It is negative in a fold.
     pub speeds: [f64; 8],
     /// The sine of the path's turn up to each sample, from the last one or the start.
@@ -101,7 +101,7 @@ impl Offset<'_> {
                 .plus(normals, aside * inverse);
         }
         Survey {
-            target: Target {
+            target: FitTarget {
                 points: Vectors { x: points.x.to_array(), y: points.y.to_array() },
                 tangents: Vectors { x: along.x.to_array(), y: along.y.to_array() },
                 end,

@@ -124,7 +124,7 @@ impl Glyphs<'_> {
         };
         let settings =
             DrawSettings::unhinted(Size::unscaled(), self.face.shaper.normalized_coords());
-        let mut drawn = Drawing::default();
+        let mut drawn = GlyphSink::default();
         glyph
             .draw(settings, &mut drawn)
             .map_err(|cause| font_error(format!("a glyph cannot be drawn: {cause}")))?;
@@ -155,7 +155,7 @@ impl Glyphs<'_> {
 
 /// Collects elements unchecked: `BezPath`'s own methods assert on a glyph that does not start with a move.
 #[derive(Default)]
-struct Drawing {
+struct GlyphSink {
     path: Vec<PathEl>,
 }
 
@@ -163,7 +163,7 @@ fn point(x: f32, y: f32) -> Point {
     Point::new(x.into(), y.into())
 }
 
-impl OutlinePen for Drawing {
+impl OutlinePen for GlyphSink {
     fn move_to(&mut self, x: f32, y: f32) {
         self.path.push(PathEl::MoveTo(point(x, y)));
     }

@@ -59,7 +59,7 @@ impl Formula {
         math: MathStyle,
         style: &TextStyle,
     ) -> Result<Self> {
-        let source = Source { text, bytes, style };
+        let source = FormulaSource { text, bytes, style };
         let located = |error: Error| match error.place() {
             Some(Place::Text { .. }) => error,
             _ => error.at(source.place(0)),
@@ -68,7 +68,7 @@ impl Formula {
     }
 }
 
-struct Source<'a> {
+struct FormulaSource<'a> {
     text: &'a str,
     bytes: Range<usize>,
     style: &'a TextStyle,
@@ -80,7 +80,7 @@ struct Glyph {
     advance: f64,
 }
 
-impl Source<'_> {
+impl FormulaSource<'_> {
     fn formula(&self) -> &str {
         &self.text[self.bytes.clone()]
     }

@@ -38,7 +38,7 @@ pub(super) struct Paragraph {
 
 /// Bytes of one direction and script.
 #[derive(Clone)]
-struct Run {
+struct TextRun {
     bytes: Range<usize>,
     level: Level,
     script: Option<Script>,
@@ -106,7 +106,7 @@ impl<'a> Shaper<'a> {
     }
 
     /// Appends the clusters of `run`, from the face of this `rank` or later ones.
-    fn shape(&mut self, run: Run, rank: usize, clusters: &mut Vec<Shaped>) -> Result<()> {
+    fn shape(&mut self, run: TextRun, rank: usize, clusters: &mut Vec<Shaped>) -> Result<()> {
         let face = self.faces[rank];
         let glyphs = face.glyphs()?;
         let buffer = self.shaped_buffer(&run, face)?;
@@ -138,12 +138,12 @@ impl<'a> Shaper<'a> {
             if !has_fallback {
                 return Err(self.font.lacks(&self.source[bytes], self.source, offset));
             }
-            self.shape(Run { bytes, ..run }, rank + 1, clusters)?;
+            self.shape(TextRun { bytes, ..run }, rank + 1, clusters)?;
         }
         Ok(())
     }
 
-    fn shaped_buffer(&self, run: &Run, face: &Face) -> Result<Buffer> {
+    fn shaped_buffer(&self, run: &TextRun, face: &Face) -> Result<Buffer> {
         let mut buffer = Buffer::new();
         for (index, character) in self.masked[run.bytes.clone()].char_indices() {
             buffer.push(character.into(), (run.bytes.start + index) as u32);
@@ -190,8 +190,8 @@ impl<'a> Shaper<'a> {
 
 /// The run that starts `bytes`, whose embedding levels start `levels`. Spaces, digits and marks
 /// have no script, and go with the letters round them.
-fn first_run(text: &str, bytes: Range<usize>, levels: &[Level]) -> Run {
-    let mut run = Run { bytes: bytes.clone(), level: levels[0], script: None };
+fn first_run(text: &str, bytes: Range<usize>, levels: &[Level]) -> TextRun {
+    let mut run = TextRun { bytes: bytes.clone(), level: levels[0], script: None };
     for (index, character) in text[bytes].char_indices() {
         let script = own_script(character);
         let is_other_script = script.zip(run.script).is_some_and(|(new, old)| new != old);

@@ -4,7 +4,7 @@
 //! cut wherever a chord ends or crosses another, the filled width is linear within a strip, so the
 //! sum is the exact area. A pixel too crowded for that gets even strips.
 
-use super::edge::Chord;
+use super::edge::ScanChord;
 use crate::prelude::*;
 use crate::query::FillRule;
 
@@ -19,29 +19,29 @@ const MEETING_BUDGET: f64 = 1024.0;
 const MIN_STRIPS: f64 = 4.0;
 
 /// Moves along a row of pixels. All coordinates are from the upper left corner of the current one.
-pub(super) struct Sweep {
+pub(super) struct RowSweep {
     rule: FillRule,
     /// Where the winding number changes down the pixel's left side, from 0 above it.
-    side: Vec<Step>,
+    side: Vec<CoverageStep>,
     /// The heights between strips, from 0 to 1. This and the rest are kept for their memory.
     cuts: Vec<f64>,
     middles: Vec<f64>,
-    meetings: Vec<Meeting>,
+    meetings: Vec<StripCrossing>,
 }
 
-struct Step {
+struct CoverageStep {
     y: f64,
     winding: i32,
 }
 
 /// A chord on the middle of a strip.
-struct Meeting {
+struct StripCrossing {
     strip: usize,
     x: f64,
     winding: i32,
 }
 
-impl Sweep {
+impl RowSweep {
     pub fn new(rule: FillRule) -> Self {
         Self { rule, side: Vec::new(), cuts: Vec::new(), middles: Vec::new(), meetings: Vec::new() }
     }
@@ -51,13 +51,13 @@ impl Sweep {
     }
 
     /// Leaves `chord` behind. Its steps cancel those of the chords that it joins.
-    pub fn pass(&mut self, chord: &Chord) {
+    pub fn pass(&mut self, chord: &ScanChord) {
         for (y, winding) in [(chord.top.y, chord.winding), (chord.bottom.y, -chord.winding)] {
             let index = self.side.partition_point(|step| step.y < y);
             match self.side.get_mut(index).filter(|step| step.y == y) {
                 Some(step) if step.winding == -winding => drop(self.side.remove(index)),
                 Some(step) => step.winding += winding,
-                None => self.side.insert(index, Step { y, winding }),
+                None => self.side.insert(index, CoverageStep { y, winding }),
             }
         }
     }
@@ -75,7 +75,7 @@ impl Sweep {
     /// The coverage of the pixel that holds `chords`.
     pub fn coverage<'a>(
         &mut self,
-        chords: impl ExactSizeIterator<Item = &'a Chord> + Clone,
+        chords: impl ExactSizeIterator<Item = &'a ScanChord> + Clone,
     ) -> f64 {
         self.cut(chords.clone());
         self.middles.clear();
@@ -84,7 +84,7 @@ impl Sweep {
         for chord in chords {
             let [first, end] = [chord.top.y, chord.bottom.y]
                 .map(|y| self.middles.partition_point(|&middle| middle < y));
-            self.meetings.extend((first..end).map(|strip| Meeting {
+            self.meetings.extend((first..end).map(|strip| StripCrossing {
                 strip,
                 x: chord.x_at(self.middles[strip]),
                 winding: chord.winding,
@@ -94,7 +94,7 @@ impl Sweep {
         self.filled_area()
     }
 
-    fn cut<'a>(&mut self, chords: impl ExactSizeIterator<Item = &'a Chord> + Clone) {
+    fn cut<'a>(&mut self, chords: impl ExactSizeIterator<Item = &'a ScanChord> + Clone) {
         let total_height: f64 = chords.clone().map(|chord| chord.bottom.y - chord.top.y).sum();
         let affordable = (MEETING_BUDGET / total_height.max(1.0)).max(MIN_STRIPS) as usize;
         self.cuts.clear();
@@ -139,7 +139,7 @@ impl Sweep {
 }
 
 /// The height at which two chords change sides, if they do.
-fn crossing_height(a: &Chord, b: &Chord) -> Option<f64> {
+fn crossing_height(a: &ScanChord, b: &ScanChord) -> Option<f64> {
     let top = a.top.y.max(b.top.y);
     let bottom = a.bottom.y.min(b.bottom.y);
     if top >= bottom {

@@ -4,8 +4,8 @@ use tiny_skia::{IntSize, Pixmap, PixmapMut};
 
 use super::layer::{Layer, peak_layer_pixels, transparent};
 use super::scan::Window;
-use crate::figure::page::Layout;
-use crate::figure::sheet::{Placement, Reach};
+use crate::figure::page::PageLayout;
+use crate::figure::sheet::{SheetLimit, SheetPlacement};
 use crate::figure::{Figure, Page};
 use crate::limits::{MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE};
 use crate::{check, prelude::*};
@@ -14,7 +14,7 @@ const POINTS_PER_INCH: f64 = 72.0;
 const METRES_PER_INCH: f64 = 0.0254;
 
 /// Further out, outlines could no longer be asked to keep their tolerance.
-const PIXEL_REACH: Reach = Reach { limit: 1e9, unit: "pixels" };
+const PIXEL_REACH: SheetLimit = SheetLimit { limit: 1e9, unit: "pixels" };
 
 /// A side that only rounding takes past a whole number of pixels gets no further one.
 const SIDE_ROUNDING: f64 = 1e-6;
@@ -28,7 +28,7 @@ impl Figure {
     /// # Errors
     /// The first mistake in drawing or in `page`, or a size past the [limits](crate::limits).
     pub fn to_pixmap(&self, page: &Page) -> Result<Pixmap> {
-        let Layout { size, placement } = page.layout(self.bbox()?)?.y_down();
+        let PageLayout { size, placement } = page.layout(self.bbox()?)?.y_down();
         let scale = page.resolution / POINTS_PER_INCH;
         let [width, height] =
             [size.width, size.height].map(|side| (side * scale - SIDE_ROUNDING).ceil().max(1.0));
@@ -41,7 +41,7 @@ impl Figure {
             })?;
         let window = Window::new(size.width(), size.height());
         let map = placement.map.then_scale(scale);
-        let marks = self.marks(Placement { map, reach: PIXEL_REACH, ..placement })?;
+        let marks = self.marks(SheetPlacement { map, reach: PIXEL_REACH, ..placement })?;
         check_pixels(window.pixel_count() as u64 + peak_layer_pixels(&marks, &window))?;
 
         let mut bytes = transparent(&window)?;
@@ -76,7 +76,7 @@ impl Figure {
     /// ```
     pub fn paint(&self, pixmap: &mut PixmapMut<'_>, map: Affine) -> Result<()> {
         let map = check::affine(map)?;
-        let marks = self.marks(Placement { shift: Vec2::ZERO, map, reach: PIXEL_REACH })?;
+        let marks = self.marks(SheetPlacement { shift: Vec2::ZERO, map, reach: PIXEL_REACH })?;
         let window = Window::new(pixmap.width(), pixmap.height());
         check_pixels(peak_layer_pixels(&marks, &window))?;
         Layer::new(window, pixmap.data_mut()).paint(&marks)

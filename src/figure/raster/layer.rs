@@ -1,6 +1,6 @@
 //! Blending marks into premultiplied pixels.
 
-use super::scan::{Span, Window, scan};
+use super::scan::{PixelSpan, Window, scan};
 use crate::figure::Color;
 use crate::figure::sheet::{Effect, Mark, OUTLINE_TOLERANCE, Region};
 use crate::prelude::*;
@@ -55,7 +55,7 @@ impl<'a> Layer<'a> {
         let mut bytes = transparent(&window)?;
         let mut group = Layer::new(window.clone(), &mut bytes);
         group.paint(marks)?;
-        let mut lay_on = |span: Span| {
+        let mut lay_on = |span: PixelSpan| {
             let weight = level(span.coverage * 255.0);
             for (pixel, source) in self.pixels_of(&span).iter_mut().zip(group.pixels_of(&span)) {
                 *pixel = over(source.map(|channel| product(channel, weight)), *pixel);
@@ -63,14 +63,14 @@ impl<'a> Layer<'a> {
         };
         match *effect {
             Effect::Clip(ref region) => scan(region, &window, lay_on),
-            Effect::Fade(coverage) => window
-                .rows
-                .for_each(|row| lay_on(Span { row, columns: window.columns.clone(), coverage })),
+            Effect::Fade(coverage) => window.rows.for_each(|row| {
+                lay_on(PixelSpan { row, columns: window.columns.clone(), coverage })
+            }),
         }
         Ok(())
     }
 
-    fn pixels_of(&mut self, span: &Span) -> &mut [Pixel] {
+    fn pixels_of(&mut self, span: &PixelSpan) -> &mut [Pixel] {
         let Window { columns, rows } = &self.window;
         let first = (span.row - rows.start) * columns.len() + (span.columns.start - columns.start);
         &mut self.pixels[first..first + span.columns.len()]

@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::coverage::Sweep;
-use super::edge::{Chord, edges};
+use super::coverage::RowSweep;
+use super::edge::{ScanChord, edges};
 use crate::figure::sheet::Region;
 use crate::prelude::*;
 
@@ -42,7 +42,7 @@ impl Window {
 }
 
 /// Pixels of one row that are covered alike.
-pub(super) struct Span {
+pub(super) struct PixelSpan {
     pub row: usize,
     pub columns: Range<usize>,
     /// Above 0, and at most 1.
@@ -50,13 +50,13 @@ pub(super) struct Span {
 }
 
 /// Visits what `region` covers of `window`, each pixel once at most.
-pub(super) fn scan(region: &Region, window: &Window, mut visit: impl FnMut(Span)) {
+pub(super) fn scan(region: &Region, window: &Window, mut visit: impl FnMut(PixelSpan)) {
     let Some(bounds) = region.path.control_box() else { return };
     let window = window.within(bounds);
     let mut waiting = edges(&region.path, window.to_rect());
     let mut active = Vec::new();
     let mut cells = Cells { columns: window.columns.clone(), pieces: Vec::new() };
-    let mut sweep = Sweep::new(region.rule);
+    let mut sweep = RowSweep::new(region.rule);
     for row in window.rows {
         let top = row as f64;
         while let Some(edge) = waiting.pop_if(|edge| edge.chord.top.y < top + 1.0) {
@@ -75,7 +75,7 @@ pub(super) fn scan(region: &Region, window: &Window, mut visit: impl FnMut(Span)
         });
         cells.drain(&mut sweep, |columns, coverage| {
             if coverage > 0.0 && !columns.is_empty() {
-                visit(Span { row, columns, coverage });
+                visit(PixelSpan { row, columns, coverage });
             }
         });
     }
@@ -84,19 +84,19 @@ pub(super) fn scan(region: &Region, window: &Window, mut visit: impl FnMut(Span)
 /// The chords of one row, cut at the sides of its pixels.
 struct Cells {
     columns: Range<usize>,
-    pieces: Vec<Piece>,
+    pieces: Vec<RowPiece>,
 }
 
-struct Piece {
+struct RowPiece {
     /// `None` for all that lies left of the window.
     column: Option<usize>,
     /// From the upper left corner of its pixel.
-    chord: Chord,
+    chord: ScanChord,
 }
 
 impl Cells {
     /// Adds the part of `chord` in the row that starts at the height `row`.
-    fn add(&mut self, chord: &Chord, row: f64) {
+    fn add(&mut self, chord: &ScanChord, row: f64) {
         let [top, bottom] = [chord.top.y.max(row), chord.bottom.y.min(row + 1.0)]
             .map(|y| Point::new(chord.x_at(y), y - row));
         if top.y >= bottom.y {
@@ -117,7 +117,7 @@ impl Cells {
             let ends = if from.y <= to.y { [from, to] } else { [to, from] };
             let [top, bottom] = ends.map(|point| Point::new(point.x - left, point.y));
             let column = (left >= first).then_some(left as usize);
-            self.pieces.push(Piece { column, chord: Chord { top, bottom, ..*chord } });
+            self.pieces.push(RowPiece { column, chord: ScanChord { top, bottom, ..*chord } });
             if is_last {
                 break;
             }
@@ -127,7 +127,7 @@ impl Cells {
     }
 
     /// Visits the row's pixels from left to right with their coverage, and empties it.
-    fn drain(&mut self, sweep: &mut Sweep, mut visit: impl FnMut(Range<usize>, f64)) {
+    fn drain(&mut self, sweep: &mut RowSweep, mut visit: impl FnMut(Range<usize>, f64)) {
         self.pieces.sort_unstable_by_key(|piece| piece.column);
         sweep.start_row();
         let mut next = self.columns.start;

@@ -15,7 +15,7 @@ use crate::normpath::NormPath;
 use crate::prelude::*;
 use crate::query::FillRule;
 
-/// The operators that [`Content`] writes, in PostScript.
+/// The operators that [`ContentStream`] writes, in PostScript.
 pub(super) const POSTSCRIPT_DEFINITIONS: &str = "\
 /q {gsave} bind def /Q {grestore} bind def /cm {6 array astore concat} bind def
 /m {moveto} bind def /l {lineto} bind def /c {curveto} bind def /h {closepath} bind def
@@ -27,11 +27,11 @@ pub(super) const POSTSCRIPT_DEFINITIONS: &str = "\
 
 /// Lines of operands and operators. It knows nothing of opacity.
 #[derive(Default)]
-pub(super) struct Content {
+pub(super) struct ContentStream {
     pub text: String,
 }
 
-impl Content {
+impl ContentStream {
     pub fn line(&mut self, line: impl Display) {
         // Writing to a string cannot fail.
         _ = writeln!(self.text, "{line}");

@@ -53,13 +53,13 @@ pub(super) struct Pattern {
 
 /// One dashed subpath.
 pub(super) struct Division {
-    pub run: Option<Run>,
+    pub run: Option<DashedStretch>,
     /// The dashes outside the run.
     pub pieces: Vec<NormPath>,
 }
 
 /// A stretch that the viewer dashes, by where in the pattern it starts.
-pub(super) enum Run {
+pub(super) enum DashedStretch {
     FromOffset(NormPath),
     FromZero(NormPath),
 }
@@ -131,7 +131,10 @@ impl Pattern {
             && (self.phase == 0.0
                 || self.dashes.iter().all(|&[_, end]| self.apart(0.0, end) > COINCIDENCE));
         if is_start_clear && is_end_clear {
-            return Ok(Division { run: Some(Run::FromOffset(path.clone())), pieces: Vec::new() });
+            return Ok(Division {
+                run: Some(DashedStretch::FromOffset(path.clone())),
+                pieces: Vec::new(),
+            });
         }
 
         let from = if is_start_clear { 0.0 } else { self.period - self.phase };
@@ -147,7 +150,11 @@ impl Pattern {
             all.subpaths().take(first).chain(all.subpaths().skip(first + count as usize));
         let pieces = left_over.map(|dash| dash.to_path()).collect();
         let is_at_offset = is_start_clear || self.phase == 0.0;
-        let run = if is_at_offset { Run::FromOffset(run) } else { Run::FromZero(run) };
+        let run = if is_at_offset {
+            DashedStretch::FromOffset(run)
+        } else {
+            DashedStretch::FromZero(run)
+        };
         Ok(Division { run: Some(run), pieces })
     }
 

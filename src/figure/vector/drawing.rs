@@ -4,7 +4,7 @@ use kurbo::Size;
 
 use super::pen::{NativePen, NativeStroke};
 use super::retraced::without_retraced;
-use crate::figure::page::Layout;
+use crate::figure::page::PageLayout;
 use crate::figure::sheet::{Effect, Mark, Region, Stroked};
 use crate::figure::{Color, Figure};
 use crate::normpath::NormPath;
@@ -17,13 +17,13 @@ pub(super) const BLEED: f64 = 1.0;
 
 pub(super) struct Drawing {
     pub size: Size,
-    pub operations: Vec<Operation>,
-    /// What [`Operation::Copies`] refers to, each with its first point at the origin.
+    pub operations: Vec<DrawingStep>,
+    /// What [`DrawingStep::Copies`] refers to, each with its first point at the origin.
     pub glyphs: Vec<Region>,
 }
 
 /// No path in it is empty.
-pub(super) enum Operation {
+pub(super) enum DrawingStep {
     Fill {
         region: Region,
         color: Color,
@@ -56,7 +56,7 @@ pub(super) struct GlyphCopy {
 }
 
 impl Drawing {
-    pub fn new(figure: &Figure, layout: Layout, background: Option<Color>) -> Result<Self> {
+    pub fn new(figure: &Figure, layout: PageLayout, background: Option<Color>) -> Result<Self> {
         let mut drawing = Self { size: layout.size, operations: Vec::new(), glyphs: Vec::new() };
         if let Some(color) = background {
             let path = NormPath::rect(layout.size.to_rect().inflate(BLEED, BLEED))?;
@@ -73,14 +73,14 @@ impl Drawing {
                 Mark::Stroke(stroked) => self.stroke(&stroked)?,
                 Mark::Group { effect: Effect::Clip(region), marks, .. } => {
                     let Some(region) = without_retraced(region) else { continue };
-                    self.operations.push(Operation::Clip(region));
+                    self.operations.push(DrawingStep::Clip(region));
                     self.add(marks)?;
-                    self.operations.push(Operation::EndClip);
+                    self.operations.push(DrawingStep::EndClip);
                 }
                 Mark::Group { effect: Effect::Fade(opacity), marks, bounds } => {
-                    self.operations.push(Operation::Fade { opacity, bounds });
+                    self.operations.push(DrawingStep::Fade { opacity, bounds });
                     self.add(marks)?;
-                    self.operations.push(Operation::EndFade);
+                    self.operations.push(DrawingStep::EndFade);
                 }
             }
         }
@@ -89,7 +89,7 @@ impl Drawing {
 
     fn fill(&mut self, region: Region, color: Color) {
         let region = without_retraced(region);
-        self.operations.extend(region.map(|region| Operation::Fill { region, color }));
+        self.operations.extend(region.map(|region| DrawingStep::Fill { region, color }));
     }
 
     fn stroke(&mut self, stroked: &Stroked) -> Result<()> {
@@ -100,16 +100,16 @@ impl Drawing {
             self.add_parts(native, color);
         } else if let Some(bounds) = stroked.bounds()? {
             // Faded as one, so that the parts do not show through each other.
-            self.operations.push(Operation::Fade { opacity: color.opacity(), bounds });
+            self.operations.push(DrawingStep::Fade { opacity: color.opacity(), bounds });
             self.add_parts(native, opaque);
-            self.operations.push(Operation::EndFade);
+            self.operations.push(DrawingStep::EndFade);
         }
         Ok(())
     }
 
     fn add_parts(&mut self, native: NativeStroke, color: Color) {
         let strokes = native.strokes.into_iter();
-        self.operations.extend(strokes.map(|(path, pen)| Operation::Stroke { path, pen, color }));
+        self.operations.extend(strokes.map(|(path, pen)| DrawingStep::Stroke { path, pen, color }));
         self.fill(native.outline, color);
     }
 }

@@ -1,7 +1,7 @@
 //! Writing Encapsulated PostScript.
 
-use super::content::{Content, POSTSCRIPT_DEFINITIONS};
-use super::drawing::{Drawing, Operation};
+use super::content::{ContentStream, POSTSCRIPT_DEFINITIONS};
+use super::drawing::{Drawing, DrawingStep};
 use super::number::{DECIMALS, number};
 use crate::figure::{Color, Figure, Page};
 use crate::prelude::*;
@@ -23,7 +23,7 @@ impl Figure {
             Drawing::new(self, page.layout(self.bbox()?)?, page.background)?;
         let [width, height] = [size.width, size.height].map(number);
         let title: Option<Vec<char>> = page.title.as_ref().map(|title| title.chars().collect());
-        let mut file = Content::default();
+        let mut file = ContentStream::default();
         file.line("%!PS-Adobe-3.0 EPSF-3.0");
         file.line(format_args!("%%BoundingBox: 0 0 {} {}", size.width.ceil(), size.height.ceil()));
         file.line(format_args!("%%HiResBoundingBox: 0 0 {width} {height}"));
@@ -38,23 +38,23 @@ impl Figure {
     }
 }
 
-fn write(operation: &Operation, file: &mut Content) -> Result<()> {
+fn write(operation: &DrawingStep, file: &mut ContentStream) -> Result<()> {
     let is_opaque = |color: &Color| *color == color.with_alpha(u8::MAX);
     match operation {
-        Operation::Fill { region, color } if is_opaque(color) => {
+        DrawingStep::Fill { region, color } if is_opaque(color) => {
             file.set_fill_color(*color);
             file.fill(region, DECIMALS);
         }
-        Operation::Stroke { path, pen, color } if is_opaque(color) => {
+        DrawingStep::Stroke { path, pen, color } if is_opaque(color) => {
             file.save_state();
             file.stroke(path, pen, *color);
             file.restore_state();
         }
-        Operation::Clip(region) => {
+        DrawingStep::Clip(region) => {
             file.save_state();
             file.clip(region);
         }
-        Operation::EndClip => file.restore_state(),
+        DrawingStep::EndClip => file.restore_state(),
         // No glyphs are shared, so all the rest is translucent.
         _ => return Err(Error::new(ErrorKind::Unsupported, "EPS cannot express transparency")),
     }

@@ -7,8 +7,8 @@ use miniz_oxide::deflate::{CompressionLevel, compress_to_vec_zlib};
 use pdf_writer::writers::{ExtGraphicsState, Resources};
 use pdf_writer::{Filter, Finish, Name, Pdf, Ref, TextStr};
 
-use super::content::Content;
-use super::drawing::{BLEED, Drawing, GlyphCopy, Operation};
+use super::content::ContentStream;
+use super::drawing::{BLEED, Drawing, DrawingStep, GlyphCopy};
 use super::number::{DECIMALS, number};
 use super::repeats::GLYPH_DECIMALS;
 use crate::figure::sheet::Region;
@@ -62,7 +62,7 @@ impl Document {
 
     /// A form that takes its colour and opacity from where it is placed.
     fn add_glyph(&mut self, glyph: &Region) -> Ref {
-        let mut content = Content::default();
+        let mut content = ContentStream::default();
         content.fill(glyph, GLYPH_DECIMALS);
         let bounds = glyph.path.control_box().unwrap_or_default().inflate(BLEED, BLEED).expand();
         let id = self.next_id.bump();
@@ -85,32 +85,32 @@ impl Document {
     }
 
     /// Adds the groups among `operations`, and gives the page's own stream.
-    fn add_operations(&mut self, operations: &[Operation], glyphs: &[Ref]) -> Stream {
+    fn add_operations(&mut self, operations: &[DrawingStep], glyphs: &[Ref]) -> Stream {
         let mut stream = Stream::default();
         let mut enclosing = Vec::new();
         for operation in operations {
             match operation {
-                Operation::Fill { region, color } => stream.paint(color.opacity(), |stream| {
+                DrawingStep::Fill { region, color } => stream.paint(color.opacity(), |stream| {
                     stream.content.set_fill_color(*color);
                     stream.content.fill(region, DECIMALS);
                 }),
-                Operation::Copies { copies, color } => stream.paint(color.opacity(), |stream| {
+                DrawingStep::Copies { copies, color } => stream.paint(color.opacity(), |stream| {
                     stream.content.set_fill_color(*color);
                     copies.iter().for_each(|copy| stream.place_glyph(copy, glyphs));
                 }),
-                Operation::Stroke { path, pen, color } => {
+                DrawingStep::Stroke { path, pen, color } => {
                     stream
                         .paint(color.opacity(), |stream| stream.content.stroke(path, pen, *color));
                 }
-                Operation::Clip(region) => {
+                DrawingStep::Clip(region) => {
                     stream.content.save_state();
                     stream.content.clip(region);
                 }
-                Operation::EndClip => stream.content.restore_state(),
-                &Operation::Fade { opacity, bounds } => {
+                DrawingStep::EndClip => stream.content.restore_state(),
+                &DrawingStep::Fade { opacity, bounds } => {
                     enclosing.push((mem::take(&mut stream), opacity, bounds));
                 }
-                Operation::EndFade => {
+                DrawingStep::EndFade => {
                     let Some((outer, opacity, bounds)) = enclosing.pop() else { continue };
                     let group = self.add_group(&mem::replace(&mut stream, outer), bounds);
                     stream.paint(opacity, |stream| stream.place(group));
@@ -143,7 +143,7 @@ impl Document {
 /// The content of the page or of a group, and what it refers to by name.
 #[derive(Default)]
 struct Stream {
-    content: Content,
+    content: ContentStream,
     /// In steps of 1 / [`OPAQUE`].
     opacities: BTreeSet<u16>,
     forms: BTreeSet<Ref>,
@@ -204,6 +204,6 @@ fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> pdf_writer::Rect {
     pdf_writer::Rect::new(x0 as f32, y0 as f32, x1 as f32, y1 as f32)
 }
 
-fn deflated(content: &Content) -> Vec<u8> {
+fn deflated(content: &ContentStream) -> Vec<u8> {
     compress_to_vec_zlib(content.text.as_bytes(), CompressionLevel::DefaultLevel as u8)
 }

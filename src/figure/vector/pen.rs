@@ -2,7 +2,7 @@
 
 use kurbo::{Cap, Join, Stroke};
 
-use super::dashes::{Division, NativeDashes, Pattern, Run};
+use super::dashes::{DashedStretch, Division, NativeDashes, Pattern};
 use super::number::SPECK;
 use crate::figure::sheet::{OUTLINE_TOLERANCE, Region, Stroked};
 use crate::normpath::{NormPath, Subpath};
@@ -132,8 +132,8 @@ impl Parts {
 
     fn add_dashed(&mut self, path: &NormPath, division: Division) -> Result<()> {
         match division.run {
-            Some(Run::FromOffset(run)) => self.from_offset.push(run),
-            Some(Run::FromZero(run)) => self.from_zero.push(run),
+            Some(DashedStretch::FromOffset(run)) => self.from_offset.push(run),
+            Some(DashedStretch::FromZero(run)) => self.from_zero.push(run),
             None => {}
         }
         for piece in division.pieces {

@@ -6,7 +6,7 @@
 use alloc::collections::BTreeMap;
 use core::mem;
 
-use super::drawing::{Drawing, GlyphCopy, Operation};
+use super::drawing::{Drawing, DrawingStep, GlyphCopy};
 use super::islands::islands;
 use super::number::DECIMALS;
 use crate::figure::sheet::Region;
@@ -38,7 +38,7 @@ struct Form {
 }
 
 /// How often a form occurs.
-struct Tally {
+struct FormCount {
     copies: usize,
     /// How many points are written for it.
     points: usize,
@@ -60,7 +60,7 @@ impl Drawing {
         let parted: Vec<Vec<Island>> = operations
             .iter()
             .map(|operation| match operation {
-                Operation::Fill { region, .. } => census.count(region),
+                DrawingStep::Fill { region, .. } => census.count(region),
                 _ => Vec::new(),
             })
             .collect();
@@ -69,18 +69,18 @@ impl Drawing {
                 .into_iter()
                 .partition(|island| census.tallies[island.form].is_worth_sharing());
             match operation {
-                Operation::Fill { region: Region { rule, .. }, color } if !shared.is_empty() => {
+                DrawingStep::Fill { region: Region { rule, .. }, color } if !shared.is_empty() => {
                     let copies = shared
                         .iter()
                         .map(|island| {
                             self.copy(&island.path, rule, &mut census.tallies[island.form])
                         })
                         .collect::<Result<_>>()?;
-                    self.operations.push(Operation::Copies { copies, color });
+                    self.operations.push(DrawingStep::Copies { copies, color });
                     if !rest.is_empty() {
                         let path = rest.iter().map(|island| &island.path).collect();
                         self.operations
-                            .push(Operation::Fill { region: Region { path, rule }, color });
+                            .push(DrawingStep::Fill { region: Region { path, rule }, color });
                     }
                 }
                 _ => self.operations.push(operation),
@@ -90,7 +90,12 @@ impl Drawing {
     }
 
     /// `island` as a copy of its glyph, which the first copy defines.
-    fn copy(&mut self, island: &NormPath, rule: FillRule, tally: &mut Tally) -> Result<GlyphCopy> {
+    fn copy(
+        &mut self,
+        island: &NormPath,
+        rule: FillRule,
+        tally: &mut FormCount,
+    ) -> Result<GlyphCopy> {
         let origin = island.nth(0).start();
         let glyph = *tally.glyph.get_or_insert(self.glyphs.len());
         if glyph == self.glyphs.len() {
@@ -103,7 +108,7 @@ impl Drawing {
 #[derive(Default)]
 struct Census {
     forms: BTreeMap<Form, usize>,
-    tallies: Vec<Tally>,
+    tallies: Vec<FormCount>,
 }
 
 impl Census {
@@ -113,7 +118,7 @@ impl Census {
             let form = *self.forms.entry(Form::of(&path, region.rule)).or_insert(next);
             if form == next {
                 let points = path.segments().map(|segment| segment.own_points().len() - 1).sum();
-                self.tallies.push(Tally { copies: 0, points, glyph: None });
+                self.tallies.push(FormCount { copies: 0, points, glyph: None });
             }
             self.tallies[form].copies += 1;
             Island { path, form }
@@ -122,7 +127,7 @@ impl Census {
     }
 }
 
-impl Tally {
+impl FormCount {
     fn is_worth_sharing(&self) -> bool {
         self.copies * self.points
             > self.points + POINTS_PER_DEFINITION + self.copies * POINTS_PER_COPY

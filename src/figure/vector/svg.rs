@@ -3,7 +3,7 @@
 use kurbo::{Cap, Join};
 
 use super::dashes::NativeDashes;
-use super::drawing::{Drawing, GlyphCopy, Operation};
+use super::drawing::{Drawing, DrawingStep, GlyphCopy};
 use super::number::{DECIMALS, list, matrix, number, rounded};
 use super::pen::NativePen;
 use super::repeats::GLYPH_DECIMALS;
@@ -54,28 +54,28 @@ fn definition(index: usize, Region { path, rule }: &Region) -> String {
     format!(r#"<path id="{ID_PREFIX}_g{index}" d="{path:.GLYPH_DECIMALS$}"{rule}/>"#)
 }
 
-fn element(index: usize, operation: &Operation) -> String {
+fn element(index: usize, operation: &DrawingStep) -> String {
     match operation {
-        Operation::Fill { region: Region { path, rule }, color } => {
+        DrawingStep::Fill { region: Region { path, rule }, color } => {
             let attributes = paint("fill", *color) + &rule_attribute("fill", *rule);
             format!(r#"<path d="{path:.DECIMALS$}"{attributes}/>"#)
         }
-        Operation::Copies { copies, color } => {
+        DrawingStep::Copies { copies, color } => {
             let uses: String = copies.iter().map(reference).collect();
             format!("<g{}>\n{uses}</g>", paint("fill", *color))
         }
-        Operation::Stroke { path, pen, color } => {
+        DrawingStep::Stroke { path, pen, color } => {
             let attributes = paint("stroke", *color) + &pen_attributes(pen);
             format!(r#"<path d="{path:.DECIMALS$}" fill="none"{attributes}/>"#)
         }
-        Operation::Clip(Region { path, rule }) => {
+        DrawingStep::Clip(Region { path, rule }) => {
             let id = format!("{ID_PREFIX}_c{index}");
             let shape =
                 format!(r#"<path d="{path:.DECIMALS$}"{}/>"#, rule_attribute("clip", *rule));
             format!(r#"<clipPath id="{id}">{shape}</clipPath><g clip-path="url(#{id})">"#)
         }
-        Operation::Fade { opacity, .. } => format!(r#"<g opacity="{}">"#, number(*opacity)),
-        Operation::EndClip | Operation::EndFade => "</g>".into(),
+        DrawingStep::Fade { opacity, .. } => format!(r#"<g opacity="{}">"#, number(*opacity)),
+        DrawingStep::EndClip | DrawingStep::EndFade => "</g>".into(),
     }
 }
 

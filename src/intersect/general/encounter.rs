@@ -1,7 +1,7 @@
 //! What one pair of arcs has in common.
 
 use super::gap::{Approach, ApproachKind, CrossingBound, GapSearch, are_apart};
-use super::monotone::{Foot, MonotoneArc};
+use super::monotone::{ArcFoot, MonotoneArc};
 use crate::check::Budget;
 use crate::intersect::tolerance::{BOX_MARGIN, NEGLIGIBLE, SAME_PLACE, STAY_TOGETHER};
 use crate::numeric::box_tree::are_near;
@@ -192,7 +192,7 @@ impl ArcPair<'_> {
         let mut ends = ArrayVec::new();
         for (owner, [own, other]) in [[self.a, self.b], [self.b, self.a]].into_iter().enumerate() {
             for (s, point) in [(0.0, own.curve.start()), (1.0, own.curve.end())] {
-                let Some(Foot { t, gap }) = other.foot(point, self.tolerance) else { continue };
+                let Some(ArcFoot { t, gap }) = other.foot(point, self.tolerance) else { continue };
                 let kind = if own.location(s).is_segment_end() {
                     ApproachKind::SegmentEnd
                 } else {

@@ -53,7 +53,7 @@ impl Approach {
 
 /// A place on each arc, level with each other along the axis.
 #[derive(Clone, Copy)]
-struct Station {
+struct LevelPair {
     s: f64,
     t: f64,
     /// How far the second arc lies to the left of the first.
@@ -114,22 +114,22 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
         self.axis.dot(arc.curve.eval(t).to_vec2())
     }
 
-    fn station(&self, s: f64, t: f64) -> Station {
-        Station { s, t, aside: self.axis.cross(self.b.curve.eval(t) - self.a.curve.eval(s)) }
+    fn station(&self, s: f64, t: f64) -> LevelPair {
+        LevelPair { s, t, aside: self.axis.cross(self.b.curve.eval(t) - self.a.curve.eval(s)) }
     }
 
-    fn beside_first(&self, s: f64) -> Station {
+    fn beside_first(&self, s: f64) -> LevelPair {
         self.station(s, self.b.at_level(self.axis, self.level(self.a, s)))
     }
 
-    fn beside_second(&self, t: f64) -> Station {
+    fn beside_second(&self, t: f64) -> LevelPair {
         self.station(self.a.at_level(self.axis, self.level(self.b, t)), t)
     }
 
     fn search(
         &mut self,
-        from: Station,
-        to: Station,
+        from: LevelPair,
+        to: LevelPair,
         mut crossings: CrossingBound,
         depth: u32,
     ) -> Result<()> {
@@ -177,7 +177,7 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
     }
 
     /// The one crossing between two stations, if Newton's method finds it.
-    fn crossing(&self, from: Station, to: Station) -> Option<Approach> {
+    fn crossing(&self, from: LevelPair, to: LevelPair) -> Option<Approach> {
         let share = if from.aside == 0.0 { 0.0 } else { from.aside / (from.aside - to.aside) };
         let (mut s, mut t) = (from.s + (to.s - from.s) * share, from.t + (to.t - from.t) * share);
         let (a, b) = (&self.a.curve, &self.b.curve);

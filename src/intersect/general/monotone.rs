@@ -39,7 +39,7 @@ pub(super) struct MonotoneArc {
 
 /// Where on an arc a point lies.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Foot {
+pub(super) struct ArcFoot {
     pub t: f64,
     pub gap: f64,
 }
@@ -96,7 +96,7 @@ impl MonotoneArc {
     /// Where `point` lies on the arc, if it is within `tolerance`. An end is preferred to a place
     /// that only rounding tells from it.
     #[inline]
-    pub fn foot(&self, point: Point, tolerance: f64) -> Option<Foot> {
+    pub fn foot(&self, point: Point, tolerance: f64) -> Option<ArcFoot> {
         if !are_near(&self.bounds, &Rect::from_points(point, point), tolerance) {
             return None;
         }
@@ -106,11 +106,11 @@ impl MonotoneArc {
         self.close_foot(point, tolerance)
     }
 
-    fn close_foot(&self, point: Point, tolerance: f64) -> Option<Foot> {
-        let foot = |t: f64| Foot { t, gap: (self.curve.eval(t) - point).hypot2().sqrt() };
+    fn close_foot(&self, point: Point, tolerance: f64) -> Option<ArcFoot> {
+        let foot = |t: f64| ArcFoot { t, gap: (self.curve.eval(t) - point).hypot2().sqrt() };
         for (t, end) in [(0.0, self.curve.start()), (1.0, self.curve.end())] {
             if max_abs(end - point) <= NEGLIGIBLE * tolerance {
-                return Some(Foot { t, gap: max_abs(end - point) });
+                return Some(ArcFoot { t, gap: max_abs(end - point) });
             }
         }
         // Across its diagonal, a monotone arc is at most √2 times as far as it is at all.

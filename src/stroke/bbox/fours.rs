@@ -11,7 +11,7 @@ use kurbo::{Cap, Join};
 use super::Ink;
 use crate::bounds::{NOTHING, Upright};
 use crate::normpath::{NormPath, Segment, Slot, controls};
-use crate::numeric::sweep::{Corner, Link, Sweep};
+use crate::numeric::sweep::{JoinShape, Sweep, SweptSegment};
 use crate::numeric::{Reach, greater, set_bits, simd};
 use crate::prelude::*;
 
@@ -32,9 +32,9 @@ impl Ink<'_, Upright> {
         let radius = self.pen.radius;
         let limit = self.pen.style.miter_limit.min(1e12);
         let (corner, overhang) = match self.pen.style.join {
-            Join::Bevel => (Corner::Bevel, 0.0),
-            Join::Round => (Corner::Round, 0.0),
-            Join::Miter => (Corner::Miter { limit }, radius * greater(limit - 1.0, 0.0)),
+            Join::Bevel => (JoinShape::Bevel, 0.0),
+            Join::Round => (JoinShape::Round, 0.0),
+            Join::Miter => (JoinShape::Miter { limit }, radius * greater(limit - 1.0, 0.0)),
         };
         let mut sweep =
             Sweep::new(simd, radius, corner, Reach::of_points(simd, points).magnitude());
@@ -44,7 +44,7 @@ impl Ink<'_, Upright> {
         }
         let mut safe = Reach::of_rect(simd, self.support.bounds).inflated(-radius);
 
-        let mut waiting = [Link { points: controls(points, 0), previous: None }; BATCH];
+        let mut waiting = [SweptSegment { points: controls(points, 0), previous: None }; BATCH];
         let mut count = 0;
         let mut first = 0;
         for &end in path.ends() {
@@ -67,7 +67,7 @@ impl Ink<'_, Upright> {
                     .union(Reach::of_point(simd, p1))
                     .union(Reach::of_point(simd, p2).union(Reach::of_point(simd, p3)));
                 // Written in any case, since a branch would be mispredicted.
-                waiting[count % BATCH] = Link { points, previous };
+                waiting[count % BATCH] = SweptSegment { points, previous };
                 count += usize::from(!safe.contains(reach));
                 previous = Some(points);
                 if count == BATCH {
@@ -98,7 +98,7 @@ impl Ink<'_, Upright> {
 
     /// A function of its own for each level, since there are two calls.
     #[inline(always)]
-    fn sweep_batch<S: Simd>(&mut self, simd: S, sweep: &mut Sweep<S>, batch: &[Link<'_>]) {
+    fn sweep_batch<S: Simd>(&mut self, simd: S, sweep: &mut Sweep<S>, batch: &[SweptSegment<'_>]) {
         simd.vectorize(
             #[inline(always)]
             || {
@@ -123,8 +123,8 @@ impl Ink<'_, Upright> {
 
     /// Adds the sweeps and the joins of `batch` that have a bit, by the general method.
     #[inline(never)]
-    fn add_left(&mut self, batch: &[Link<'_>], sweeps: u64, joins: u64) {
-        for Link { points, previous } in set_bits(joins).map(|index| batch[index]) {
+    fn add_left(&mut self, batch: &[SweptSegment<'_>], sweeps: u64, joins: u64) {
+        for SweptSegment { points, previous } in set_bits(joins).map(|index| batch[index]) {
             if let Some(previous) = previous {
                 self.add_join(&segment(*previous), &segment(*points));
             }
