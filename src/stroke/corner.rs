@@ -151,7 +151,7 @@ impl Rim {
             self.outer_corner(wide_from, wide_to, joinery);
         } else if !self.is_at(wide_to.offset()) {
             if self.folds == Folds::Unfold {
-                self.line_to(wide_from.offset());
+                self.settle_on_normal(&wide_from);
                 self.line_to(to.center);
             }
             self.line_to(wide_to.offset());

@@ -26,7 +26,7 @@ impl Rim {
             Folds::Cut => self.line_to(turned.offset()),
             Folds::Unfold => {
                 // The evolute is the centre.
-                self.line_to(from.offset());
+                self.settle_on_normal(from);
                 self.line_to(to.center);
                 self.line_to(turned.offset());
                 self.turn_left(to.tangent, *from);
@@ -45,7 +45,7 @@ impl Offset<'_> {
             rim.line_to(to.offset());
             return Ok(());
         }
-        // Lines along a normal must start just on it, or a crack would open beside them.
+        rim.settle_on_normal(from);
         rim.line_to(from.offset());
         let (count, start) = (rim.segments.len(), rim.current());
         rim.folds = Folds::Follow;

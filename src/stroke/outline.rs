@@ -109,8 +109,17 @@ impl<'a> Outliner<'a> {
         let course = Closure::of(subpath);
         let Stroke { join, start_cap, end_cap, .. } = *self.style;
         let has_round_ends = course != Closure::Open || [start_cap, end_cap] == [Cap::Round; 2];
-        let is_round = join == Join::Round && has_round_ends && !course.may_fit_in_disc(radius);
-        self.add_legs(course, if is_round { Folds::Cut } else { Folds::Unfold })
+        if join != Join::Round || !has_round_ends {
+            return self.add_legs(course, Folds::Unfold);
+        }
+        if course.may_fit_in_disc(radius) {
+            // Chords lose the points from which the pen would hold the whole subpath.
+            let start = self.legs[0].start();
+            self.rim.move_to(start.offset());
+            self.rim.circle(start);
+            self.end_contour();
+        }
+        self.add_legs(course, Folds::Cut)
     }
 
     /// Adds the outline of [`legs`](Self::legs), of which there is at least one.

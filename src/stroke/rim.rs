@@ -110,6 +110,13 @@ impl Rim {
         }
     }
 
+    /// Makes good a weld before a line along the normal of `station`, beside which it would leave a
+    /// crack. Either way round adds to the winding number.
+    pub fn settle_on_normal(&mut self, station: &Station) {
+        let is_ahead = (self.current - station.offset()).dot(station.tangent) > 0.0;
+        self.line_to(if is_ahead { station.center } else { station.offset() });
+    }
+
     /// Both handles point the way the cubic runs.
     #[inline]
     pub fn curve_to(&mut self, [leaving, arriving]: [Vec2; 2], end: Point) {

@@ -25,6 +25,24 @@ fn a_pen_wider_than_a_circle_leaves_no_hole() {
 }
 
 #[test]
+fn joints_that_are_nearly_smooth_leave_no_crack_in_a_fold() {
+    // The sides of this ring meet at an angle that is too small for a join of its own.
+    let ring = path(
+        "M1 0C1 .5523 .5523 1.00002 0 1C-.5523 1.00002 -1 .5523 -1 0C-1 -.5523 -.5523 -1 0 -1C.5523 -1 1 -.5523 1 0Z",
+    );
+    for ring in [ring.reversed(), ring] {
+        for pen in [Stroke::new(3.0), flat(3.0)] {
+            let ink = ring.stroke_outline(&pen, 1e-3).unwrap();
+            for (x, y) in (-9..10).flat_map(|x| (-9..10).map(move |y| (f64::from(x), f64::from(y))))
+            {
+                let point = (3e-6 * x + 1e-7, 0.05 * y + 1e-3);
+                assert_ne!(ink.winding(point), 0, "at {point:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_normal_sweeps_on_beyond_the_centre_of_a_bend() {
     // Two quarter discs that meet at the centre, of radii 4 and 2.
     let quarter = NormPath::builder().arc((0.0, 0.0), 1.0, 0.0, 0.5 * PI).build().unwrap();
