@@ -6,6 +6,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use osculate::boolean::Operation;
+use osculate::intersect::Contact;
 use osculate::{Affine, FillRule, NormPath, Point, Vec2};
 
 /// How far from its place an edge may be, on these grids: 1e-7 of their size.
@@ -72,13 +73,18 @@ fn every_pair_has_the_fill_of_its_operands() {
         let turn = Affine::rotate(if random.bool() { 7.0 * random.f64() } else { 0.0 });
         let [a, mut b] =
             [(); 2].map(|()| shape(random, side, has_curves).transformed(turn).unwrap());
-        if random.u8(..8) == 0 {
+        let is_nudged = random.u8(..8) == 0;
+        if is_nudged {
             // From rounding to well past a cell of the arrangement.
             let nudge =
                 Vec2::from_angle(7.0 * random.f64()) * 10f64.powf(-7.0 - 9.0 * random.f64());
             b = [&a, &b][random.usize(..2)].translated(nudge).unwrap();
         }
         let result = checked(random, &a, &b);
+        // Edges that a nudge leaves within a cell of each other may cross by as little.
+        for hit in result.self_intersections().unwrap().points.iter().filter(|_| !is_nudged) {
+            assert_eq!(hit.contact, Contact::Touching, "{hit:?} of {result}");
+        }
         if random.u8(..3) == 0 {
             let third = shape(random, side, has_curves).transformed(turn).unwrap();
             let partner = [&a, &b, &third][random.usize(..3)];

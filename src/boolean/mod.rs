@@ -26,7 +26,7 @@
 //! - It has no joint within a straight line or within one cubic of the input, unless contours touch
 //!   there. A segment that nothing cut keeps its coordinates.
 //! - Outlines move by about 1e-9 of the size of the input, at most 1e-7, and what is thinner than
-//!   that may vanish.
+//!   that may vanish. Edges of the input that run as near each other can be left crossing by as little.
 //!
 //! It takes about n log n time for n segments and crossings, plus the time for the pairs of segments
 //! whose boxes meet.
