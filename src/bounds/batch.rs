@@ -1,11 +1,10 @@
 //! Many boxes at once.
 
-use fearless_simd::dispatch;
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
 use crate::normpath::NormPath;
-use crate::numeric::{boxes, simd};
+use crate::numeric::{boxes, vectorized};
 use crate::{Place, check, prelude::*};
 
 /// The fewest pairs of cubics that are worth waking another thread for.
@@ -63,9 +62,9 @@ fn append(pairs: &[[CubicBez; 2]], found: &mut Vec<[Rect; 2]>) -> bool {
         let fill = |(pairs, found): (_, &mut [_])| {
             let mut slots = found.iter_mut();
             let keep = |two| slots.next().into_iter().for_each(|slot| *slot = two);
-            dispatch!(simd::level(), simd => boxes::of_each(simd, pairs, keep))
+            vectorized!(simd => boxes::of_each(simd, pairs, keep))
         };
         return shares.map(fill).reduce(|| true, |a, b| a & b);
     }
-    dispatch!(simd::level(), simd => boxes::of_each(simd, pairs, #[inline(always)] |two| found.push(two)))
+    vectorized!(simd => boxes::of_each(simd, pairs, #[inline(always)] |two| found.push(two)))
 }

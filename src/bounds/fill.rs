@@ -1,14 +1,13 @@
 //! The box of the curves themselves.
 
-use fearless_simd::dispatch;
 
 use crate::normpath::{NormPath, Param, Segment, Stretch, Subpath};
-use crate::numeric::{Reach, boxes, simd};
+use crate::numeric::{Reach, boxes, vectorized};
 use crate::{check, prelude::*};
 
 #[inline(always)]
 fn of_chain(points: &[Point]) -> Rect {
-    dispatch!(simd::level(), simd => boxes::of_chain(simd, points, |v| v))
+    vectorized!(simd => boxes::of_chain(simd, points, |v| v))
 }
 
 pub(crate) fn check_rect(rect: Rect) -> Result<Rect> {
@@ -42,7 +41,7 @@ impl NormPath {
     pub fn control_box(&self) -> Option<Rect> {
         let points = self.points();
         (!self.is_empty())
-            .then(|| dispatch!(simd::level(), simd => Reach::of_points(simd, points).to_rect()))
+            .then(|| vectorized!(simd => Reach::of_points(simd, points).to_rect()))
     }
 
     /// [`bbox`](Self::bbox) rounded outwards, so that it is certain to contain the exact curve. Use
@@ -65,7 +64,7 @@ impl NormPath {
     /// If `map` is not finite, or takes the box past the limit.
     pub fn transformed_bbox(&self, map: Affine) -> Result<Option<Rect>> {
         check::affine(map)?;
-        let found = dispatch!(simd::level(), simd => {
+        let found = vectorized!(simd => {
             boxes::of_chain(simd, self.points(), #[inline(always)] |v| boxes::transform(simd, map, v))
         });
         (!self.is_empty()).then(|| check_rect(found)).transpose()

@@ -2,7 +2,7 @@
 //!
 //! Each way gives every such pair once, and may give a few more.
 
-use fearless_simd::{dispatch, f32x8, f64x2, f64x4, prelude::*};
+use fearless_simd::{f32x8, f64x2, f64x4, prelude::*};
 
 use super::indexed;
 use super::operands::Operands;
@@ -10,7 +10,7 @@ use crate::normpath::PathView;
 use crate::numeric::box_tree::{BoxTree, are_near};
 use crate::numeric::boxes::pair;
 use crate::numeric::lanes::transposed;
-use crate::numeric::simd;
+use crate::numeric::vectorized;
 use crate::prelude::*;
 
 /// The most slots in the shorter path for which a scan is quickest.
@@ -98,7 +98,7 @@ fn corners<S: Simd>(simd: S, [p0, p1, p2, p3]: [Point; 4]) -> f64x4<S> {
 
 #[inline]
 fn scan([long, short]: [&PathView<'_>; 2], margin: f64, pairs: &mut Candidates<'_>) -> Result<()> {
-    dispatch!(simd::level(), simd => {
+    vectorized!(simd => {
         for other in (0..short.slot_count()).filter(|&slot| short.is_segment(slot)) {
             let (low, high) = corners(simd, *short.controls(other)).split();
             let [low, high] = [low - margin, high + margin];
@@ -131,7 +131,7 @@ fn in_lanes(
     &Operands { local, margin, .. }: &Operands<'_>,
     pairs: &mut Candidates<'_>,
 ) -> Result<()> {
-    dispatch!(simd::level(), simd => {
+    vectorized!(simd => {
         let origin = pair(simd, local.origin, local.origin);
         let outwards = f64x4::load_array(simd, [-margin, -margin, margin, margin]);
         for first in (0..short.slot_count()).step_by(64) {

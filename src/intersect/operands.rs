@@ -1,12 +1,11 @@
 //! The two paths of a search, places on them, and what nearness means for them.
 
-use fearless_simd::dispatch;
 
 use super::tolerance::{BOX_MARGIN, SAME_PLACE, default_tolerance};
 use crate::check::Budget;
 use crate::normpath::{Param, PathView, Segment, Side};
 use crate::numeric::box_tree::BoxTree;
-use crate::numeric::{Local, Reach, greater, lesser, max_abs, simd};
+use crate::numeric::{Local, Reach, greater, lesser, max_abs, vectorized};
 use crate::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -115,7 +114,7 @@ struct Extents {
 impl Extents {
     #[inline]
     fn of(first: &[Point], second: &[Point]) -> Self {
-        dispatch!(simd::level(), simd => {
+        vectorized!(simd => {
             let [a, b] = [Reach::of_points(simd, first), Reach::of_points(simd, second)];
             Self {
                 shared: a.intersection(b).to_rect(),

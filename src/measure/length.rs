@@ -1,11 +1,11 @@
 //! The total length.
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::Simd;
 
 use crate::limits::MIN_RELATIVE_TOLERANCE;
 use crate::normpath::{NormPath, Segment, Slot, Subpath, controls};
 use crate::numeric::quadrature::{Accuracy, Purpose, Velocity, WholeLengths, whole_lengths};
-use crate::numeric::{distance, set_bits, simd};
+use crate::numeric::{distance, set_bits, vectorized};
 use crate::{check, prelude::*};
 
 /// The slots that are sorted by kind at once, since the next kind is hard to predict.
@@ -38,7 +38,7 @@ pub(super) fn next_four<S: Simd>(
 
 /// The length of a start and three points for each slot of a path.
 fn total(points: &[Point], slots: &[Slot], accuracy: &Accuracy) -> f64 {
-    dispatch!(simd::level(), simd => {
+    vectorized!(simd => {
         let mut sum = 0.0;
         for (index, slots) in slots.chunks(BLOCK).enumerate() {
             let points = &points[3 * BLOCK * index..];

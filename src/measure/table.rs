@@ -2,14 +2,14 @@
 
 use core::ops::Range;
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::Simd;
 
 use super::Beyond;
 use super::length::{BLOCK, check_accuracy, next_four, of_kind};
 use crate::normpath::{NormPath, Param, Side, Slot, controls};
 use crate::numeric::quadrature::{Accuracy, Purpose, Rule, SHORT_STEP, Span, Velocity};
 use crate::numeric::roots::{Sloped, bracketed};
-use crate::numeric::{distance, lesser, simd};
+use crate::numeric::{distance, lesser, vectorized};
 use crate::prelude::*;
 
 /// A path's lengths, tabulated: each query takes logarithmic time.
@@ -168,7 +168,7 @@ fn invert<S: Simd>(
 
 impl<'a> Measure<'a> {
     fn new(path: &'a NormPath, accuracy: Accuracy) -> Self {
-        let pieces = dispatch!(simd::level(), simd => tabulate(simd, path, &accuracy));
+        let pieces = vectorized!(simd => tabulate(simd, path, &accuracy));
         Self { path, beyond: Beyond::Refuse, pieces, accuracy }
     }
 
@@ -259,7 +259,7 @@ impl<'a> Measure<'a> {
     }
 
     fn inverse(&self, piece: &MeasuredPiece, length: f64, share: f64) -> f64 {
-        dispatch!(simd::level(), simd => {
+        vectorized!(simd => {
             let velocity = Velocity::of_cubic(*controls(self.path.points(), piece.slot));
             invert(simd, &velocity, piece, length, share, self.accuracy.last_step)
         })
@@ -279,7 +279,7 @@ impl<'a> Measure<'a> {
             param.t() * (reached - before)
         } else {
             let velocity = Velocity::of_cubic(segment.points);
-            dispatch!(simd::level(), simd => velocity.length(simd, Span { to: u, ..span }))
+            vectorized!(simd => velocity.length(simd, Span { to: u, ..span }))
         };
         Some((before + gained).min(reached))
     }

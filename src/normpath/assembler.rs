@@ -217,6 +217,16 @@ impl Assembler {
         }
     }
 
+    /// Adds a closed subpath of `segments`, each of which starts just where the one before ends.
+    pub fn add_ring(&mut self, segments: &[Segment]) {
+        let Some(first) = segments.first() else { return };
+        self.move_to(first.start());
+        self.open_subpath();
+        self.points.extend(segments.iter().flat_map(|&Segment { points: [_, rest @ ..], .. }| rest));
+        self.slots.extend(segments.iter().map(Slot::of));
+        self.close();
+    }
+
     /// Adds all subpaths of `path`.
     pub fn add_path(&mut self, path: &NormPath) {
         path.subpaths().for_each(|subpath| self.add_subpath(subpath));

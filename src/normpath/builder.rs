@@ -218,30 +218,31 @@ impl PathBuilder {
         Ok(())
     }
 
-    /// Draws a `segment` that starts at the current point.
-    #[inline(always)]
-    fn try_segment(&mut self, segment: Segment) -> Result<()> {
-        for &point in &segment.points[1..] {
-            check::point(point)?;
-        }
-        self.path.push(segment);
-        self.pen = PenState::Placed;
-        Ok(())
+    /// Draws a cubic that starts at the current point.
+    #[inline]
+    fn try_cubic(&mut self, Segment { points: [_, rest @ ..], .. }: Segment) -> Result<()> {
+        self.try_curve(rest)
     }
 
     #[inline]
     pub(crate) fn try_line(&mut self, end: Point) -> Result<()> {
-        self.try_segment(Segment::raw_line(self.current()?, end))
+        self.current()?;
+        self.path.line_to(check::point(end)?);
+        self.pen = PenState::Placed;
+        Ok(())
     }
 
     pub(crate) fn try_quad(&mut self, control: Point, end: Point) -> Result<()> {
         let (control, end) = (check::point(control)?, check::point(end)?);
-        self.try_segment(Segment::raw(QuadBez::new(self.current()?, control, end)))
+        self.try_cubic(Segment::raw(QuadBez::new(self.current()?, control, end)))
     }
 
     #[inline]
     pub(crate) fn try_curve(&mut self, [control1, control2, end]: [Point; 3]) -> Result<()> {
-        self.try_segment(Segment::raw_cubic([self.current()?, control1, control2, end]))
+        self.current()?;
+        self.path.curve_to(check::point(control1)?, check::point(control2)?, check::point(end)?);
+        self.pen = PenState::Placed;
+        Ok(())
     }
 
     pub(crate) fn try_close(&mut self) -> Result<()> {
@@ -265,7 +266,7 @@ impl PathBuilder {
     }
 
     pub(super) fn draw_arc(&mut self, arc: Arc, end: Point) -> Result<()> {
-        arc.segments(end, self.arc_tolerance)?.try_for_each(|segment| self.try_segment(segment))
+        arc.segments(end, self.arc_tolerance)?.try_for_each(|segment| self.try_cubic(segment))
     }
 
     fn try_arc(&mut self, center: Point, radius: f64, from: f64, sweep: f64) -> Result<()> {

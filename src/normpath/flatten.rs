@@ -2,10 +2,10 @@
 //!
 //! kurbo's flattening aims at its tolerance but does not bound the error; this does.
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::Simd;
 
 use super::{Assembler, NormPath, Segment};
-use crate::numeric::{chords, simd};
+use crate::numeric::{chords, vectorized};
 use crate::{check, prelude::*};
 
 /// How far rounding can move a point that is computed on a cubic, over the largest coordinate.
@@ -66,7 +66,7 @@ impl NormPath {
         let extra = check::pieces("lines", self.segments().map(|s| s.flat_steps(tolerance)).sum())?;
         let tolerance = tolerance - EVALUATION_ERROR * magnitude;
         let mut path = Assembler::with_capacity(self.slot_count() + extra);
-        dispatch!(simd::level(), simd => {
+        vectorized!(simd => {
             for subpath in self.subpaths() {
                 path.move_to(subpath.start());
                 for segment in subpath.segments() {

@@ -130,6 +130,17 @@ impl Segment {
         Some([self.frame_at(0.0)?.into(), self.frame_at(1.0)?.into()])
     }
 
+    /// The unit tangents at the start and at the end, unless the segment has no length.
+    #[inline(always)]
+    pub(crate) fn end_tangents(&self) -> Option<[Vec2; 2]> {
+        if self.is_line() {
+            return unit(self.end() - self.start()).map(|tangent| [tangent; 2]);
+        }
+        let [first, middle, last] = self.legs();
+        let or = |leg: Vec2, other: Vec2| if leg == Vec2::ZERO { other } else { leg };
+        Some([unit(or(first, or(middle, last)))?, unit(or(last, or(middle, first)))?])
+    }
+
     /// The unit tangent at the start, unless the segment has no length.
     #[inline]
     pub(crate) fn start_tangent(&self) -> Option<Vec2> {

@@ -40,26 +40,28 @@ pub(crate) fn controls(points: &[Point], slot: usize) -> &[Point; 4] {
     points[3 * slot..].first_chunk().expect("a slot has four points")
 }
 
-/// With these two, a path itself is 64 bytes: one cache line.
-const INLINE_SLOTS: usize = 29;
+/// With their two counts, these fill whole words.
+const INLINE_SLOTS: usize = 30;
 const INLINE_SUBPATHS: usize = 2;
 
 /// The slots of a path, and for each subpath the index of the slot that ends it.
 ///
 /// A short path holds them itself, and so is one allocation. The variant follows from the counts,
 /// so equal layouts compare equal.
+// The tag is a whole word: moving a path just after storing a single byte stalls the processor.
 #[derive(Clone, PartialEq)]
+#[repr(usize)]
 pub(super) enum Layout {
-    Inline {
-        slot_count: u8,
-        subpath_count: u8,
-        slots: [Slot; INLINE_SLOTS],
-        ends: [usize; INLINE_SUBPATHS],
-    },
-    Boxed {
-        slots: Box<[Slot]>,
-        ends: Box<[usize]>,
-    },
+    Inline(ShortLayout),
+    Boxed { slots: Box<[Slot]>, ends: Box<[usize]> },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct ShortLayout {
+    slot_count: u8,
+    subpath_count: u8,
+    slots: [Slot; INLINE_SLOTS],
+    ends: [usize; INLINE_SUBPATHS],
 }
 
 impl Default for Layout {
@@ -81,18 +83,13 @@ impl Layout {
         inline[..slots.len()].copy_from_slice(&slots);
         let mut ends = [0; INLINE_SUBPATHS];
         find_ends(&slots, &mut ends[..subpath_count]);
-        Self::Inline {
-            slot_count: slots.len() as u8,
-            subpath_count: subpath_count as u8,
-            slots: inline,
-            ends,
-        }
+        Self::Inline(ShortLayout { slot_count: slots.len() as u8, subpath_count: subpath_count as u8, slots: inline, ends })
     }
 
     #[inline(always)]
     pub fn slots(&self) -> &[Slot] {
         match self {
-            Self::Inline { slots, slot_count, .. } => &slots[..usize::from(*slot_count)],
+            Self::Inline(short) => &short.slots[..usize::from(short.slot_count)],
             Self::Boxed { slots, .. } => slots,
         }
     }
@@ -100,7 +97,7 @@ impl Layout {
     #[inline(always)]
     pub fn ends(&self) -> &[usize] {
         match self {
-            Self::Inline { ends, subpath_count, .. } => &ends[..usize::from(*subpath_count)],
+            Self::Inline(short) => &short.ends[..usize::from(short.subpath_count)],
             Self::Boxed { ends, .. } => ends,
         }
     }

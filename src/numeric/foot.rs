@@ -6,9 +6,9 @@
 //!
 //! There is no fused multiply-add here, so every level gives the same place.
 
-use fearless_simd::{dispatch, f64x4, mask64x4, prelude::*};
+use fearless_simd::{f64x4, mask64x4, prelude::*};
 
-use super::{greater, max_abs, set_bits, simd, unit_scale};
+use super::{greater, max_abs, set_bits, unit_scale};
 use crate::prelude::*;
 
 /// A step of Halley's method this short leaves an error of about its cube: only rounding.
@@ -33,15 +33,14 @@ pub(crate) struct Foot {
 
 /// The nearest of the local minima inside the cubic, unless some other place that was tried is
 /// nearer. The ends are for the caller to try. The distance is multiplied by `scale`, a power of two.
-pub(crate) fn on_cubic(points: &[Point; 4], target: Point, scale: f64) -> Foot {
-    dispatch!(simd::level(), simd => {
-            let [p0, p1, p2, p3] = *points;
+#[inline(always)]
+pub(crate) fn on_cubic<S: Simd>(simd: S, points: &[Point; 4], target: Point, scale: f64) -> Foot {
+    let [p0, p1, p2, p3] = *points;
     let [p0, p1, p2, p3] = [p0 - target, p1 - target, p2 - target, p3 - target];
-            let size = greater(greater(max_abs(p0), max_abs(p1)), greater(max_abs(p2), max_abs(p3)));
-            let own = unit_scale(size);
-            let Foot { t, squared_distance } = search(simd, [p0 * own, p1 * own, p2 * own, p3 * own]);
-            Foot { t, squared_distance: squared_distance * (scale / own) * (scale / own) }
-        })
+    let size = greater(greater(max_abs(p0), max_abs(p1)), greater(max_abs(p2), max_abs(p3)));
+    let own = unit_scale(size);
+    let Foot { t, squared_distance } = search(simd, [p0 * own, p1 * own, p2 * own, p3 * own]);
+    Foot { t, squared_distance: squared_distance * (scale / own) * (scale / own) }
 }
 
 /// For the origin, and control points of a size near 1.
@@ -192,6 +191,7 @@ fn halley_step<S: Simd>([c0, c1, c2, c3, c4, c5]: [f64x4<S>; 6], s: f64x4<S>) ->
 
 #[cfg(test)]
 mod tests {
+    use fearless_simd::dispatch;
     use kurbo::ParamCurve;
 
     use super::*;

@@ -3,9 +3,9 @@
 //! The chords can be bent into the curve without moving further than a known slack. If none comes
 //! that near to the ray's origin, they wind round it as the curve does, and no root is needed.
 
-use fearless_simd::{dispatch, f32x8, prelude::*};
+use fearless_simd::{f32x8, prelude::*};
 
-use super::{greater, simd, unit_scale};
+use super::{greater, vectorized, unit_scale};
 use crate::prelude::*;
 
 /// The weight of each control point at t = 0, ⅛, … ⅞, times 512.
@@ -46,7 +46,7 @@ impl<S: Simd> ChordLanes<S> {
 /// passes too near the origin to tell. A place on the axis counts as below it.
 #[inline]
 pub(crate) fn clear_crossings(points: [Vec2; 4]) -> Option<i32> {
-    let count = |points: &[Vec2; 4]| dispatch!(simd::level(), simd => by_chords(simd, *points));
+    let count = |points: &[Vec2; 4]| vectorized!(simd => by_chords(simd, *points));
     count(&points).or_else(|| {
         // The halves have a quarter of the slack.
         let [p0, p1, p2, p3] = points;

@@ -33,7 +33,13 @@ pub(crate) fn max_abs(vector: Vec2) -> f64 {
 /// The largest magnitude of any coordinate, which sets the size of rounding errors.
 #[inline]
 pub(crate) fn magnitude(points: &[Point]) -> f64 {
-    points.iter().map(|point| max_abs(point.to_vec2())).fold(0.0, greater)
+    // Several maxima at once, since each waits for the one before.
+    let larger = |a: Vec2, b: Point| Vec2::new(greater(a.x, b.x.abs()), greater(a.y, b.y.abs()));
+    let (threes, rest) = points.as_chunks();
+    let [a, b, c] = threes.iter().fold([Vec2::ZERO; 3], |[a, b, c], &[p, q, r]| {
+        [larger(a, p), larger(b, q), larger(c, r)]
+    });
+    max_abs(rest.iter().copied().fold(larger(larger(a, b.to_point()), c.to_point()), larger))
 }
 
 const SAFE_SQUARES: core::ops::Range<f64> = 1e-280..1e280;

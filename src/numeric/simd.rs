@@ -7,19 +7,44 @@ use fearless_simd::Level;
 /// The best level that this processor has; without `std`, the one the compiler targets.
 #[inline(always)]
 pub(crate) fn level() -> Level {
-    let level = Level::try_detect().unwrap_or(Level::baseline());
-    // The tests bring in the scalar level. Ruling it out saves compiling each kernel for it.
-    assert!(!(cfg!(target_feature = "sse2") && level.is_fallback()));
-    level
+    Level::try_detect().unwrap_or(Level::baseline())
+}
+
+/// Runs a kernel with AVX2, or else with SSE2.
+///
+/// No kernel is wider than AVX2, and a copy of each for every level would double the time to compile.
+#[cfg(target_feature = "sse2")]
+macro_rules! vectorized {
+    ($simd:ident => $kernel:expr) => {{
+        let level = $crate::numeric::simd::level();
+        if let Some($simd) = level.as_avx2() {
+            fearless_simd::Simd::vectorize($simd, #[inline(always)] || $kernel)
+        } else {
+            let $simd = level.as_sse2().expect("the target has SSE2");
+            $crate::numeric::simd::out_of_line(#[inline(always)] || $kernel)
+        }
+    }};
+}
+
+/// Runs a kernel at the best [`level`].
+#[cfg(not(target_feature = "sse2"))]
+macro_rules! vectorized {
+    ($simd:ident => $kernel:expr) => {
+        fearless_simd::dispatch!($crate::numeric::simd::level(), $simd => $kernel)
+    };
+}
+
+pub(crate) use vectorized;
+
+/// Keeps the kernel for old processors from swelling its caller.
+#[cfg(target_feature = "sse2")]
+#[inline(never)]
+pub(crate) fn out_of_line<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
 }
 
 /// Each level that this processor can run, scalar code first.
 #[cfg(test)]
 pub(crate) fn every_level() -> alloc::vec::Vec<Level> {
-    let mut levels = alloc::vec![Level::fallback(), Level::baseline(), level()];
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    levels.extend(level().as_sse4_2().map(Level::Sse4_2));
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    levels.extend(level().as_avx2().map(Level::Avx2));
-    levels
+    alloc::vec![Level::fallback(), Level::baseline(), level()]
 }

@@ -4,13 +4,13 @@
 
 use core::hint::select_unpredictable;
 
-use fearless_simd::{Simd, dispatch, f64x4, prelude::*};
+use fearless_simd::{Simd, f64x4, prelude::*};
 
 use crate::normpath::{NormPath, Param, Segment, Slot, controls};
 use crate::numeric::box_tree::offset_to;
 use crate::numeric::boxes::pair;
 use crate::numeric::foot::{self, Foot};
-use crate::numeric::{distance, greater, lesser, max_abs, set_bits, simd, unit_scale};
+use crate::numeric::{distance, greater, lesser, max_abs, set_bits, vectorized, unit_scale};
 use crate::{check, prelude::*};
 
 /// The point of a path that is nearest to another.
@@ -120,7 +120,7 @@ impl Search {
 
     /// Tries the segment in a slot, whose control box is at this [`gap`](Self::gap_to).
     #[inline(always)]
-    pub fn try_segment(&mut self, points: &[Point; 4], kind: Slot, slot: usize, gap: f64) {
+    fn try_slot<S: Simd>(&mut self, simd: S, points: &[Point; 4], kind: Slot, slot: usize, gap: f64) {
         let (start, end) = (self.offset(points[0]), self.offset(points[3]));
         let inner = match kind {
             Slot::Line => {
@@ -128,7 +128,7 @@ impl Search {
                 let t = lesser(greater(-start.dot(chord) / chord.hypot2(), 0.0), 1.0);
                 Foot { t, squared_distance: (start + chord * t).hypot2() }
             }
-            Slot::Cubic => foot::on_cubic(points, self.target, self.scale),
+            Slot::Cubic => foot::on_cubic(simd, points, self.target, self.scale),
             Slot::EndOpen | Slot::EndClosed => return,
         };
         let joint = lesser(end.hypot2(), start.hypot2());
@@ -139,6 +139,11 @@ impl Search {
         let square = greater(gap, lesser(inner.squared_distance, joint));
         let rank = 2 * slot as u64 + 3 * u64::from(t == 1.0);
         self.best = self.best.or(Candidate { square, rank, slot, t });
+    }
+
+    /// [`try_slot`](Self::try_slot), from outside a kernel.
+    pub fn try_segment(&mut self, points: &[Point; 4], kind: Slot, slot: usize, gap: f64) {
+        vectorized!(simd => self.try_slot(simd, points, kind, slot, gap));
     }
 
     /// The squared, scaled lengths of two offsets, each in both of its lanes.
@@ -199,7 +204,7 @@ impl Search {
             for bit in set_bits(near) {
                 let (slot, gap) = (BLOCK * block + bit / 2, gaps.as_flattened()[bit]);
                 if gap <= self.least() {
-                    self.try_segment(controls(points, slot), kinds[bit / 2], slot, gap);
+                    self.try_slot(simd, controls(points, slot), kinds[bit / 2], slot, gap);
                 }
             }
         }
@@ -253,13 +258,13 @@ impl NormPath {
     }
 
     fn nearest_to(&self, point: Point) -> Option<Nearest> {
-        let mut search = Search::of(self, point)?;
-        match (self.points(), self.slots()) {
-            (points, &[kind, _]) => search.try_segment(controls(points, 0), kind, 0, 0.0),
-            (points, slots) => {
-                dispatch!(simd::level(), simd => search.try_path(simd, points, slots))
+        vectorized!(simd => {
+            let mut search = Search::of(self, point)?;
+            match (self.points(), self.slots()) {
+                (points, &[kind, _]) => search.try_slot(simd, controls(points, 0), kind, 0, 0.0),
+                (points, slots) => search.try_path(simd, points, slots),
             }
-        }
-        search.finish(self)
+            search.finish(self)
+        })
     }
 }

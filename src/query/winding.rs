@@ -2,11 +2,11 @@
 
 use core::hint::select_unpredictable;
 
-use fearless_simd::{Simd, dispatch, prelude::*};
+use fearless_simd::{Simd, prelude::*};
 
 use crate::normpath::{NormPath, Segment, Slot};
 use crate::numeric::boxes::pair;
-use crate::numeric::{ray, set_bits, simd};
+use crate::numeric::{ray, set_bits, vectorized};
 use crate::prelude::*;
 
 /// Which points a path fills, by its winding number round them.
@@ -171,7 +171,7 @@ impl NormPath {
         if !point.is_finite() {
             return 0;
         }
-        dispatch!(simd::level(), simd => all_crossings(simd, self, point))
+        vectorized!(simd => all_crossings(simd, self, point))
     }
 
     /// Whether filling the path by `rule` covers `point`.
@@ -200,6 +200,7 @@ impl NormPath {
 
 #[cfg(test)]
 mod tests {
+    use fearless_simd::dispatch;
     use super::*;
     use crate::numeric::simd::every_level;
 

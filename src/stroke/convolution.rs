@@ -35,10 +35,7 @@ pub(super) fn outline(path: &NormPath, corners: &[Point], tolerance: f64) -> Res
     let mut rim = Rim::new(path.segment_count(), tolerance);
     for subpath in path.subpaths().filter(|_| corners.len() > 1) {
         add_subpath(subpath, corners, least, &mut rim)?;
-        if !rim.segments.is_empty() {
-            outline.extend(rim.drain());
-            outline.close();
-        }
+        rim.drain_ring(&mut outline);
     }
     outline.finish()
 }
@@ -99,7 +96,7 @@ fn add_parts(segment: &Segment, corners: &[Point], least: f64, parts: &mut Vec<C
 
 impl CornerPart {
     fn new(segment: Segment, corners: &[Point]) -> Option<Self> {
-        let tangents = [segment.start_tangent()?, segment.end_tangent()?];
+        let tangents = segment.end_tangents()?;
         let outwards = right_of(unit(segment.end() - segment.start()).unwrap_or(tangents[0]));
         let reach = |corner: &usize| outwards.dot(corners[*corner] - corners[0]);
         let corner = (0..corners.len()).max_by(|a, b| reach(a).total_cmp(&reach(b)))?;

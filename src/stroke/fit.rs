@@ -4,9 +4,9 @@
 //! Each sample then moves to its foot on the cubic, which gives the true error and the parameters for
 //! another round (Hoschek's parameter correction). The error falls with the sixth power of the length.
 
-use fearless_simd::{dispatch, f64x8, prelude::*};
+use fearless_simd::{f64x8, prelude::*};
 
-use crate::numeric::{Vectors, greater, max_abs, simd, unit_scale};
+use crate::numeric::{Vectors, greater, max_abs, vectorized, unit_scale};
 use crate::prelude::*;
 
 /// Where the samples lie between the ends. They crowd towards these, where a short handle hides a hook.
@@ -14,7 +14,7 @@ pub(super) const SHARES: [f64; 8] = [0.03, 0.13, 0.27, 0.42, 0.58, 0.73, 0.87, 0
 
 /// The weight of a miss along the curve in each round. It only keeps the handles of a nearly straight
 /// curve from sliding, and matters less as the parameters settle.
-const SLIDING: [f64; 3] = [2e-3, 5e-5, 1e-5];
+pub(super) const SLIDING: [f64; 3] = [2e-3, 5e-5, 1e-5];
 
 /// A fit that misses by more tolerances than this after a round is not mended by the next.
 const HOPELESS: [f64; 3] = [100.0, 4.0, 1.0];
@@ -58,7 +58,7 @@ impl FitTarget {
     /// Both point the way the cubic runs.
     pub fn handles(&self, tangents: [Vec2; 2], tolerance: f64) -> Option<[Vec2; 2]> {
         let scale = unit_scale(self.reach());
-        let lengths = dispatch!(simd::level(), simd => {
+        let lengths = vectorized!(simd => {
             self.handle_lengths(simd, tangents, scale, tolerance * scale)
         })?;
         Some([0, 1].map(|which| tangents[which] * (lengths[which] / scale)))
@@ -111,11 +111,17 @@ impl FitTarget {
     }
 }
 
-/// Solves the symmetric system of a fit, with neither length negative.
+/// Solves the symmetric system of a fit.
 #[inline(always)]
-fn least_squares([aa, ab, bb]: [f64; 3], [a, b]: [f64; 2]) -> [f64; 2] {
+pub(super) fn solve([aa, ab, bb]: [f64; 3], [a, b]: [f64; 2]) -> [f64; 2] {
     let inverse = 1.0 / (aa * bb - ab * ab);
-    match [(a * bb - b * ab) * inverse, (b * aa - a * ab) * inverse] {
+    [(a * bb - b * ab) * inverse, (b * aa - a * ab) * inverse]
+}
+
+/// The same, with neither length negative.
+#[inline(always)]
+fn least_squares(matrix @ [aa, _, bb]: [f64; 3], sums @ [a, b]: [f64; 2]) -> [f64; 2] {
+    match solve(matrix, sums) {
         [first, _] if first < 0.0 => [0.0, greater(b / bb, 0.0)],
         [_, last] if last < 0.0 => [greater(a / aa, 0.0), 0.0],
         lengths => lengths,

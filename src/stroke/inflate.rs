@@ -136,7 +136,7 @@ fn cover_doubtful_turns(legs: &[Leg], size: f64, rim: &mut Rim) {
         }
         arriving = end_tangent;
         let shape = (!leg.segment.is_line()).then(|| leg.segment.hodograph());
-        let Some(shape) = shape.filter(|shape| !is_plain(shape)) else { continue };
+        let Some(shape) = shape.filter(|shape| !is_plain(shape.legs)) else { continue };
         let is_slow = |t: f64| max_abs(shape.velocity(t)) <= DOUBTFUL_SPEED;
         for (end, inside) in [(leg.start(), DOUBTFUL_SPEED), (leg.end(), 1.0 - DOUBTFUL_SPEED)] {
             let has_hook = || {

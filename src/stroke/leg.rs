@@ -37,9 +37,7 @@ impl Leg {
     /// `None` if the segment has no length.
     #[inline]
     pub fn new(segment: Segment, radius: Radius) -> Option<Self> {
-        let start = segment.start_tangent()?;
-        let end = if segment.is_line() { start } else { segment.end_tangent()? };
-        Some(Self { segment, tangents: [start, end], radius, is_cut: [false; 2] })
+        Some(Self { segment, tangents: segment.end_tangents()?, radius, is_cut: [false; 2] })
     }
 
     /// Makes `legs` those of `segments`, under a pen of one radius.
@@ -47,7 +45,9 @@ impl Leg {
     pub fn fill(legs: &mut Vec<Self>, segments: impl Iterator<Item = Segment>, radius: f64) {
         legs.clear();
         legs.reserve(segments.size_hint().0);
-        legs.extend(segments.filter_map(|segment| Self::new(segment, Radius::Constant(radius))));
+        for segment in segments {
+            legs.extend(Self::new(segment, Radius::Constant(radius)));
+        }
     }
 
     /// Makes `legs` run the other way.

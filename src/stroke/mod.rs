@@ -37,6 +37,7 @@ mod profile;
 mod radii;
 mod rim;
 mod side;
+mod sketch;
 mod stretches;
 mod survey;
 mod tolerance;

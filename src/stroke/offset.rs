@@ -6,6 +6,7 @@
 use super::fit::SHARES;
 use super::leg::{Leg, Radius, Station, right_of};
 use super::rim::{Folds, Rim};
+use super::sketch::{PlainStretch, Sketch};
 use super::stretches::{breaks, is_plain};
 use super::survey::Survey;
 use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS, SHORTEST_CUBIC, UNEVEN_FIT};
@@ -23,6 +24,9 @@ const INSIDE: f64 = 1e-9;
 /// Where a cubic is this slow, over its longest leg, rounding sets its curvature.
 const AT_REST: f64 = 1e-7;
 
+/// After a step of Newton's method this short, as a share of the stretch, a cusp is found to its square.
+const CUSP_STEP: f64 = 1e-5;
+
 /// After this many cuts a part is simply halved, which is sure to come to an end.
 const AIMED_CUTS: u32 = 32;
 
@@ -33,10 +37,10 @@ pub(super) struct Offset<'a> {
 }
 
 impl<'a> Offset<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn new(leg: &'a Leg) -> Self {
         let shape = leg.segment.hodograph();
-        Self { leg, shape, is_plain: is_plain(&shape) }
+        Self { leg, shape, is_plain: is_plain(shape.legs) }
     }
 
     pub fn draw(&self, rim: &mut Rim) -> Result<()> {
@@ -78,6 +82,31 @@ impl<'a> Offset<'a> {
             rim.line_to(to.offset());
             return Ok(());
         }
+        match self.sketch(from, to, rim) {
+            Sketch::Cubic(handles) => rim.curve_to(handles, to.offset()),
+            Sketch::Fold => self.fold(from, to, rim)?,
+            Sketch::TurnsBack { shares, speeds } if depth < AIMED_CUTS => {
+                self.cut(from, to, self.cusp_between([from, to], shares, speeds), depth, rim)?
+            }
+            Sketch::TooLong | Sketch::TurnsBack { .. } => self.cut(from, to, 0.5, depth, rim)?,
+            Sketch::Unclear => self.surveyed_part(from, to, depth, rim)?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn sketch(&self, from: &Station, to: &Station, rim: &Rim) -> Sketch {
+        if let Radius::Constant(_) = self.leg.radius
+            && let Some(stretch) = PlainStretch::new(&self.shape, [from, to], rim.current(), rim.tolerance)
+        {
+            return stretch.sketch(rim.folds == Folds::Follow);
+        }
+        Sketch::Unclear
+    }
+
+    /// The general method, for a [`part`](Self::part) that can be sampled.
+    #[inline(never)]
+    fn surveyed_part(&self, from: &Station, to: &Station, depth: u32, rim: &mut Rim) -> Result<()> {
         let survey = self.survey(from, to, rim.current());
         let negligible = NEGLIGIBLE * rim.tolerance;
         if rim.is_within_weld(survey.target.reach()) {
@@ -100,8 +129,13 @@ impl<'a> Offset<'a> {
         } else if self.fit(&survey, [from, to], -1.0, rim) {
             return Ok(());
         }
-        rim.check_size()?;
         let share = if depth < AIMED_CUTS { share.unwrap_or_else(|| survey.middle()) } else { 0.5 };
+        self.cut(from, to, share, depth, rim)
+    }
+
+    /// Draws a [`part`](Self::part) as two, which meet at a `share` of it.
+    fn cut(&self, from: &Station, to: &Station, share: f64, depth: u32, rim: &mut Rim) -> Result<()> {
+        rim.check_size()?;
         let middle = self.station(from.t + (to.t - from.t) * share, from);
         self.part(from, &middle, depth + 1, rim)?;
         self.part(&middle, to, depth + 1, rim)
@@ -214,19 +248,28 @@ impl<'a> Offset<'a> {
             + travel(survey.last_turn, 1.0 - INSIDE, survey.speeds[7])
     }
 
-    /// A share of the stretch at which the offset turns back, if the samples show one.
-    fn turning_back(&self, survey: &Survey, from: &Station, to: &Station) -> Option<f64> {
+    /// The share of a stretch at which the offset turns back, between two `shares` at which its `speeds`
+    /// have opposite signs.
+    fn cusp_between(&self, [from, to]: [&Station; 2], shares: [f64; 2], speeds: [f64; 2]) -> f64 {
         let width = to.t - from.t;
         let speed = |share: f64| {
             let Sloped { value, slope } = self.speed(from.t + width * share);
             Sloped { value, slope: slope * width }
         };
-        let ends = [INSIDE, 1.0 - INSIDE].map(|share| (share, speed(share).value));
+        let [negative, positive] = if speeds[0] < 0.0 { shares } else { [shares[1], shares[0]] };
+        let guess = shares[0] + (shares[1] - shares[0]) * speeds[0] / (speeds[0] - speeds[1]);
+        bracketed(negative, positive, guess, CUSP_STEP, speed)
+    }
+
+    /// A share of the stretch at which the offset turns back, if the samples show one.
+    fn turning_back(&self, survey: &Survey, from: &Station, to: &Station) -> Option<f64> {
+        let width = to.t - from.t;
+        let ends = [INSIDE, 1.0 - INSIDE].map(|share| (share, self.speed(from.t + width * share).value));
         let samples = || SHARES.into_iter().zip(survey.speeds).chain(ends);
         let (negative, slowest) = samples().min_by(|a, b| a.1.total_cmp(&b.1))?;
         let (positive, fastest) = samples().max_by(|a, b| a.1.total_cmp(&b.1))?;
         (slowest < 0.0 && fastest > 0.0)
-            .then(|| bracketed(negative, positive, negative.midpoint(positive), INSIDE, speed))
+            .then(|| self.cusp_between([from, to], [negative, positive], [slowest, fastest]))
             .filter(|share| (100.0 * INSIDE..1.0 - 100.0 * INSIDE).contains(share))
     }
 }

@@ -154,10 +154,7 @@ impl<'a> Outliner<'a> {
 
     fn end_contour(&mut self) {
         self.rim.close();
-        if !self.rim.segments.is_empty() {
-            self.outline.extend(self.rim.drain());
-            self.outline.close();
-        }
+        self.rim.drain_ring(&mut self.outline);
     }
 
     pub fn finish(self) -> Result<NormPath> {

@@ -43,7 +43,7 @@ impl Offsetting {
         if rim.segments.is_empty() {
             path.line_to(rim.current());
         }
-        path.extend(rim.drain());
+        path.extend(rim.segments);
         path.end_like(subpath);
         path.finish()
     }

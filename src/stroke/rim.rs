@@ -2,7 +2,7 @@
 
 use super::leg::{Station, right_of};
 use super::tolerance::{ARC, WELD};
-use crate::normpath::Segment;
+use crate::normpath::{Assembler, Segment};
 use crate::numeric::{distance, lesser, max_abs, unit};
 use crate::{check, prelude::*};
 
@@ -59,14 +59,13 @@ impl Rim {
         Ok(())
     }
 
-    /// Hands on the segments so far.
-    #[inline]
-    pub fn drain(&mut self) -> impl Iterator<Item = Segment> {
+    /// Hands on the segments so far, as a closed subpath.
+    pub fn drain_ring(&mut self, outline: &mut Assembler) {
+        outline.add_ring(&self.segments);
         self.drained += self.segments.len();
-        self.segments.drain(..)
+        self.segments.clear();
     }
 
-    #[inline]
     pub fn current(&self) -> Point {
         self.current
     }

@@ -11,9 +11,8 @@ const PLAIN_CONE: f64 = 0.25;
 const PLAIN_HANDLE: f64 = 0.08;
 
 /// Whether the tangent turns little, and at a pace that samples can follow. Most cubics are such.
-#[inline]
-pub(super) fn is_plain(shape: &Hodograph) -> bool {
-    let [first, middle, last] = shape.legs;
+#[inline(always)]
+pub(super) fn is_plain([first, middle, last]: [Vec2; 3]) -> bool {
     let chord = first + middle + last;
     let is_ahead = |leg: Vec2| {
         leg.dot(chord) * leg.dot(chord).abs() >= PLAIN_CONE * leg.hypot2() * chord.hypot2()

@@ -1,11 +1,11 @@
 //! Eight samples of a stretch of offset, and which way it runs.
 
-use fearless_simd::{dispatch, f64x8, prelude::*};
+use fearless_simd::{f64x8, prelude::*};
 
 use super::fit::{FitTarget, Powers, SHARES, splat};
 use super::leg::{Radius, Station};
 use super::offset::Offset;
-use crate::numeric::{Vectors, greater, simd};
+use crate::numeric::{Vectors, greater, vectorized};
 use crate::prelude::*;
 
 /// The share of a stretch that each sample stands for.
@@ -29,7 +29,7 @@ pub(super) struct Survey {
 impl Offset<'_> {
     /// The offset between two stations, as seen from `origin`.
     pub fn survey(&self, from: &Station, to: &Station, origin: Point) -> Survey {
-        dispatch!(simd::level(), simd => self.survey_with(simd, from, to, origin))
+        vectorized!(simd => self.survey_with(simd, from, to, origin))
     }
 
     #[inline(always)]

@@ -78,10 +78,11 @@ fn append_digits(text: &[u8], number: &mut u64) -> usize {
         let run = non_digits(values).trailing_zeros() / 8;
         let value = eight_digits(values.unbounded_shl(64 - 8 * run));
         *number = number.wrapping_mul(POWERS[run as usize]).wrapping_add(value.into());
-        count += run as usize;
         if run < 8 {
-            return count;
+            return count + run as usize;
         }
+        // Not by `run`, so that the next bytes can be read before that is known.
+        count += 8;
     }
 }
 

@@ -119,7 +119,7 @@ impl<'a> Reader<'a> {
         let mirrored = |control: Point| current + (current - control);
         let last_control = core::mem::replace(&mut self.last_control, LastControl::None);
         match command.to_ascii_uppercase() {
-            b'M' => self.point(origin).and_then(|point| self.path.try_move(point)),
+            b'M' => self.scanner.point(origin).and_then(|point| self.path.try_move(point)),
             b'L' => self.points(origin).and_then(|[end]| self.path.try_line(end)),
             b'H' => {
                 let x = origin.x + self.scanner.number()?;
@@ -162,7 +162,7 @@ impl<'a> Reader<'a> {
     }
 
     fn arc(&mut self, origin: Point) -> Result<()> {
-        let radii = self.scanner.pair()?;
+        let radii = self.scanner.point(Point::ZERO)?.to_vec2();
         self.scanner.comma();
         let degrees = self.scanner.number()?;
         // The remainder is slow, and seldom needed.
@@ -191,15 +191,12 @@ impl<'a> Reader<'a> {
             if self.scanner.peek().is_some_and(is_close) {
                 break;
             }
-            *point = self.point(origin)?;
+            *point = self.scanner.point(origin)?;
         }
         Ok(points)
     }
 
-    #[inline(always)]
-    fn point(&mut self, origin: Point) -> Result<Point> {
-        Ok(origin + self.scanner.pair()?)
-    }
+    
 
     #[inline]
     fn flag(&mut self) -> Result<bool> {

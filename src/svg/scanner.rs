@@ -102,15 +102,15 @@ impl<'a> Scanner<'a> {
         Ok(value)
     }
 
-    /// Two numbers. One copy of this serves all commands, and keeps its place in a register.
+    /// Two numbers, as a step from `origin`. One copy of this serves all commands, and keeps its place in a register.
     #[inline(never)]
-    pub fn pair(&mut self) -> Result<Vec2> {
+    pub fn point(&mut self, origin: Point) -> Result<Point> {
         let mut scanner = *self;
         let x = scanner.number()?;
         scanner.comma();
         let y = scanner.number()?;
         self.offset = scanner.offset;
-        Ok(Vec2::new(x, y))
+        Ok(origin + Vec2::new(x, y))
     }
 
     /// The number at `offset`, and its length.

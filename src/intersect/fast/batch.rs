@@ -6,14 +6,14 @@
 
 use core::hint::select_unpredictable;
 
-use fearless_simd::{dispatch, f32x4, f32x8, f64x4, mask32x4, mask64x4, prelude::*};
+use fearless_simd::{f32x4, f32x8, f64x4, mask32x4, mask64x4, prelude::*};
 
 use super::cull::Culling;
 use super::newton::Refinement;
 use crate::intersect::tolerance::{SINGLE_ROUNDING, SMALLEST_PART};
 use crate::numeric::boxes::pair;
 use crate::numeric::lanes::{Cubics, columns, set_bits, transposed};
-use crate::numeric::simd;
+use crate::numeric::vectorized;
 use crate::prelude::*;
 
 /// The most pairs of segments in one call.
@@ -279,7 +279,7 @@ pub(crate) fn plain_crossings(
     found: &mut PlainCrossings,
 ) -> u64 {
     debug_assert!(!pairs.iter().any(SegmentPair::has_line_second));
-    dispatch!(simd::level(), simd => subdivide(simd, pairs, scale, tolerance, found))
+    vectorized!(simd => subdivide(simd, pairs, scale, tolerance, found))
 }
 
 #[inline(always)]
@@ -333,6 +333,7 @@ fn subdivide<S: Simd>(
 
 #[cfg(test)]
 mod tests {
+    use fearless_simd::dispatch;
     use kurbo::ParamCurve;
 
     use super::*;

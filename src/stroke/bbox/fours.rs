@@ -5,14 +5,14 @@
 
 use core::ops::Range;
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::Simd;
 use kurbo::{Cap, Join};
 
 use super::Ink;
 use crate::bounds::{NOTHING, Upright};
 use crate::normpath::{NormPath, Segment, Slot, controls};
 use crate::numeric::sweep::{JoinShape, Sweep, SweptSegment};
-use crate::numeric::{Reach, greater, set_bits, simd};
+use crate::numeric::{Reach, greater, set_bits, vectorized};
 use crate::prelude::*;
 
 /// The most segments that wait to be swept together.
@@ -22,7 +22,7 @@ impl Ink<'_, Upright> {
     /// Does what [`add_solid`](Self::add_solid) does, to a box that is still empty.
     pub(super) fn add_solid_in_fours(&mut self, path: &NormPath) {
         if !path.is_empty() {
-            dispatch!(simd::level(), simd => self.sweep_path(simd, path));
+            vectorized!(simd => self.sweep_path(simd, path));
         }
     }
 
