@@ -28,7 +28,7 @@ fn nodes(first: &NormPath, second: &NormPath) -> Result<Figure> {
 /// Each face is drawn a little apart, and tinted by the shapes that wind round it.
 fn faces(first: &NormPath, second: &NormPath) -> Result<Figure> {
     let mut figure = Figure::new();
-    for face in &Faces::of([first, second])? {
+    for face in &Faces::new([first, second])? {
         let tile = face.path().inflated(-1.0, 1e-3)?;
         for (shape, color) in [(first, FIRST), (second, SECOND)] {
             if tile.start().is_some_and(|point| shape.contains(point, FillRule::NonZero)) {

@@ -32,7 +32,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let rows = [
             combed(&bridge, &[(0.0, 0.0), (1.0, 0.0)], BLUE)?,
             combed(&spline::fair(points.iter().copied(), closed)?, points, BLUE)?,
-            combed(&hobby::curve(points.iter().copied(), closed)?, points, ORANGE)?,
+            combed(&hobby::through_points(points.iter().copied(), closed)?, points, ORANGE)?,
         ];
         for (row, cell) in rows.into_iter().enumerate() {
             figure.draw(

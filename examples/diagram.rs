@@ -43,8 +43,8 @@ fn main() -> Outcome<()> {
 /// Such cubics always run close together, so each has a panel, where its handles and its comb of
 /// curvature tell it apart.
 fn solutions(out: &mut impl Write) -> Outcome<Figure> {
-    let start = End::new((0.0, 0.0), (1.0, 2.0), -0.45);
-    let end = End::new((1.0, 0.0), (1.0, -2.0), -0.45);
+    let start = End::new((0.0, 0.0), (1.0, 2.0), -0.1);
+    let end = End::new((1.0, 0.0), (0.0, -1.0), -0.15);
     let mut figure = Figure::new();
     for (index, (solution, ink)) in solve(start, end)?.iter().zip([RED, GREEN, BLUE]).enumerate() {
         let [alpha, beta] = [solution.alpha, solution.beta];

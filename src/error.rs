@@ -61,7 +61,7 @@ pub enum ErrorKind {
     LimitExceeded,
     /// An algorithm could not reach the accuracy that it promises.
     Numerical,
-    /// An output format cannot express what was drawn.
+    /// The input is valid, but the format, type or typesetter that it is meant for cannot express it.
     Unsupported,
     /// A font cannot be read, or lacks a glyph.
     Font,

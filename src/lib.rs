@@ -84,7 +84,7 @@ pub use lyon_geom;
 pub use lyon_path;
 pub use measure::{Measure, Position};
 pub use normpath::{Frame, NormPath, Param, PathBuilder, Segment, Side, Subpath};
-pub use query::{FillRule, Index};
+pub use query::FillRule;
 #[cfg(feature = "raster")]
 pub use tiny_skia;
 
@@ -111,7 +111,3 @@ struct Regions;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/curves.md")]
 struct FairCurves;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/performance.md")]
-struct Performance;

@@ -22,7 +22,7 @@ pub fn draw() -> Result<Figure> {
         ("hollow", ending(Arrowhead::triangle(6.0).hollow())),
         ("hollow diamond", ending(Arrowhead::diamond(7.0).hollow())),
         ("doubled head", ending(swept.doubled())),
-        ("doubled shaft", ending(Arrowhead::swept(4.5)).doubled(2.4)),
+        ("doubled shaft", ending(Arrowhead::swept(4.5)).double_shaft(2.4)),
     ];
     let mut figure = Figure::new();
     let bow = NormPath::from_svg("M-22 0Q0 18 22 0")?;

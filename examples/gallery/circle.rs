@@ -9,7 +9,7 @@ pub fn draw() -> Result<Figure> {
     let (r, reach, origin) = (84.0, 100.0, (0.0, 0.0));
     let (cos, sin) = (Vec2::from_angle(0.58) * r).into();
     let angle = AngleMark::new((r, 0.0), origin, (cos, sin), 22.0);
-    figure.fill(&angle.sector()?, Color::GREEN.tint(50));
+    figure.fill(&angle.sector()?, Color::GREEN.tint(20));
     figure.stroke(&NormPath::circle(origin, r)?, &pen, Color::BLACK);
     figure.stroke(&NormPath::line(origin, (r, r * sin / cos))?, &pen, Color::BLACK);
     for (x, y, name, side) in [(reach, 0.0, "x", P::BELOW), (0.0, reach, "y", P::LEFT)] {

@@ -20,7 +20,7 @@ pub fn draw() -> Result<Figure> {
     let dashed = Arrow::new(Stroke::new(0.4).with_dashes(0.0, [2.2, 2.2])).end(head.clone());
     let hooked = plain.clone().start(Arrowhead::hook(3.2));
     let onto = plain.clone().end(head.doubled());
-    let double = plain.clone().end(Arrowhead::swept(3.4)).doubled(2.0);
+    let double = plain.clone().end(Arrowhead::swept(3.4)).double_shaft(2.0);
     let line = Connector::straight;
     for (from, to, route, arrow, name, side) in [
         (&k, &a, line(), &hooked, r"\iota", Placement::ABOVE),

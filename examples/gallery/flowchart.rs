@@ -9,7 +9,7 @@ pub fn draw() -> Result<Figure> {
     let text = TextStyle::new(9.0).align(Align::Center).wrapped(72.0);
     let mut node = |words, border, color: Color, center: (f64, f64)| {
         let node = Node::new(&text.mixed(words)?, border, center)?;
-        figure.node(&node, &pen, Color::BLACK, color.tint(28));
+        figure.node(&node, &pen, Color::BLACK, Some(color.tint(11)));
         Result::Ok(node)
     };
     let (terminal, process) = (Border::rounded(20.0), Border::RECTANGLE.padding(6.0));

@@ -15,15 +15,19 @@ pub fn draw() -> Result<Figure> {
     let mass = Node::new(&text.math("m")?, block, (108.0, 16.0))?;
     let spring = NormPath::line((0.0, 16.0), mass.anchor(Anchor::West)?)?
         .coiled(Wiggle::new(6.0, 8.0).plain_ends(9.0, 9.0).tilt(0.6))?;
-    figure.stroke(&spring, &pen, Color::BLACK).node(&mass, &pen, Color::BLACK, Color::gray(228));
+    figure.stroke(&spring, &pen, Color::BLACK).node(
+        &mass,
+        &pen,
+        Color::BLACK,
+        Some(Color::gray(228)),
+    );
 
     let force = Connector::straight().connect(&mass, mass.center() + Vec2::new(48.0, 0.0))?;
     let force = force.with_label(&text.math(r"\vec F")?, Placement::ABOVE)?;
     figure.edge(&force, &Arrow::new(pen.clone()).end(Arrowhead::barbed(5.0)), Color::BLACK);
 
     let brace = Brace::new((1.5, 34.0), (91.0, 34.0), 6.0);
-    let length = Node::new(&text.math("x_0")?, Border::NONE, brace.tip()?)?;
-    figure.fill(&brace.outline()?, Color::BLACK);
-    figure.node(&length.at(Anchor::South, brace.tip()?)?, &pen, Color::BLACK, None);
+    let length = text.math("x_0")?.placed(&NormPath::point(brace.tip()?)?, Placement::ABOVE)?;
+    figure.fill(&brace.outline()?, Color::BLACK).label(&length, Color::BLACK);
     Ok(figure)
 }

@@ -9,7 +9,7 @@ pub fn draw() -> Result<Figure> {
     let state = |name, x| Node::new(&text.math(name)?, Border::CIRCLE.padding(7.0), (x, 0.0));
     let [zero, one, two] = [state("q_0", 0.0)?, state("q_1", 65.0)?, state("q_2", 130.0)?];
     for state in [&zero, &one, &two] {
-        figure.node(state, &pen, Color::BLACK, Color::hex(0xe8eff7));
+        figure.node(state, &pen, Color::BLACK, Some(Color::hex(0xe8eff7)));
     }
     figure.stroke(&zero.shape().parallel(2.0, 0.001)?, &pen, Color::BLACK);
 

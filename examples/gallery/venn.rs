@@ -12,7 +12,7 @@ pub fn draw() -> Result<Figure> {
     let sets = [disc(5.0 / 12.0)?, disc(1.0 / 12.0)?, disc(9.0 / 12.0)?];
 
     let (mut figure, text) = (Figure::new(), TextStyle::new(9.0));
-    for face in Faces::of(&sets)?.iter() {
+    for face in Faces::new(&sets)?.iter() {
         let middle = face.path().centroid().unwrap_or_default();
         let within = sets.each_ref().map(|set| set.contains(middle, FillRule::NonZero));
         let factor =

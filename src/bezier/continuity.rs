@@ -73,7 +73,8 @@ impl Smoothness {
             && back.bend.tangent.dot(on.bend.tangent) < 0.0
             && back.bend.tangent.cross(on.bend.tangent).abs() <= back.turn_slack + on.turn_slack
         {
-            let (before, after) = (-back.bend.curvature, on.bend.curvature);
+            let before = -back.bend.curvature;
+            let after = on.bend.curvature;
             let jump = (before - after).abs();
             let is_g2 =
                 before == after || jump.is_finite() && jump <= back.bend_slack + on.bend_slack;
@@ -102,7 +103,8 @@ impl Leaving {
         let bend = starting_bend(points)?;
         let mut reaches =
             points.iter().map(|&point| distance(points[0], point)).filter(|&r| r > 0.0);
-        let (handle, beyond) = (reaches.next()?, reaches.next().unwrap_or(0.0));
+        let handle = reaches.next()?;
+        let beyond = reaches.next().unwrap_or(0.0);
         let turn_slack = (tolerance / handle).min(0.1);
         Some(Self { bend, turn_slack, bend_slack: turn_slack * (1.0 + beyond / handle) / handle })
     }

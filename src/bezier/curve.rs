@@ -173,7 +173,8 @@ pub(super) fn starting_bend(points: &[Point]) -> Option<Bend> {
     let offsets = || points.iter().map(|&point| local.to_local(point).to_vec2());
     // The curve leaves as t^lead along the tangent, and turns from it as t^turn.
     let (lead, handle) = offsets().enumerate().find(|&(_, offset)| max_abs(offset) > noise)?;
-    let (tangent, length) = (unit(handle)?, norm(handle));
+    let tangent = unit(handle)?;
+    let length = norm(handle);
     let is_aside =
         |offset: Vec2| tangent.cross(offset).abs() > noise * (1.0 + norm(offset) / length);
     let turn = if lead == 1 { Some(2) } else { offsets().position(is_aside) };

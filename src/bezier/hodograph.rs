@@ -5,6 +5,9 @@ use crate::numeric::roots::Sloped;
 use crate::numeric::{greater, lesser, max_abs, norm, roots, unit, unit_scale};
 use crate::prelude::*;
 
+/// How many times their own noise the resultant of legs can be off, at a place of rest, with room to spare.
+const RESULTANT_NOISE: f64 = 1e4;
+
 /// A unit tangent and a signed curvature.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bend {
@@ -48,7 +51,8 @@ impl Hodograph {
     /// Whether the velocity is no more than the rounding of the terms that it sums.
     #[inline]
     fn is_at_rest(&self, t: f64) -> bool {
-        let ([d0, d1, d2], s) = (self.legs, 1.0 - t);
+        let [d0, d1, d2] = self.legs;
+        let s = 1.0 - t;
         let terms = max_abs(d0) * s * s + 2.0 * max_abs(d1) * s * t + max_abs(d2) * t * t;
         // Inside the curve, `t` itself is rounded too.
         let drift =
@@ -60,7 +64,8 @@ impl Hodograph {
     pub fn bend(&self, t: f64, arriving: bool) -> Option<Bend> {
         let (velocity, acceleration) = (self.velocity(t), self.acceleration(t));
         if !self.is_at_rest(t) {
-            let (tangent, speed) = (unit(velocity)?, norm(velocity));
+            let tangent = unit(velocity)?;
+            let speed = norm(velocity);
             let curvature = tangent.cross(acceleration) * (2.0 / 3.0) / speed / speed * self.scale;
             return Some(Bend { tangent, curvature: curvature + 0.0 });
         }
@@ -86,7 +91,11 @@ impl Hodograph {
         let mut cusps = ArrayVec::<f64, 2>::new();
         let [d0, d1, d2] = self.legs;
         let chord = d0 + d1 + d2;
-        if self.legs.iter().all(|leg| leg.dot(chord) > self.noise) {
+        // The velocity's two parts have a root in common only if this is 0.
+        let resultant = d0.cross(d2).powi(2) - 4.0 * d0.cross(d1) * d1.cross(d2);
+        if resultant.abs() > RESULTANT_NOISE * self.noise
+            || self.legs.iter().all(|leg| leg.dot(chord) > self.noise)
+        {
             return cusps;
         }
         for axis in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
@@ -142,7 +151,8 @@ impl Hodograph {
         let s_slope: [f64; 4] = core::array::from_fn(|i| s[i + 1] - s[i]);
         let slope: [f64; 6] = add_scaled(product(w_slope, s), -3.0, product(w, s_slope));
         // A cusp is a triple root, which rounding scatters.
-        let (cusps, scatter) = (self.cusps(), 10.0 * self.noise.cbrt());
+        let cusps = self.cusps();
+        let scatter = 10.0 * self.noise.cbrt();
         let is_regular = |t: &f64| cusps.iter().all(|cusp| (cusp - t).abs() > scatter);
         bernstein::roots(slope).into_iter().filter(is_regular).take(5).collect()
     }
@@ -169,7 +179,8 @@ impl Hodograph {
         );
         let turning =
             greater(greater(d0.cross(d1).abs(), d1.cross(d2).abs()), 0.5 * d0.cross(d2).abs());
-        let (square, pull) = (least * least / heading.hypot2(), radius * self.scale * turning);
+        let square = least * least / heading.hypot2();
+        let pull = radius * self.scale * turning;
         least > 0.0 && 2.25 * square * square * square > pull * pull
     }
 
@@ -183,11 +194,14 @@ impl Hodograph {
         let inflections = self.inflections();
         breaks.extend(inflections.clone());
         breaks.sort_unstable_by(f64::total_cmp);
-        let (turning, pull) = (self.turning(), radius * self.scale * (2.0 / 3.0));
+        let turning = self.turning();
+        let pull = radius * self.scale * (2.0 / 3.0);
         // The cube root of radius over radius of curvature is near linear where the curve is slow.
         let slackness = |t: f64| {
-            let (velocity, bend) = (self.velocity(t), bernstein::evaluate(turning, t));
-            let (speed, root) = (norm(velocity), (pull * bend.value.abs()).cbrt());
+            let velocity = self.velocity(t);
+            let bend = bernstein::evaluate(turning, t);
+            let speed = norm(velocity);
+            let root = (pull * bend.value.abs()).cbrt();
             let slope = 2.0 * velocity.dot(self.acceleration(t)) / speed
                 - root * bend.slope / (3.0 * bend.value);
             Sloped { value: speed - root, slope }
@@ -211,7 +225,9 @@ impl Hodograph {
     pub fn has_loop(&self) -> bool {
         // For B = at³ + bt² + ct, (B(s) − B(t)) / (s − t) is linear in s + t and (s + t)² − st.
         let [d0, d1, d2] = self.legs;
-        let (a, b, c) = (d2 - d1 * 2.0 + d0, (d1 - d0) * 3.0, d0 * 3.0);
+        let a = d2 - d1 * 2.0 + d0;
+        let b = (d1 - d0) * 3.0;
+        let c = d0 * 3.0;
         let sum = c.cross(a) / a.cross(b);
         let spread = (-3.0 * sum * sum - 4.0 * (b * sum + c).dot(a) / a.hypot2()).sqrt();
         self.turning() != [0.0; 3] && sum - spread > 1e-9 && sum + spread < 2.0 - 1e-9

@@ -32,6 +32,7 @@
 //! whose boxes meet.
 
 mod faces;
+mod leaks;
 mod operations;
 mod piece;
 

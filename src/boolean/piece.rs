@@ -71,8 +71,7 @@ impl NormPath {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn pieces(&self, rule: FillRule) -> Result<Vec<Piece>> {
-        let mut curves = Curves::with_capacity(self.slot_count() + 1);
-        curves.add_region(self, 0);
+        let curves = Curves::of_region(self);
         let arrangement = Arrangement::new(&curves, None)?;
         let outlines = arrangement.connected_outlines(|windings| windings.any_fills(rule))?;
         Ok(outlines.into_iter().map(Piece::new).collect())

@@ -1,6 +1,5 @@
 //! The box of the curves themselves.
 
-
 use crate::normpath::{NormPath, Param, Segment, Stretch, Subpath};
 use crate::numeric::{Reach, boxes, vectorized};
 use crate::{check, prelude::*};
@@ -40,8 +39,7 @@ impl NormPath {
     #[inline]
     pub fn control_box(&self) -> Option<Rect> {
         let points = self.points();
-        (!self.is_empty())
-            .then(|| vectorized!(simd => Reach::of_points(simd, points).to_rect()))
+        (!self.is_empty()).then(|| vectorized!(simd => Reach::of_points(simd, points).to_rect()))
     }
 
     /// [`bbox`](Self::bbox) rounded outwards, so that it is certain to contain the exact curve. Use

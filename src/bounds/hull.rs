@@ -60,7 +60,8 @@ impl NormPath {
 /// Rotating calipers: the corners that touch the other three sides only ever move on.
 fn best_side(corners: &[Vec2]) -> Vec2 {
     let corner = |index: usize| corners[index % corners.len()];
-    let (mut best, mut least) = (Vec2::new(1.0, 0.0), f64::INFINITY);
+    let mut best = Vec2::new(1.0, 0.0);
+    let mut least = f64::INFINITY;
     let mut touching = [0; 3];
     for side in 0..corners.len() {
         let Some(along) = unit(corner(side + 1) - corner(side)) else { continue };

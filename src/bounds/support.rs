@@ -79,7 +79,8 @@ pub(crate) struct Support<V> {
 impl<V: View> Support<V> {
     #[inline(always)]
     pub fn add(&mut self, point: Point) {
-        let (Point { x, y }, Rect { x0, y0, x1, y1 }) = (self.view.point(point), self.bounds);
+        let Point { x, y } = self.view.point(point);
+        let Rect { x0, y0, x1, y1 } = self.bounds;
         self.bounds = Rect::new(lesser(x0, x), lesser(y0, y), greater(x1, x), greater(y1, y));
     }
 
@@ -106,7 +107,8 @@ impl<V: View> Support<V> {
     /// Whether the box already holds everything within `radius` of `point`.
     #[inline(always)]
     pub fn holds(&self, point: Point, radius: f64) -> bool {
-        let (Point { x, y }, margin) = (self.view.point(point), self.view.stretch() * radius);
+        let Point { x, y } = self.view.point(point);
+        let margin = self.view.stretch() * radius;
         let Rect { x0, y0, x1, y1 } = self.bounds;
         (x - margin.x >= x0) & (y - margin.y >= y0) & (x + margin.x <= x1) & (y + margin.y <= y1)
     }

@@ -22,11 +22,10 @@ impl System {
         // With s = (a²b)^(−1/3) the scaling takes one division, which need not wait for the root.
         let s = inverse_cbrt(a * a * b).unwrap_or_else(|| 1.0 / a.cbrt().powi(2) / b.cbrt());
         let over_t = 1.0 / t;
-        let (alpha_unit, beta_unit) = (t * s, (t * s) * (a * s));
-        let (p, q) = (
-            (d * over_t) * (b * over_t) * (a * s),
-            (f * over_t) * (b * over_t) * (a * s) * (a * s),
-        );
+        let alpha_unit = t * s;
+        let beta_unit = (t * s) * (a * s);
+        let p = (d * over_t) * (b * over_t) * (a * s);
+        let q = (f * over_t) * (b * over_t) * (a * s) * (a * s);
         if p.abs() + q.abs() < 1e50 {
             let lengths = |x: f64, y: f64| Lengths { alpha: x * alpha_unit, beta: y * beta_unit };
             let signs = Vec2::new(1f64.copysign(alpha_unit), 1f64.copysign(beta_unit));
@@ -86,7 +85,8 @@ impl Crossings {
     fn of_parabolas(Vec2 { x: p, y: q }: Vec2) -> Self {
         // The first equation minus m times the second is two lines if m³ − 4qm² + 4pm = 1.
         let m = 1.0 + resolvent_root(4.0 * q - 3.0, 4.0 * (q - p));
-        let (slope, over_m) = (m.sqrt(), 1.0 / m);
+        let slope = m.sqrt();
+        let over_m = 1.0 / m;
         let over_slope = slope * over_m;
         // 4q − m, in whichever form cancels less.
         let common = if 4.0 * p.abs() < m * m { (4.0 * p - over_m) * over_m } else { 4.0 * q - m };
@@ -124,7 +124,8 @@ fn resolvent_root(e: f64, g: f64) -> f64 {
     // The cubic is convex from the root up, so Halley's method descends to it.
     for _ in 0..32 {
         let value = ((z - e) * z - (e + g)) * z - g;
-        let (slope, half_bend) = ((3.0 * z - 2.0 * e) * z - (e + g), 3.0 * z - e);
+        let slope = (3.0 * z - 2.0 * e) * z - (e + g);
+        let half_bend = 3.0 * z - e;
         let step = value * slope / (slope * slope - value * half_bend);
         if !step.is_finite() {
             break;

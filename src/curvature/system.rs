@@ -38,7 +38,8 @@ impl Problem {
         } else {
             size
         });
-        let (chord, unit) = (chord * scale, 1.0 / scale);
+        let chord = chord * scale;
+        let unit = 1.0 / scale;
         // The tangents' cross product is no better than this, and dividing by noise invents curves.
         let cross = start.tangent.cross(end.tangent);
         let system = System {
@@ -109,7 +110,8 @@ impl System {
     #[inline(always)]
     fn residuals(&self, Lengths { alpha, beta }: Lengths) -> [Vec2; 2] {
         let squares = Vec2::new(self.a * alpha * alpha, self.b * beta * beta);
-        let (crossed, constants) = (Vec2::new(beta, alpha) * self.t, Vec2::new(self.d, self.f));
+        let crossed = Vec2::new(beta, alpha) * self.t;
+        let constants = Vec2::new(self.d, self.f);
         let abs = |v: Vec2| Vec2::new(v.x.abs(), v.y.abs());
         [squares + crossed - constants, abs(squares) + abs(crossed) + abs(constants)]
     }
@@ -126,7 +128,8 @@ impl System {
 
     /// Keeps the best iterate: near a multiple root the Jacobian is singular, and steps can leap.
     fn newton(&self, mut at: Lengths) -> Option<Lengths> {
-        let (mut best, mut least) = (at, f64::INFINITY);
+        let mut best = at;
+        let mut least = f64::INFINITY;
         for _ in 0..12 {
             let [residual, size] = self.residuals(at);
             let share = |residual: f64, size: f64| residual.abs() / (size + f64::MIN_POSITIVE);

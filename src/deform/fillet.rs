@@ -1,6 +1,7 @@
 //! Circular corners.
 
 use core::f64::consts::{PI, TAU};
+use core::iter::successors;
 
 use super::corners::{Kink, Patch, Site, Treatment};
 use super::ruler::Ruler;
@@ -85,11 +86,11 @@ impl Treatment for Rounding {
         let setback = Self(1.0).reach(site.turn);
         let likely = self.0.min(site.room[0].min(site.room[1]) / setback);
         let size = |radius: f64| radius * setback.min(1.0) / ruler.total();
-        let radii = core::iter::successors(Some(likely), |radius| Some(0.5 * radius));
-        let found = radii
-            .take_while(|&radius| size(radius) > LEAST_FILLET)
-            .find_map(|radius| Fillet::near(ruler, site, radius, [radius * setback; 2]));
-        match found {
+        let radii = successors(Some(likely), |radius| Some(0.5 * radius));
+        let found = radii.take_while(|&radius| size(radius) > LEAST_FILLET).find_map(|radius| {
+            Fillet::near(ruler, site, radius.copysign(site.turn), [radius * setback; 2])
+        });
+        match found.or_else(|| Fillet::past_hook(ruler, site, self.0)) {
             Some(fillet) => fillet.grown(ruler, site, self.0).patch(site).map(Some),
             None if size(likely) <= UNSEEN_FILLET => Ok(None),
             None if !(SLIGHT_TURN..PI - SLIGHT_TURN).contains(&site.turn.abs()) => Ok(None),
@@ -100,6 +101,7 @@ impl Treatment for Rounding {
 
 /// An arc that touches both sides of a site.
 struct Fillet {
+    /// Positive in a left turn.
     radius: f64,
     /// The lengths from the site to where it touches.
     reach: [f64; 2],
@@ -110,8 +112,7 @@ struct Fillet {
 
 impl Fillet {
     /// Newton's method, from `reach`, for the places at which the inner parallels cross.
-    fn near(ruler: &Ruler<'_>, site: Site, radius: f64, mut reach: [f64; 2]) -> Option<Self> {
-        let inward = radius.copysign(site.turn);
+    fn near(ruler: &Ruler<'_>, site: Site, inward: f64, mut reach: [f64; 2]) -> Option<Self> {
         let mut times_cramped = 0;
         for _ in 0..12 {
             reach = [0, 1].map(|side| reach[side].min(site.room[side]));
@@ -119,11 +120,13 @@ impl Fillet {
             let end = ruler.frame(site.last + reach[1], Side::Before);
             let miss = (end.point - start.point) + (end.normal() - start.normal()) * inward;
             let [u, v] = [start, end].map(|frame| frame.tangent * (1.0 - inward * frame.curvature));
-            if norm(miss) <= 1e-9 * radius + 1e-14 * magnitude(&[start.point]).max(ruler.total()) {
+            if norm(miss)
+                <= 1e-9 * inward.abs() + 1e-14 * magnitude(&[start.point]).max(ruler.total())
+            {
                 let angle = angle_between(start.tangent, end.tangent);
                 let sweep = if angle * inward < 0.0 { angle + TAU.copysign(inward) } else { angle };
                 // Nearly all of a circle is the wrong arc of it.
-                let fillet = Self { radius, reach, start, end: end.point, sweep };
+                let fillet = Self { radius: inward, reach, start, end: end.point, sweep };
                 return (sweep.abs() < 0.8 * TAU).then_some(fillet);
             }
             let steps = [miss.cross(v), u.cross(miss)].map(|area| area / u.cross(v));
@@ -136,18 +139,38 @@ impl Fillet {
         None
     }
 
+    /// The least fillet of the turn that shows from further off. A short handle can make a hook at the
+    /// corner that turns the other way, and has no room for an arc.
+    fn past_hook(ruler: &Ruler<'_>, site: Site, wanted: f64) -> Option<Self> {
+        let reaches = successors(Some(LEAST_FILLET * ruler.total()), |reach| Some(2.0 * reach));
+        reaches
+            .take_while(|&reach| reach > 0.0 && reach <= site.room[0].min(site.room[1]))
+            .find_map(|reach| {
+                let before = ruler.frame(site.first - reach, Side::After);
+                let after = ruler.frame(site.last + reach, Side::Before);
+                let radius = reach / (0.5 * angle_between(before.tangent, after.tangent)).tan();
+                (radius.abs() <= wanted).then(|| Self::near(ruler, site, radius, [reach; 2]))?
+            })
+    }
+
     /// The fillet that this one grows into, until it has the `wanted` radius or no more room.
     fn grown(mut self, ruler: &Ruler<'_>, site: Site, wanted: f64) -> Self {
         let mut boldness: f64 = 1.0;
         for _ in 0..64 {
             let fitting = (site.room[0] / self.reach[0]).min(site.room[1] / self.reach[1]);
-            let growth = boldness * (fitting.min(wanted / self.radius) - 1.0);
-            let radius = (self.radius * (1.0 + growth)).min(wanted);
-            let is_last_step = boldness == 1.0 && radius > self.radius && radius == wanted;
+            let reached = self.radius.abs();
+            let growth = boldness * (fitting.min(wanted / reached) - 1.0);
+            let radius = (reached * (1.0 + growth)).min(wanted);
+            let is_last_step = boldness == 1.0 && radius > reached && radius == wanted;
             if growth <= SNUG && !is_last_step {
                 break;
             }
-            match Self::near(ruler, site, radius, self.reach.map(|reach| reach * (1.0 + growth))) {
+            match Self::near(
+                ruler,
+                site,
+                radius.copysign(self.radius),
+                self.reach.map(|reach| reach * (1.0 + growth)),
+            ) {
                 Some(larger) => {
                     self = larger;
                     boldness = (1.5 * boldness).min(1.0);
@@ -159,7 +182,7 @@ impl Fillet {
     }
 
     fn patch(self, site: Site) -> Result<Patch> {
-        let radial = self.start.normal() * -self.radius.copysign(site.turn);
+        let radial = self.start.normal() * -self.radius;
         let arc = Arc::circular(self.start.point, radial, self.sweep);
         let segments = arc.segments(self.end, None)?.collect();
         Ok(Patch { from: site.first - self.reach[0], to: site.last + self.reach[1], segments })

@@ -20,6 +20,7 @@ mod spine;
 mod trace;
 mod wiggle;
 
+#[doc(inline)]
 pub use crate::stroke::Corner;
 pub use corners::Kink;
 pub use smooth::Smoothing;

@@ -40,7 +40,8 @@ impl Ruler<'_> {
 
     /// The place at a length, clamped if the subpath is open. One that is nearly a joint is that joint.
     fn param(&self, length: f64, side: Side) -> Param {
-        let (total, mut length) = (self.total(), length);
+        let total = self.total();
+        let mut length = length;
         if self.subpath.is_closed() {
             length -= total * (length / total).floor();
             length = if length == 0.0 && side == Side::Before { total } else { length };

@@ -36,8 +36,9 @@ impl NormPath {
             let mut first = 0;
             while first < subpath.segment_count() {
                 // Double the run until it fails, then bisect.
-                let (mut best, mut fits, mut fails) =
-                    (subpath.nth(first), 1, subpath.segment_count() - first + 1);
+                let mut best = subpath.nth(first);
+                let mut fits = 1;
+                let mut fails = subpath.segment_count() - first + 1;
                 while fits + 1 < fails {
                     let count = (2 * fits).min(usize::midpoint(fits, fails)).max(fits + 1);
                     match Polyline::of(subpath, first..first + count, tolerance).replacement() {
@@ -115,7 +116,8 @@ impl Polyline {
             let cubic = self.least_squares(&places)?;
             let mut worst: f64 = 0.0;
             for (t, &point) in places.iter_mut().zip(&self.points) {
-                let (miss, velocity) = (point - cubic.eval(*t), cubic.velocity(*t));
+                let miss = point - cubic.eval(*t);
+                let velocity = cubic.velocity(*t);
                 *t = (*t + miss.dot(velocity) / (velocity.hypot2() + f64::MIN_POSITIVE))
                     .clamp(0.0, 1.0);
                 worst = worst.max(distance(cubic.eval(*t), point));
@@ -142,9 +144,9 @@ impl Polyline {
             <= 0.1 * self.tolerance;
         ends_match
             && self.points.windows(2).zip(places.windows(2)).all(|(leg, range)| {
-                let (leg, [p0, p1, p2, p3]) =
-                    (Segment::raw_line(leg[0], leg[1]), curve.between(range[0], range[1]).points);
-                let gap = |point: Point| distance(leg.eval(leg.nearest_t(point)), point);
+                let leg = Segment::raw_line(leg[0], leg[1]);
+                let [p0, p1, p2, p3] = curve.between(range[0], range[1]).points;
+                let gap = |point: Point| leg.distance_to(point);
                 distance(p0, leg.start()).max(distance(p3, leg.end())).max(gap(p1)).max(gap(p2))
                     <= self.tolerance
             })

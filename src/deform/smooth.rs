@@ -40,13 +40,12 @@ impl Smoothing {
         Self { min_angle: angle, ..self }
     }
 
-    /// Whether a corner always continues the curvature of its sides, as it does by default.
+    /// Lets the curvature jump beside a side that bends hard or the other way: PyX's `obeycurv=0`.
     ///
-    /// Beside a side that bends hard or the other way, that takes an S-bend or a swing outwards.
-    /// With `false` such a side counts as straight: the corner bends one way only, and the curvature
-    /// jumps where it ends. This is PyX's `obeycurv`.
-    pub fn follow_curvature(self, follows_curvature: bool) -> Self {
-        Self { follows_curvature, ..self }
+    /// By default a corner continues the curvature of its sides, which there takes an S-bend or a
+    /// swing outwards. With this, such a side counts as straight, and the corner bends one way only.
+    pub fn ignore_curvature(self) -> Self {
+        Self { follows_curvature: false, ..self }
     }
 
     fn checked(self) -> Result<Self> {

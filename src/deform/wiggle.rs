@@ -94,7 +94,8 @@ impl Wiggle {
     }
 
     fn draw(&self, ruler: &Ruler<'_>, form: WiggleForm, path: &mut Assembler) -> Result<()> {
-        let (from, to) = (self.straight[0], ruler.total() - self.straight[1]);
+        let from = self.straight[0];
+        let to = ruler.total() - self.straight[1];
         let is_ring = ruler.subpath.is_closed() && self.straight == [0.0; 2];
         let half_waves = self.half_waves(to - from, form, is_ring);
         if from >= to || half_waves == 0.0 {
@@ -135,7 +136,8 @@ impl Wiggle {
         ruler.draw(0.0, from, path);
         if form == WiggleForm::Zigzag {
             for peak in (0..=half_waves as usize).map(|leg| leg as f64 + 0.5) {
-                let (start, end) = ((peak - 1.0).max(0.0), peak.min(half_waves));
+                let start = (peak - 1.0).max(0.0);
+                let end = peak.min(half_waves);
                 // Round a corner a short leg would only curl.
                 if spine.is_at_corner(length_at(start), length_at(end)) {
                     path.line_to(point_at(end));

@@ -28,7 +28,8 @@ pub struct AngleMark {
 }
 
 impl AngleMark {
-    /// An arc of `radius` about `vertex`, from the arm through `from` to the arm through `to`.
+    /// An arc of `radius` about `vertex`, counter-clockwise from the arm through `from` to the arm
+    /// through `to`. With the two exchanged, it marks the rest of the turn.
     pub fn new(
         from: impl Into<Point>,
         vertex: impl Into<Point>,
@@ -39,7 +40,7 @@ impl AngleMark {
     }
 
     /// Draws two sides of a square, as for a right angle; of a rhombus if the angle is another. It
-    /// lies in the smaller angle between the arms.
+    /// lies in the smaller angle between the arms, and runs counter-clockwise whichever comes first.
     pub fn square(self) -> Self {
         Self { is_square: true, ..self }
     }
@@ -54,6 +55,8 @@ impl AngleMark {
         let first = check::direction("the first arm", check::point(self.from)? - vertex)?;
         let second = check::direction("the second arm", check::point(self.to)? - vertex)?;
         if self.is_square {
+            let [first, second] =
+                if first.cross(second) < 0.0 { [second, first] } else { [first, second] };
             return NormPath::polyline(
                 [first, first + second, second].map(|arm| vertex + arm * radius),
             );

@@ -70,7 +70,7 @@ impl Arrow {
 
     /// Draws the shaft as two lines whose middles are `separation` apart, as in ⇒. Each runs on
     /// until it meets the head.
-    pub fn doubled(self, separation: f64) -> Self {
+    pub fn double_shaft(self, separation: f64) -> Self {
         Self { separation: Some(separation), ..self }
     }
 

@@ -139,7 +139,10 @@ impl Node {
     /// # Errors
     /// If a coordinate passes the limit.
     pub fn with_label(mut self, label: &Label) -> Result<Self> {
-        self.label = Some(label.at(Anchor::Center, self.center())?);
+        self.label = Some(match self.has_border {
+            true => label.at(Anchor::Center, self.center())?,
+            false => label.translated(self.center() - label.axis().midpoint())?,
+        });
         Ok(self)
     }
 

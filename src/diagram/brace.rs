@@ -41,7 +41,7 @@ impl Brace {
         Self { middle, ..self }
     }
 
-    /// The point of its tip, to put a label by.
+    /// The point of its tip. To label it, place the label by a [point](NormPath::point) there.
     ///
     /// # Errors
     /// If the two points are the same or not valid, the height is not finite, or a share is not
@@ -57,8 +57,9 @@ impl Brace {
     /// # Errors
     /// As [`tip`](Self::tip).
     pub fn outline(&self) -> Result<NormPath> {
-        let (placement, length, height) =
-            (self.placement()?, distance(self.from, self.to), self.height);
+        let placement = self.placement()?;
+        let length = distance(self.from, self.to);
+        let height = self.height;
         let (tip, thickness) = (self.middle * length, self.weight * height);
         let (top, bottom) = (0.5 * (height + thickness), 0.5 * (height - thickness));
         // From the top of the tip round one arm to the notch under it.

@@ -15,7 +15,9 @@ pub(super) fn march(
     mut room: impl FnMut(f64) -> Result<f64>,
 ) -> Result<Option<f64>> {
     const STEPS: usize = 1024;
-    let (least, mut before, mut at) = ((to - from).abs() / STEPS as f64, from, from);
+    let least = (to - from).abs() / STEPS as f64;
+    let mut before = from;
+    let mut at = from;
     for _ in 0..=STEPS + 1 {
         let left = room(at)?;
         if left <= 0.0 {
@@ -46,9 +48,11 @@ pub(super) fn distance_at(
 
 /// The length along `route` at which it is last within `gap` of the outline of `shape`.
 pub(super) fn last_contact(route: &NormPath, shape: &NormPath, gap: f64) -> Result<f64> {
-    let (measure, outline) = (route.measure(), Index::new(shape));
+    let measure = route.measure();
+    let outline = Index::new(shape);
     let hit = route.intersections(shape)?.params().pop().and_then(|param| measure.length_at(param));
-    let (hit, total) = (hit.unwrap_or(0.0), measure.arclen());
+    let hit = hit.unwrap_or(0.0);
+    let total = measure.arclen();
     let near =
         march(total, hit, |length| Ok(distance_at(&measure, length, &outline, total + gap) - gap))?;
     Ok(near.unwrap_or(hit))

@@ -107,8 +107,9 @@ impl Connector {
 
     /// Lines by way of `points`, to lead round what lies between, or from a shape back to itself.
     ///
-    /// Every point that is clear of both shapes stays on the route. A shape that encloses the points
-    /// and the other's centre is met from inside, by the shortest way.
+    /// Where the usual cuts would leave nothing, the route is cut only before the first point that is
+    /// clear of the one shape and after the last that is clear of the other, and may cross a shape
+    /// between them. A shape that encloses the points and the other's centre is met from inside.
     pub fn via(points: impl IntoIterator<Item = impl Into<Point>>) -> Self {
         Self::new(Route::Via(points.into_iter().map(Into::into).collect()))
     }
@@ -173,6 +174,7 @@ impl Connector {
     }
 
     /// The path from one shape to another, which is empty if they overlap so that nothing is left.
+    /// [`connect`](Self::connect) also takes nodes and points, and gives an edge for labels.
     ///
     /// # Errors
     /// If a shape is empty or an option is not valid; [`ErrorKind::NoSolution`] if two lines at the
@@ -184,12 +186,22 @@ impl Connector {
     fn path(&self, from: &MeasuredTerminal<'_>, to: &MeasuredTerminal<'_>) -> Result<NormPath> {
         self.gaps.iter().try_for_each(|&gap| check::non_negative("the gap", gap).map(drop))?;
         check::number("the shift", self.shift)?;
-        if let Route::Via(points) = &self.route {
-            check::points(points)?;
-            if let Some(path) = self.by_way_of(points, from, to)? {
-                return Ok(path);
-            }
-        }
+        let Route::Via(points) = &self.route else { return self.cut_clear(from, to) };
+        check::points(points)?;
+        let clear = self.cut_clear(from, to)?;
+        Ok(if clear.is_empty() {
+            self.by_way_of(points, from, to)?.unwrap_or(clear)
+        } else {
+            clear
+        })
+    }
+
+    /// The part of the route that is clear of both shapes, which may be empty.
+    fn cut_clear(
+        &self,
+        from: &MeasuredTerminal<'_>,
+        to: &MeasuredTerminal<'_>,
+    ) -> Result<NormPath> {
         let route = self.route(from, to)?.rounded(self.radius)?;
         let start = last_contact(&route, &from.shape, self.gaps[0])?;
         let end = last_contact(&route.reversed(), &to.shape, self.gaps[1])?;

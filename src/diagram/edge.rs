@@ -2,9 +2,12 @@
 
 #[cfg(feature = "text")]
 use super::Placement;
+use super::{Arrow, ArrowParts};
 use crate::normpath::NormPath;
+use crate::prelude::*;
+use crate::query::FillRule;
 #[cfg(feature = "text")]
-use crate::{prelude::*, text::Label};
+use crate::text::Label;
 
 /// A path with its labels: what a [`Connector`](super::Connector) gives, or any path converted.
 ///
@@ -12,8 +15,8 @@ use crate::{prelude::*, text::Label};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Edge {
     path: NormPath,
-    /// What is left of the path, once a label lies on it.
-    interrupted: Option<NormPath>,
+    /// What the labels that lie on the path hide of it, by the nonzero rule.
+    cover: NormPath,
     #[cfg(feature = "text")]
     labels: Vec<Label>,
 }
@@ -22,7 +25,7 @@ impl From<NormPath> for Edge {
     fn from(path: NormPath) -> Self {
         Self {
             path,
-            interrupted: None,
+            cover: NormPath::new(),
             #[cfg(feature = "text")]
             labels: Vec::new(),
         }
@@ -36,10 +39,19 @@ impl Edge {
         &self.path
     }
 
-    /// The path to draw: it has a gap for each label that lies on it.
-    #[must_use]
-    pub fn visible(&self) -> &NormPath {
-        self.interrupted.as_ref().unwrap_or(&self.path)
+    /// What `arrow` draws along the path, with a gap in the shaft for each label that lies on it.
+    ///
+    /// # Errors
+    /// As [`Arrow::along`].
+    pub fn parts(&self, arrow: &Arrow) -> Result<ArrowParts> {
+        let mut parts = arrow.along(&self.path)?;
+        if !self.cover.is_empty() {
+            // Dashed first, so that the dashes keep their places.
+            let pattern = core::mem::take(&mut parts.shaft_stroke.dash_pattern);
+            let dashes = parts.shaft.dashed(parts.shaft_stroke.dash_offset, &pattern)?;
+            parts.shaft = dashes.outside(&self.cover, FillRule::NonZero)?;
+        }
+        Ok(parts)
     }
 }
 
@@ -51,25 +63,24 @@ impl Edge {
     /// As [`Label::placed`]; [`ErrorKind::NoSolution`] if a label on the path would hide all of it.
     ///
     /// ```
-    /// use osculate::diagram::{Connector, Placement};
-    /// use osculate::text::TextStyle;
+    /// use osculate::diagram::{Arrow, Connector, Placement};
+    /// use osculate::{Stroke, text::TextStyle};
     ///
     /// let edge = Connector::straight().connect((0.0, 0.0), (60.0, 0.0))?;
     /// let edge = edge.with_label(&TextStyle::new(8.0).label("yes")?, Placement::ON)?;
-    /// assert_eq!(edge.visible().subpaths().len(), 2);
+    /// assert_eq!(edge.parts(&Arrow::new(Stroke::new(0.5)))?.shaft.subpaths().len(), 2);
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn with_label(mut self, label: &Label, placement: Placement) -> Result<Self> {
         let label = label.placed(&self.path, placement)?;
         if let Some(cover) = placement.cover(&label)? {
-            let visible = self.visible().outside(&cover, crate::FillRule::NonZero)?;
-            if visible.is_empty() {
+            self.cover = NormPath::concat([self.cover, cover]);
+            if self.path.outside(&self.cover, FillRule::NonZero)?.is_empty() {
                 return Err(Error::new(
                     ErrorKind::NoSolution,
                     "the label would hide all of its edge",
                 ));
             }
-            self.interrupted = Some(visible);
         }
         self.labels.push(label);
         Ok(self)

@@ -25,7 +25,8 @@ impl NormPath {
         positions: impl IntoIterator<Item = impl Into<Position>>,
         length: f64,
     ) -> Result<Self> {
-        let (measure, half) = (self.measure(), 0.5 * check::non_negative("the length", length)?);
+        let measure = self.measure();
+        let half = 0.5 * check::non_negative("the length", length)?;
         let gaps = positions.into_iter().enumerate().map(|(index, position)| {
             let center = measure
                 .require(position.into(), Side::After)
@@ -42,7 +43,8 @@ impl NormPath {
     /// If `gap` is negative or not finite; otherwise as [`intersections`](Self::intersections).
     pub fn gapped_under(&self, over: &Self, gap: f64) -> Result<Self> {
         check::non_negative("the gap", gap)?;
-        let (outline, mut gaps) = (Index::new(over), Vec::new());
+        let outline = Index::new(over);
+        let mut gaps = Vec::new();
         for cuts in self.intersections(over)?.params().chunk_by(|a, b| a.subpath == b.subpath) {
             let alone = self.nth(cuts[0].subpath).to_path();
             let measure = alone.measure().beyond(if alone.is_closed() {
@@ -91,7 +93,8 @@ fn without(measure: &Measure<'_>, gaps: &[CutOut]) -> NormPath {
     let mut removed: Vec<[Param; 2]> = Vec::new();
     for &CutOut { center, before, after } in gaps.iter().filter(|gap| gap.before + gap.after > 0.0)
     {
-        let (index, at) = (center.subpath, measure.length_at(center).unwrap_or(0.0));
+        let index = center.subpath;
+        let at = measure.length_at(center).unwrap_or(0.0);
         let lengths = measure.lengths_of(index);
         let lap =
             if measure.path().nth(index).is_closed() { lengths.end - lengths.start } else { 0.0 };

@@ -61,15 +61,14 @@ impl NormPath {
     /// ```
     pub fn hatched(&self, hatching: impl Into<Hatching>) -> Result<Self> {
         let Hatching { spacing, angle, is_crossed, rule } = hatching.into();
-        let (spacing, along) = (
-            check::positive("the spacing", spacing)?,
-            Vec2::from_angle(check::number("the angle", angle)?),
-        );
+        let spacing = check::positive("the spacing", spacing)?;
+        let along = Vec2::from_angle(check::number("the angle", angle)?);
         // No angle but 0 is exactly along an axis, and an edge is to be on a line or off it.
         let exact = |part: f64| if part.abs() < 1e-15 { 0.0 } else { part };
         let along = Vec2::new(exact(along.x), exact(along.y));
         let rounding = 4.0 * ROUNDING * self.magnitude();
-        let (region, mut lines) = (self.closed(), Assembler::new());
+        let region = self.closed();
+        let mut lines = Assembler::new();
         for along in [along, along.turn_90()].into_iter().take(1 + usize::from(is_crossed)) {
             let mut winding = 0;
             for pair in crossings(&region, along, spacing)?.windows(2) {

@@ -16,7 +16,8 @@ impl NormPath {
         positions: impl IntoIterator<Item = impl Into<Position>>,
         mark: &Self,
     ) -> Result<Self> {
-        let (measure, mut marks) = (self.measure(), Assembler::new());
+        let measure = self.measure();
+        let mut marks = Assembler::new();
         let positions = positions.into_iter();
         let each = mark.segment_count().max(1) as f64;
         check::pieces("segments", positions.size_hint().0 as f64 * each)?;

@@ -7,10 +7,11 @@
 //! use osculate::{NormPath, Stroke};
 //!
 //! let (a, b) = (NormPath::circle((0.0, 0.0), 10.0)?, NormPath::circle((60.0, 0.0), 10.0)?);
-//! let edge = Connector::arc_by_angle(0.5).gap(2.0).between(&a, &b)?;
+//! let edge = Connector::arc_by_angle(0.5).gap(2.0).connect(&a, &b)?;
+//! let edge = edge.path();
 //! assert!((b.nearest(edge.end().unwrap()).unwrap().distance - 2.0).abs() < 1e-6);
 //!
-//! let parts = Arrow::new(Stroke::new(0.8)).end(Arrowhead::bent(6.0)).along(&edge)?;
+//! let parts = Arrow::new(Stroke::new(0.8)).end(Arrowhead::bent(6.0)).along(edge)?;
 //! assert!(parts.shaft.arclen() < edge.arclen());
 //! # Ok::<(), osculate::Error>(())
 //! ```

@@ -66,7 +66,7 @@ impl Node {
     /// towards a corner of the shape's box.
     ///
     /// # Errors
-    /// As [`at_angle`](Self::at_angle).
+    /// As [`point_at_angle`](Self::point_at_angle).
     pub fn anchor(&self, anchor: Anchor) -> Result<Point> {
         let compass = anchor.of(Rect::new(-1.0, -1.0, 1.0, 1.0))?.to_vec2();
         match (compass.x == 0.0, compass.y == 0.0) {
@@ -80,7 +80,7 @@ impl Node {
     ///
     /// # Errors
     /// If `angle` is not finite; [`ErrorKind::NoSolution`] if there is no border that way.
-    pub fn at_angle(&self, angle: f64) -> Result<Point> {
+    pub fn point_at_angle(&self, angle: f64) -> Result<Point> {
         self.towards(Vec2::from_angle(check::number("the angle", angle)?))
     }
 

@@ -68,8 +68,8 @@ pub fn slide<'a>(
     target: impl Into<Target<'a>>,
     gap: f64,
 ) -> Result<Vec2> {
-    let (group, direction) =
-        (NormPath::concat(shapes), check::direction("the direction", direction)?);
+    let group = NormPath::concat(shapes);
+    let direction = check::direction("the direction", direction)?;
     check::non_negative("the gap", gap)?;
     let travel = match target.into() {
         Target::Point(point) => travel_past(&group, direction, &NormPath::point(point)?, gap)?,
@@ -171,7 +171,8 @@ impl NormPath {
     /// # Errors
     /// If the shape is empty, the path has no direction at `position`, or `gap` is 0 or not finite.
     pub fn beside(&self, path: &Self, position: impl Into<Position>, gap: f64) -> Result<Self> {
-        let (side, gap) = (gap.signum(), check::positive("the size of the gap", gap.abs())?);
+        let side = gap.signum();
+        let gap = check::positive("the size of the gap", gap.abs())?;
         let frame = path.frame_at(path.measure().require(position.into(), Side::After)?);
         let frame = frame.ok_or_else(|| Error::invalid("the path has no direction there"))?;
         let outwards = frame.normal() * side;

@@ -16,8 +16,7 @@ const VERTICAL: f64 = 1e-9;
 /// How far the track of curved text may stray, in em.
 const TRACK_TOLERANCE: f64 = 1e-3;
 
-/// Where [`Label::placed`] puts a label: by default level, at the middle of the path, and 0.4 em
-/// from it.
+/// Where [`Label::placed`] puts a label. Each constant sets it level and 0.4 em from the path.
 ///
 /// The gap is measured from the label's [`body`](Label::body), so labels beside a row of arrows
 /// share a baseline. Ink may reach into it as into the padding of a [`Border`](super::Border).
@@ -88,8 +87,8 @@ impl Placement {
         }
     }
 
-    /// Where along the path. A bare number is a length; for a share of the way, use
-    /// [`Position::Fraction`].
+    /// Where along the path. The default is the middle, or for `BEFORE` and `AFTER` their end. A bare
+    /// number is a length; for a share of the way, use [`Position::Fraction`].
     pub fn at(self, position: impl Into<Position>) -> Self {
         Self { position: position.into(), ..self }
     }
@@ -108,18 +107,20 @@ impl Placement {
     /// stand on its head. A formula is turned as a whole. The label's lines and boxes are then those
     /// of straight text that touches the curve at its middle.
     ///
-    /// Text that is too long goes round a closed path, and straight on from an open one.
+    /// Text that is too long goes round a closed path, and straight on from an open one. `BEFORE` and
+    /// `AFTER` are only sloped.
     pub const fn curved(self) -> Self {
         Self { course: Course::Curved, ..self }
     }
 
     /// Lets sloped or curved text run the way of the path, even if it then stands on its head.
-    pub const fn with_the_path(self) -> Self {
+    pub const fn allow_upside_down(self) -> Self {
         Self { is_upright: false, ..self }
     }
 
     /// With `Start` the label begins at the position and lies along the path from there, and with
-    /// `End` it lies before the position, whichever way it reads. The default is `Center`.
+    /// `End` it lies before the position, whichever way it reads. The default is `Center`. `BEFORE` and
+    /// `AFTER` have no such choice.
     pub const fn align(self, align: Align) -> Self {
         Self { align, ..self }
     }
@@ -230,17 +231,24 @@ fn readable(direction: Vec2) -> Vec2 {
     if lean < 0.0 { -direction } else { direction }
 }
 
+/// A point faces right.
 fn frame_at(path: &NormPath, position: Position) -> Result<Frame> {
-    let frame = path.frame_at(path.measure().require(position, Side::After)?);
-    frame.ok_or_else(|| Error::invalid("the path has no direction there"))
+    let param = path.measure().require(position, Side::After)?;
+    let point = path.nth(param.subpath).start();
+    Ok(path.frame_at(param).unwrap_or(Frame {
+        point,
+        tangent: Vec2::new(1.0, 0.0),
+        curvature: 0.0,
+    }))
 }
 
 impl Label {
     /// The label moved to `placement` on `path`. Unless it is curved or on the path, it goes out
-    /// until it is clear of all of the path.
+    /// until it is clear of all of the path. A path that is only a point faces right, so `BEFORE` and
+    /// `AFTER` are to its west and east.
     ///
     /// # Errors
-    /// If the gap is not positive, or the path has no direction at the position;
+    /// If the gap is not positive, the position is not on the path, or curved text has only a point;
     /// [`ErrorKind::NoSolution`] if a bend leaves no room for curved text.
     pub fn placed(&self, path: &NormPath, placement: Placement) -> Result<Self> {
         // Past its ends, a path goes straight on.

@@ -44,8 +44,8 @@ impl SelfLoop {
     /// # Errors
     /// If the shape is empty or an option is not valid.
     pub fn around(&self, shape: &NormPath) -> Result<NormPath> {
-        let (center, direction) =
-            (bounds(shape)?.center(), check::direction("the direction", self.direction)?);
+        let center = bounds(shape)?.center();
+        let direction = check::direction("the direction", self.direction)?;
         let (size, gap) =
             (check::positive("the size", self.size)?, check::non_negative("the gap", self.gap)?);
         check::fraction("the spread over π", self.spread / core::f64::consts::PI)?;

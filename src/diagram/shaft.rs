@@ -4,9 +4,9 @@ use kurbo::{Cap, Join, Stroke};
 
 use super::clearance::resolvable;
 use super::head::Head;
-use crate::deform::Corner;
 use crate::normpath::NormPath;
 use crate::prelude::*;
+use crate::stroke::Corner;
 
 /// How far the lines of a double shaft may stray, as a share of their separation.
 const RAIL_TOLERANCE: f64 = 1e-3;

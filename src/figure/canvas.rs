@@ -5,7 +5,7 @@ use alloc::collections::VecDeque;
 use kurbo::Stroke;
 
 use super::Color;
-use crate::diagram::Arrow;
+use crate::diagram::{Arrow, ArrowParts};
 use crate::limits::MAX_GROUP_DEPTH;
 use crate::normpath::NormPath;
 use crate::query::FillRule;
@@ -66,8 +66,13 @@ impl Figure {
 
     /// Draws `arrow` along `path`.
     pub fn arrow(&mut self, path: &NormPath, arrow: &Arrow, color: Color) -> &mut Self {
-        let drawn = color.checked().and_then(|_| arrow.along(path)).map(|parts| {
-            let (mut drawn, opaque) = (Self::new(), color.with_alpha(255));
+        self.arrow_parts(arrow.along(path), color)
+    }
+
+    pub(super) fn arrow_parts(&mut self, parts: Result<ArrowParts>, color: Color) -> &mut Self {
+        let drawn = color.checked().and(parts).map(|parts| {
+            let mut drawn = Self::new();
+            let opaque = color.with_alpha(255);
             drawn.stroke(&parts.shaft, &parts.shaft_stroke, opaque);
             drawn.fill(&parts.filled, opaque).stroke(&parts.heads, &parts.head_stroke, opaque);
             // Faded as one, so that the parts do not show through each other.

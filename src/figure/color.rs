@@ -55,20 +55,21 @@ impl Color {
         Self { alpha, ..self }
     }
 
-    /// The paler colour that this one would show on white with an alpha of `strength`. Its own alpha
-    /// stays, so a tint suits EPS too.
+    /// So many `percent` of this colour and the rest white, as `blue!30` is in LaTeX. More than 100
+    /// counts as 100. The alpha stays, so a tint suits EPS too.
     ///
     /// ```
     /// use osculate::Color;
     ///
-    /// assert_eq!(Color::BLUE.tint(51), Color::rgb(204, 204, 255));
+    /// assert_eq!(Color::BLUE.tint(20), Color::rgb(204, 204, 255));
     /// ```
-    pub const fn tint(self, strength: u8) -> Self {
-        const fn paler(level: u8, strength: u8) -> u8 {
-            255 - (((255 - level) as u16 * strength as u16 + 127) / 255) as u8
+    pub const fn tint(self, percent: u8) -> Self {
+        const fn paler(level: u8, percent: u8) -> u8 {
+            let percent = if percent < 100 { percent as u16 } else { 100 };
+            255 - (((255 - level) as u16 * percent + 50) / 100) as u8
         }
         let [red, green, blue] = self.rgb;
-        Self { rgb: [paler(red, strength), paler(green, strength), paler(blue, strength)], ..self }
+        Self { rgb: [paler(red, percent), paler(green, percent), paler(blue, percent)], ..self }
     }
 
     /// Red, green, blue and alpha.

@@ -19,10 +19,10 @@ impl Figure {
         node: &Node,
         pen: &Stroke,
         ink: Color,
-        fill: impl Into<Option<Color>>,
+        fill: Option<Color>,
     ) -> &mut Self {
         let mut drawn = Self::new();
-        if let Some(fill) = fill.into() {
+        if let Some(fill) = fill {
             drawn.fill(node.shape(), fill);
         }
         if node.has_border() {
@@ -38,7 +38,7 @@ impl Figure {
     /// Draws `arrow` along `edge`, and the edge's labels. For a plain line, give an arrow no heads.
     pub fn edge(&mut self, edge: &Edge, arrow: &Arrow, color: Color) -> &mut Self {
         let mut drawn = Self::new();
-        drawn.arrow(edge.visible(), arrow, color);
+        drawn.arrow_parts(edge.parts(arrow), color);
         #[cfg(feature = "text")]
         for label in edge.labels() {
             drawn.label(label, color);

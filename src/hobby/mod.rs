@@ -29,36 +29,7 @@
 
 mod builder;
 mod solve;
+mod through;
 
 pub use builder::{Heading, HobbyBuilder, Tension, at_least, curl, start};
-
-use crate::normpath::NormPath;
-use crate::{check, prelude::*};
-
-/// MetaPost's `z0 .. z1 .. z2`, with `.. cycle` if `closed`. It takes linear time.
-///
-/// One point makes a point, and none the empty path. As in MetaPost, a point that is given twice in
-/// a row makes a corner.
-///
-/// # Errors
-/// Names the index of a point that is not finite or too large.
-pub fn through(points: &[Point], closed: bool) -> Result<NormPath> {
-    check::points(points)?;
-    let Some((&first, rest)) = points.split_first() else { return Ok(NormPath::new()) };
-    let path = rest.iter().fold(start(first), |path, &point| path.to(point));
-    if closed { path.cycle() } else { path.build() }
-}
-
-/// [`through`], for any points: tuples, an array, an iterator.
-///
-/// # Errors
-/// As `through`.
-///
-/// ```
-/// let blob = osculate::hobby::curve([(0.0, 0.0), (3.0, 1.0), (1.0, 2.0)], true)?;
-/// assert_eq!(blob.segment_count(), 3);
-/// # Ok::<(), osculate::Error>(())
-/// ```
-pub fn curve(points: impl IntoIterator<Item = impl Into<Point>>, closed: bool) -> Result<NormPath> {
-    through(&points.into_iter().map(Into::into).collect::<Vec<_>>(), closed)
-}
+pub use through::{through, through_points};

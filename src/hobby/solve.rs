@@ -78,10 +78,12 @@ impl Link {
 
     /// The cubic that leaves at `theta` from the chord and arrives at `−phi` from it.
     fn cubic(&self, theta: f64, phi: f64) -> Segment {
-        let (chord, ends) =
-            (self.end - self.start, [Vec2::from_angle(theta), Vec2::from_angle(phi)]);
+        let chord = self.end - self.start;
+        let ends = [Vec2::from_angle(theta), Vec2::from_angle(phi)];
         let handle = |side: usize| {
-            let (own, other, root5) = (ends[side], ends[1 - side], 5f64.sqrt());
+            let own = ends[side];
+            let other = ends[1 - side];
+            let root5 = 5f64.sqrt();
             let skew =
                 SQRT_2 * (own.y - other.y / 16.0) * (other.y - own.y / 16.0) * (own.x - other.x);
             let spread = 3.0 + 1.5 * (root5 - 1.0) * own.x + 1.5 * (3.0 - root5) * other.x;
@@ -139,18 +141,22 @@ pub(super) fn solve(mut links: Vec<Link>, closed: bool) -> Assembler {
 
 /// Solves links with no heading between them. With none at the ends either, they are a cycle.
 fn solve_run(run: &[Link], segments: &mut Vec<Segment>) {
-    let (count, first, last) = (run.len(), &run[0], &run[run.len() - 1]);
+    let count = run.len();
+    let first = &run[0];
+    let last = &run[run.len() - 1];
     let ends = first.headings[0].zip(last.headings[1]);
     let turn = |k: usize| match ends {
         Some(_) if k == 0 || k == count => 0.0,
         _ => angle_between(run[(k + count - 1) % count].direction(), run[k % count].direction()),
     };
     let inner = |k: usize| {
-        let (before, after) = (&run[(k + count - 1) % count], &run[k]);
+        let before = &run[(k + count - 1) % count];
+        let after = &run[k];
         let ([far_before, near_before], [near_after, far_after]) = (before.slack(), after.slack());
         let ratio = (near_before / near_after).powi(2)
             * (distance(before.start, before.end) / distance(after.start, after.end));
-        let (early, late) = (1.0 / (1.0 + ratio), 1.0 / (1.0 + 1.0 / ratio));
+        let early = 1.0 / (1.0 + ratio);
+        let late = 1.0 / (1.0 + 1.0 / ratio);
         let own = early * (3.0 - far_before);
         let sum = -own * turn(k) - late * far_after * turn(k + 1);
         Row {

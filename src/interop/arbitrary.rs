@@ -50,7 +50,8 @@ impl Coordinates {
 /// cases common, or on a fine one, or are any valid numbers.
 impl<'a> Arbitrary<'a> for NormPath {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
-        let (coordinates, mut path) = (Coordinates::choose(u)?, Assembler::new());
+        let coordinates = Coordinates::choose(u)?;
+        let mut path = Assembler::new();
         for _ in 0..*u.choose(&[1, 1, 1, 1, 2, 2, 3, 0])? {
             path.move_to(coordinates.point(u)?);
             for _ in 0..u.int_in_range(1..=5_u8)? {
@@ -92,7 +93,8 @@ impl<'a> Arbitrary<'a> for Bezier {
 impl<'a> Arbitrary<'a> for End {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let coordinates = Coordinates::choose(u)?;
-        let (point, tangent) = (coordinates.point(u)?, coordinates.point(u)?.to_vec2());
+        let point = coordinates.point(u)?;
+        let tangent = coordinates.point(u)?.to_vec2();
         let tangent = if tangent == Vec2::ZERO { Vec2::new(1.0, 0.0) } else { tangent };
         Ok(Self { point, tangent, curvature: coordinates.number(u)? / 4.0 })
     }

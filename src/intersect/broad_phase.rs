@@ -198,9 +198,9 @@ fn in_trees(
     pairs: &mut Candidates<'_>,
 ) -> Result<()> {
     let tree = |path: &PathView<'_>| {
-        let boxes =
-            (0..path.slot_count()).filter_map(|slot| Some((slot, path.slot(slot)?.control_box())));
-        BoxTree::new(boxes.filter(|(_, bounds)| are_near(bounds, &operands.window, 0.0)))
+        BoxTree::new(
+            path.segment_boxes().filter(|(_, bounds)| are_near(bounds, &operands.window, 0.0)),
+        )
     };
     let ours = tree(long);
     let theirs = (!operands.is_self).then(|| tree(short));

@@ -50,8 +50,8 @@ impl NormPath {
 
     /// An overlap as one range, or as two if it crosses a seam.
     fn ranges(&self, &Overlap { from, to, .. }: &Overlap) -> ArrayVec<[Param; 2], 2> {
-        let (start, end) =
-            (Param::clamped(from.subpath, 0, 0.0), self.nth(from.subpath).end_param(from.subpath));
+        let start = Param::clamped(from.subpath, 0, 0.0);
+        let end = self.nth(from.subpath).end_param(from.subpath);
         if from <= to {
             [[from, to]].into_iter().collect()
         } else {

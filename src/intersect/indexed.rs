@@ -100,7 +100,8 @@ pub(super) fn each_pair(
     for first in (0..other.slot_count()).step_by(BLOCK) {
         for theirs in first..other.slot_count().min(first + BLOCK) {
             let Some(segment) = other.slot(theirs) else { continue };
-            let (bounds, strip) = (segment.control_box(), Strip::around(&segment, margin));
+            let bounds = segment.control_box();
+            let strip = Strip::around(&segment, margin);
             let near = tree.search(|node| are_near(node, &bounds, margin) && strip.meets(node));
             pairs.extend(near.filter(|&slot| indexed.is_segment(slot)).map(|ours| [ours, theirs]));
         }

@@ -1,6 +1,5 @@
 //! The two paths of a search, places on them, and what nearness means for them.
 
-
 use super::tolerance::{BOX_MARGIN, SAME_PLACE, default_tolerance};
 use crate::check::Budget;
 use crate::normpath::{Param, PathView, Segment, Side};

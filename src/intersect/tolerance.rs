@@ -61,6 +61,10 @@ pub(super) const NEWTON_SETTLED: f64 = 2e-8;
 /// A step in `t` after which Halley's method, which cubes its error, is within rounding.
 pub(super) const HALLEY_SETTLED: f64 = 2e-6;
 
+/// The most by which a curve's bend may change the slope over that step, as a share of it. Where the
+/// curve all but rests, the error is cubed only in these terms.
+pub(super) const HALLEY_BEND: f64 = 1e-4;
+
 /// The least share of a segment that a batch still cuts. Curves that are not told apart by then are
 /// all but tangent.
 pub(super) const SMALLEST_PART: f32 = 0.01;

@@ -268,11 +268,11 @@ impl<'a> Measure<'a> {
     /// The length from the start to `param`, if that fits the path.
     pub(super) fn length_to(&self, param: Param) -> Option<f64> {
         let segment = self.path.segment_at(param)?;
-        let (slot, u) =
-            (self.path.first_slot(param.subpath) + param.segment, 2.0 * param.t() - 1.0);
+        let slot = self.path.first_slot(param.subpath) + param.segment;
+        let u = 2.0 * param.t() - 1.0;
         let index = self.pieces.partition_point(|piece| (piece.slot, piece.span.to) < (slot, u));
-        let (MeasuredPiece { reached, span, .. }, before) =
-            (self.pieces[index], self.before(index));
+        let MeasuredPiece { reached, span, .. } = self.pieces[index];
+        let before = self.before(index);
         let gained = if u == span.to {
             return Some(reached);
         } else if segment.is_line() {

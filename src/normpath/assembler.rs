@@ -222,7 +222,8 @@ impl Assembler {
         let Some(first) = segments.first() else { return };
         self.move_to(first.start());
         self.open_subpath();
-        self.points.extend(segments.iter().flat_map(|&Segment { points: [_, rest @ ..], .. }| rest));
+        self.points
+            .extend(segments.iter().flat_map(|&Segment { points: [_, rest @ ..], .. }| rest));
         self.slots.extend(segments.iter().map(Slot::of));
         self.close();
     }

@@ -254,7 +254,8 @@ impl PathBuilder {
     }
 
     pub(crate) fn try_svg_arc(&mut self, arc: SvgArc, end: Point) -> Result<()> {
-        let (start, end) = (self.current()?, check::point(end)?);
+        let start = self.current()?;
+        let end = check::point(end)?;
         if start == end {
             // Only to have the radii checked.
             return arc.between(Point::ZERO, Point::new(f64::MIN_POSITIVE, 0.0)).map(drop);
@@ -270,7 +271,8 @@ impl PathBuilder {
     }
 
     fn try_arc(&mut self, center: Point, radius: f64, from: f64, sweep: f64) -> Result<()> {
-        let (center, radius) = (check::point(center)?, check::non_negative("the radius", radius)?);
+        let center = check::point(center)?;
+        let radius = check::non_negative("the radius", radius)?;
         let radial = bearing(from) * radius;
         let start = center + radial;
         match self.current() {
@@ -286,7 +288,8 @@ impl PathBuilder {
     }
 
     fn try_tangent_arc(&mut self, corner: Point, towards: Point, radius: f64) -> Result<()> {
-        let (current, radius) = (self.current()?, check::non_negative("the radius", radius)?);
+        let current = self.current()?;
+        let radius = check::non_negative("the radius", radius)?;
         let (Some(arriving), Some(leaving)) = (unit(corner - current), unit(towards - corner))
         else {
             return self.try_line(corner);

@@ -46,13 +46,15 @@ impl NormPath {
 
     fn joints_by(&self, tolerance: f64) -> impl Iterator<Item = Joint> {
         (0..self.slot_count()).filter_map(move |slot| {
-            let (earlier, before) = (self.slot(slot)?, self.param_in_slot(slot, 1.0));
+            let earlier = self.slot(slot)?;
+            let before = self.param_in_slot(slot, 1.0);
             let after = match self.nth(before.subpath).index_beside(before.segment, Side::After) {
                 Some(index) => Param::clamped(before.subpath, index, 0.0),
                 None if self.subpath(before.subpath + 1)?.is_closed() => return None,
                 None => Param::clamped(before.subpath + 1, 0, 0.0),
             };
-            let (back, on) = (earlier.reversed(), self.segment_at(after)?);
+            let back = earlier.reversed();
+            let on = self.segment_at(after)?;
             let smoothness = Smoothness::between(back.own_points(), on.own_points(), tolerance);
             Some(Joint { before, after, point: earlier.end(), smoothness })
         })

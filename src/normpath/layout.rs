@@ -83,7 +83,12 @@ impl Layout {
         inline[..slots.len()].copy_from_slice(&slots);
         let mut ends = [0; INLINE_SUBPATHS];
         find_ends(&slots, &mut ends[..subpath_count]);
-        Self::Inline(ShortLayout { slot_count: slots.len() as u8, subpath_count: subpath_count as u8, slots: inline, ends })
+        Self::Inline(ShortLayout {
+            slot_count: slots.len() as u8,
+            subpath_count: subpath_count as u8,
+            slots: inline,
+            ends,
+        })
     }
 
     #[inline(always)]

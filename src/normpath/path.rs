@@ -74,7 +74,8 @@ impl NormPath {
     /// The subpath at an `index` that is known to exist.
     #[inline]
     pub(crate) fn nth(&self, index: usize) -> Subpath<'_> {
-        let (first, end) = (self.first_slot(index), self.ends()[index]);
+        let first = self.first_slot(index);
+        let end = self.ends()[index];
         Subpath { points: &self.points[3 * first..=3 * end], slots: &self.slots()[first..=end] }
     }
 

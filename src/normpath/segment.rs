@@ -147,13 +147,24 @@ impl Segment {
     /// The point at `t`, exact at both ends and in any coordinate that is constant.
     #[inline]
     pub(crate) fn eval(&self, t: f64) -> Point {
-        if self.is_line() { lerp(self.start(), self.end(), t) } else { self.blossom(t, t, t) }
+        // From the nearer end, as `lerp` does, but with no branch to mispredict.
+        let is_late = t >= 0.5;
+        let point = |index: usize| self.points[index ^ (3 * usize::from(is_late))];
+        let share = lesser(1.0 - t, t);
+        let step = |a: Point, b: Point| a + (b - a) * share;
+        if self.is_line() {
+            return step(point(0), point(3));
+        }
+        let [q0, q1, q2] =
+            [step(point(0), point(1)), step(point(1), point(2)), step(point(2), point(3))];
+        step(step(q0, q1), step(q1, q2))
     }
 
     /// The derivative at `t`.
     #[inline]
     pub(crate) fn velocity(&self, t: f64) -> Vec2 {
-        let ([p0, p1, p2, p3], s) = (self.points, 1.0 - t);
+        let [p0, p1, p2, p3] = self.points;
+        let s = 1.0 - t;
         if self.is_line() {
             return p3 - p0;
         }

@@ -134,8 +134,8 @@ impl NormPath {
         radii: impl Into<Vec2>,
         rotation: f64,
     ) -> Result<Self> {
-        let (radii, axis) =
-            (radii.into(), super::arc::bearing(check::number("the rotation", rotation)?));
+        let radii = radii.into();
+        let axis = super::arc::bearing(check::number("the rotation", rotation)?);
         let radial = axis * check::non_negative("the radius", radii.x)?;
         let along = axis.turn_90() * check::non_negative("the radius", radii.y)?;
         let start = check::point(center)? + radial;

@@ -38,7 +38,8 @@ impl NormPath {
         for (index, subpath) in self.subpaths().enumerate() {
             let own;
             (own, cuts) = cuts.split_at(cuts.partition_point(|cut| cut.subpath == index));
-            let (start, end) = (Param::clamped(index, 0, 0.0), subpath.end_param(index));
+            let start = Param::clamped(index, 0, 0.0);
+            let end = subpath.end_param(index);
             let mut ranges: Vec<[Param; 2]> = Vec::new();
             let (mut from, mut was_kept, mut is_whole) = (start, None, true);
             let mut last_cut = start;

@@ -70,6 +70,11 @@ impl<'a> PathView<'a> {
         self.is_segment(slot).then(|| self.segment(slot))
     }
 
+    /// The slot and the control box of each segment.
+    pub fn segment_boxes(&self) -> impl Iterator<Item = (usize, Rect)> {
+        (0..self.slot_count()).filter_map(|slot| Some((slot, self.slot(slot)?.control_box())))
+    }
+
     /// The slot of a subpath's first segment.
     #[inline(always)]
     pub fn first_slot(&self, subpath: usize) -> usize {

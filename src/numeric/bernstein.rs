@@ -88,7 +88,8 @@ fn isolate<const N: usize>(part: [f64; N], from: f64, width: f64, found: &mut Ar
     if changes == 1 || width < f64::EPSILON {
         return found.push(from + width * single_root(part, 1e-12));
     }
-    let ([left, right], half) = (halves(part), 0.5 * width);
+    let [left, right] = halves(part);
+    let half = 0.5 * width;
     isolate(left, from, half, found);
     if right[0] == 0.0 && !found.is_full() {
         found.push(from + half);

@@ -48,7 +48,7 @@ struct Leaf {
 }
 
 #[inline(always)]
-fn union(a: &Rect, b: &Rect) -> Rect {
+pub(crate) fn union(a: &Rect, b: &Rect) -> Rect {
     Rect::new(lesser(a.x0, b.x0), lesser(a.y0, b.y0), greater(a.x1, b.x1), greater(a.y1, b.y1))
 }
 

@@ -63,7 +63,10 @@ impl<S: Simd> Turns<S> {
 pub(super) fn inner_value<S: Simd>([p0, p1, p2, p3]: [f64x4<S>; 4], t: f64x4<S>) -> f64x4<S> {
     // Offsets from half way between the inner control points are short, and so round least.
     let center = (p1 + p2) * 0.5;
-    let (a, b, c, s) = (p0 - center, (p2 - p1) * 1.5, p3 - center, -t + 1.0);
+    let a = p0 - center;
+    let b = (p2 - p1) * 1.5;
+    let c = p3 - center;
+    let s = -t + 1.0;
     let value = center + (((s * s) * (s * a) + (t * t) * (t * c)) + (s * t) * ((t - s) * b));
     (s * t).simd_gt(0.0).select(value, p0)
 }
@@ -153,7 +156,8 @@ pub(crate) fn of_chain<S: Simd>(
         let mut rest = points;
         while rest.len() > 1 {
             // Found first and solved after, since which cubics reach out is hard to predict.
-            let (block, mut outside) = (&rest[..rest.len().min(3 * 64 + 1)], 0);
+            let block = &rest[..rest.len().min(3 * 64 + 1)];
+            let mut outside = 0;
             for &[p1, p2, _] in block[1..].as_chunks().0.iter().rev() {
                 outside =
                     outside << 1 | u64::from(roomy.excludes(Range::of(map(pair(simd, p1, p2)))));
@@ -250,7 +254,8 @@ mod tests {
                 .map(|p| CubicBez::new(p[0], p[1], p[2], p[3]))
                 .collect();
             let results = every_level().into_iter().map(|level| {
-                let (pairs, mut each) = (cubics.as_chunks().0, Vec::new());
+                let pairs = cubics.as_chunks().0;
+                let mut each = Vec::new();
                 assert!(dispatch!(level, simd => of_each(simd, pairs, |two| each.extend(two))));
                 each.push(dispatch!(level, simd => of_chain(simd, &points, |v| v)));
                 each.push(

@@ -97,7 +97,8 @@ struct CurvePart<S: Simd> {
 impl<S: Simd> CurvePart<S> {
     #[inline(always)]
     fn new(simd: S, [d0, d1, d2]: [Vec2; 3], from: f64, width: f64) -> Self {
-        let (bend, jerk) = (d1 - d0, (d2 - d1) - (d1 - d0));
+        let bend = d1 - d0;
+        let jerk = (d2 - d1) - (d1 - d0);
         let constant = (d0 + (bend * 2.0 + jerk * from) * from) * (3.0 * width);
         let linear = (bend + jerk * from) * (6.0 * width * width);
         let square = jerk * (3.0 * width * width * width);
@@ -168,13 +169,15 @@ impl<S: Simd> CurvePart<S> {
         let (middle, half) = ((from + to) * 0.5, (to - from) * 0.5);
         let ([vx, ax], [vy, ay]) = (Self::motion(self.x, middle), Self::motion(self.y, middle));
         // C, A and J, each over `half`.
-        let (for_bend, for_jerk) = (half * 0.5, half * half * (1.0 / 3.0));
+        let for_bend = half * 0.5;
+        let for_jerk = half * half * (1.0 / 3.0);
         let (ax, ay) = (ax * for_bend, ay * for_bend);
         let (jx, jy) = (self.x[2] * for_jerk, self.y[2] * for_jerk);
         let (cx, cy) = (vx + jx, vy + jy);
         let square = cx * cx + cy * cy;
         let across = ((cx * ay - cy * ax).abs() + (cx * jy - cy * jx).abs() * 0.385) * half;
-        let (bend, jerk) = ((cx * ax + cy * ay).abs(), cx * jx + cy * jy);
+        let bend = (cx * ax + cy * ay).abs();
+        let jerk = cx * jx + cy * jy;
         // A handle of no length is just at the bound, and rounding must not fail it.
         let stays_between =
             (bend - jerk).simd_le(square * 0.500_005) & (bend + jerk).simd_le(square);

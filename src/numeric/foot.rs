@@ -59,7 +59,8 @@ fn search<S: Simd>(simd: S, [p0, p1, p2, p3]: [Vec2; 4]) -> Foot {
             y: shifted(simd, [powers[0].y, powers[1].y, powers[2].y, powers[3].y], starts, width),
         };
         let Minima { places, unsettled } = minima(simd, quarters.slope());
-        let (params, squares) = (starts + places * width, quarters.squared_distance(places));
+        let params = starts + places * width;
+        let squares = quarters.squared_distance(places);
         let least = squares.reduce_min();
         if least < best.squared_distance {
             let lane = squares.simd_eq(least).to_bitmask().trailing_zeros() as usize;
@@ -147,9 +148,12 @@ fn minima<S: Simd>(simd: S, slope @ [c0, c1, c2, c3, c4, c5]: [f64x4<S>; 6]) -> 
     let zero = f64x4::splat(simd, 0.0);
     let (mut rises, mut falls) = (mask64x4::splat(simd, false), mask64x4::splat(simd, false));
     // The leg of the control polygon that rises through zero.
-    let (mut leg, mut below, mut above) = (zero, zero, zero + 1.0);
+    let mut leg = zero;
+    let mut below = zero;
+    let mut above = zero + 1.0;
     for i in 0..5 {
-        let (before, after) = (bernstein[i].simd_lt(0.0), bernstein[i + 1].simd_lt(0.0));
+        let before = bernstein[i].simd_lt(0.0);
+        let after = bernstein[i + 1].simd_lt(0.0);
         let is_rise = before & !after;
         leg = is_rise.select(f64x4::splat(simd, i as f64), leg);
         below = is_rise.select(bernstein[i], below);

@@ -44,7 +44,8 @@ const fn in_fours<const N: usize>(half: &[(f64, f64)]) -> [Nodes; N] {
     let mut groups = [Nodes { places: [0.0; 4], weights: [0.0; 4] }; N];
     let mut i = 0;
     while i < N {
-        let (inner, outer) = (half[2 * i], half[2 * i + 1]);
+        let inner = half[2 * i];
+        let outer = half[2 * i + 1];
         groups[i] = Nodes {
             places: [-inner.1, inner.1, -outer.1, outer.1],
             weights: [inner.0, inner.0, outer.0, outer.0],

@@ -111,8 +111,8 @@ impl<V: Copy> Cubics<V> {
     where
         V: SimdFloat<S>,
     {
-        let (first, square) =
-            (Vectors { x: self.first.x * width, y: self.first.y * width }, width * width);
+        let first = Vectors { x: self.first.x * width, y: self.first.y * width };
+        let square = width * width;
         let second = first.plus(self.second, square);
         [first, second, second.plus(self.second.plus(self.third, width), square)]
     }
@@ -151,8 +151,8 @@ pub(super) fn points<S: Simd>(simd: S, [a, b, c, d]: [Point; 4]) -> Vectors<f64x
 /// The even lanes of both in turn, and the odd ones.
 #[inline(always)]
 fn zipped<S: Simd>(u: f64x4<S>, v: f64x4<S>) -> [f64x4<S>; 2] {
-    let (is_even, mixed) =
-        (mask64x4::from_bitmask(u.token(), 0b0101), u.slide_within_blocks::<1>(v));
+    let is_even = mask64x4::from_bitmask(u.token(), 0b0101);
+    let mixed = u.slide_within_blocks::<1>(v);
     [is_even.select(u, mixed), is_even.select(mixed, v)]
 }
 

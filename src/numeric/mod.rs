@@ -4,6 +4,7 @@ pub(crate) mod bernstein;
 pub(crate) mod box_tree;
 pub(crate) mod boxes;
 pub(crate) mod chords;
+mod disjoint_sets;
 pub(crate) mod foot;
 mod gauss;
 mod hull;
@@ -17,6 +18,7 @@ pub(crate) mod simd;
 pub(crate) mod sweep;
 pub(crate) mod tridiagonal;
 
+pub(crate) use disjoint_sets::DisjointSets;
 pub(crate) use hull::convex_hull;
 pub(crate) use lanes::{Vectors, set_bits};
 pub(crate) use reach::Reach;

@@ -47,7 +47,8 @@ impl Accuracy {
             let rho = (factor / relative).powf(0.25 / half.len() as f64);
             0.5 * (rho + 1.0 / rho)
         };
-        let (kink, last_step) = (0.01 * relative, (0.1 * relative).sqrt());
+        let kink = 0.01 * relative;
+        let last_step = (0.1 * relative).sqrt();
         Self { axes: LADDER.map(axis), kink, last_step }
     }
 }
@@ -78,7 +79,8 @@ impl Velocity {
         let (d0, d1, d2) = (p1 - p0, p2 - p1, p3 - p2);
         let scale = unit_scale(greater(greater(max_abs(d0), max_abs(d1)), max_abs(d2)));
         let (d0, d1, d2) = (d0 * scale, d1 * scale, d2 * scale);
-        let (outer, inner) = (d0 + d2, d1 * 2.0);
+        let outer = d0 + d2;
+        let inner = d1 * 2.0;
         Self {
             c0: outer + inner,
             c1: (d2 - d0) * 2.0,
@@ -165,15 +167,18 @@ pub(crate) fn whole_lengths<S: Simd>(
 ) -> WholeLengths {
     let [p0, p1, p2, p3] = control_points(simd, cubics);
     let (outer, inner) = ((p1 - p0) + (p3 - p2), (p2 - p1) + (p2 - p1));
-    let (constant, linear, square) = (outer + inner, (p3 - p2) - (p1 - p0), outer - inner);
+    let constant = outer + inner;
+    let linear = (p3 - p2) - (p1 - p0);
+    let square = outer - inner;
     let [ax, bx, cx] = [constant.x, linear.x * 2.0, square.x];
     let [ay, by, cy] = [constant.y, linear.y * 2.0, square.y];
 
     // The roots are q / c and a / q, as in `Velocity::roots`.
-    let (re, im) =
-        (bx * bx - by * by - (ax * cx - ay * cy) * 4.0, bx * by * 2.0 - (ax * cy + ay * cx) * 4.0);
+    let re = bx * bx - by * by - (ax * cx - ay * cy) * 4.0;
+    let im = bx * by * 2.0 - (ax * cy + ay * cx) * 4.0;
     let large = (((re * re + im * im).sqrt() + re.abs()) * 0.5).sqrt();
-    let (small, is_right) = (im * 0.5 / (large + f64::MIN_POSITIVE), re.simd_ge(0.0));
+    let small = im * 0.5 / (large + f64::MIN_POSITIVE);
+    let is_right = re.simd_ge(0.0);
     let (rx, ry) = (is_right.select(large, small), is_right.select(small, large));
     let sign = f64x4::splat(simd, 1.0).copysign(rx * bx + ry * by);
     let (qx, qy) = ((bx + rx * sign) * -0.5, (by + ry * sign) * -0.5);
@@ -193,8 +198,10 @@ pub(crate) fn whole_lengths<S: Simd>(
     }
     let mut sum = f64x4::splat(simd, 0.0);
     for &(weight, u) in LADDER[rung] {
-        let (even_x, odd_x) = (ax + cx * (u * u), bx * u);
-        let (even_y, odd_y) = (ay + cy * (u * u), by * u);
+        let even_x = ax + cx * (u * u);
+        let odd_x = bx * u;
+        let even_y = ay + cy * (u * u);
+        let odd_y = by * u;
         let (x, y) = (even_x + odd_x, even_y + odd_y);
         let (other_x, other_y) = (even_x - odd_x, even_y - odd_y);
         sum += ((x * x + y * y).sqrt() + (other_x * other_x + other_y * other_y).sqrt()) * weight;
@@ -233,7 +240,8 @@ impl<S: Simd> Root<S> {
 
     #[inline(always)]
     fn is_outside(&self, axis: f64) -> mask64x4<S> {
-        let (major, minor) = (axis * axis, axis * axis - 1.0);
+        let major = axis * axis;
+        let minor = axis * axis - 1.0;
         (self.real * minor + self.imaginary * major).simd_ge(self.weight * (major * minor))
     }
 }
@@ -273,7 +281,8 @@ impl Iterator for Spans {
         let Accuracy { axes, kink, .. } = self.accuracy;
         let (mut short_reach, mut to) = (1.0_f64, 1.0_f64);
         for root in self.roots {
-            let (ahead, aside) = (root.x - from, root.y * root.y);
+            let ahead = root.x - from;
+            let aside = root.y * root.y;
             // The longest piece from here whose ellipse passes through the root.
             let gap = (ahead * ahead + aside).sqrt();
             let reach = |axis: f64, stretch: f64| (from - ahead * stretch) + gap * (axis * stretch);

@@ -5,7 +5,7 @@
 
 use fearless_simd::{f32x8, prelude::*};
 
-use super::{greater, vectorized, unit_scale};
+use super::{greater, unit_scale, vectorized};
 use crate::prelude::*;
 
 /// The weight of each control point at t = 0, ⅛, … ⅞, times 512.

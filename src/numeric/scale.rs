@@ -36,9 +36,9 @@ pub(crate) fn magnitude(points: &[Point]) -> f64 {
     // Several maxima at once, since each waits for the one before.
     let larger = |a: Vec2, b: Point| Vec2::new(greater(a.x, b.x.abs()), greater(a.y, b.y.abs()));
     let (threes, rest) = points.as_chunks();
-    let [a, b, c] = threes.iter().fold([Vec2::ZERO; 3], |[a, b, c], &[p, q, r]| {
-        [larger(a, p), larger(b, q), larger(c, r)]
-    });
+    let [a, b, c] = threes
+        .iter()
+        .fold([Vec2::ZERO; 3], |[a, b, c], &[p, q, r]| [larger(a, p), larger(b, q), larger(c, r)]);
     max_abs(rest.iter().copied().fold(larger(larger(a, b.to_point()), c.to_point()), larger))
 }
 

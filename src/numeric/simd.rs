@@ -18,10 +18,17 @@ macro_rules! vectorized {
     ($simd:ident => $kernel:expr) => {{
         let level = $crate::numeric::simd::level();
         if let Some($simd) = level.as_avx2() {
-            fearless_simd::Simd::vectorize($simd, #[inline(always)] || $kernel)
+            fearless_simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                || $kernel,
+            )
         } else {
             let $simd = level.as_sse2().expect("the target has SSE2");
-            $crate::numeric::simd::out_of_line(#[inline(always)] || $kernel)
+            $crate::numeric::simd::out_of_line(
+                #[inline(always)]
+                || $kernel,
+            )
         }
     }};
 }

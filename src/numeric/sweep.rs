@@ -217,7 +217,8 @@ fn is_gentle<S: Simd>([d0, d1, d2]: [Lanes<S>; 3], radius: f64x4<S>) -> mask64x4
     let [first, middle, last] = [dot(d0, heading), dot(d1, heading), dot(d2, heading)];
     let least = first.min(last).min((first.min(last) + middle) * 0.5);
     let turning = cross(d0, d1).abs().max(cross(d1, d2).abs()).max(cross(d0, d2).abs() * 0.5);
-    let (cube, square) = (least * least * least, dot(heading, heading));
+    let cube = least * least * least;
+    let square = dot(heading, heading);
     let pull = radius * turning * square;
     // A straight cubic that all but stops is left too, since rounding could make it turn back.
     least.simd_gt(first.max(last) * 1e-6) & (cube * cube * 2.25).simd_gt(pull * pull * square)

@@ -22,7 +22,8 @@ impl Row {
 pub(crate) fn solve(rows: &[Row]) -> Vec<f64> {
     let Some((first, rest)) = rows.split_first() else { return Vec::new() };
     // Each later unknown is `x + y · x[0]`, less `ratio` times the next one until that is known.
-    let (mut values, mut ratios) = (vec![Vec2::new(0.0, 1.0)], vec![0.0]);
+    let mut values = vec![Vec2::new(0.0, 1.0)];
+    let mut ratios = vec![0.0];
     for (i, row) in rest.iter().enumerate() {
         let pivot = row.own - row.before * ratios[i];
         values.push((Vec2::new(row.sum, 0.0) - values[i] * row.before) / pivot);

@@ -27,14 +27,14 @@ struct Moments {
 impl NormPath {
     fn moments(&self) -> Moments {
         let local = Local::around(self.points());
-        let (mut area, mut first, mut terms) = (0.0, Vec2::ZERO, 0.0);
+        let mut area = 0.0;
+        let mut first = Vec2::ZERO;
+        let mut terms = 0.0;
         for segment in self.outline().map(|segment| segment.map(|point| local.to_local(point))) {
             // Five nodes are exact for the integrands, whose degree is 8 at most.
             for &(weight, node) in GAUSS_LEGENDRE_COEFFS_5 {
-                let (point, velocity) = (
-                    segment.eval(node.midpoint(1.0)).to_vec2(),
-                    segment.velocity(node.midpoint(1.0)),
-                );
+                let point = segment.eval(node.midpoint(1.0)).to_vec2();
+                let velocity = segment.velocity(node.midpoint(1.0));
                 first += point * (weight * point.cross(velocity) / 6.0);
             }
             area += kurbo::ParamCurveArea::signed_area(&segment.to_path_seg());
@@ -59,6 +59,12 @@ impl NormPath {
     pub fn signed_area(&self) -> f64 {
         let Moments { area, local, .. } = self.moments();
         area / local.scale / local.scale
+    }
+
+    /// The width of a strip with the same area and half the length. Unlike those, it cannot underflow.
+    pub(crate) fn mean_width(&self) -> f64 {
+        let Moments { area, local, .. } = self.moments();
+        2.0 * area.abs() / (self.arclen() * local.scale + f64::MIN_POSITIVE) / local.scale
     }
 
     /// The centre of the [signed area](Self::signed_area), unless that is 0 but for rounding.

@@ -10,7 +10,7 @@ use crate::normpath::{NormPath, Param, Segment, Slot, controls};
 use crate::numeric::box_tree::offset_to;
 use crate::numeric::boxes::pair;
 use crate::numeric::foot::{self, Foot};
-use crate::numeric::{distance, greater, lesser, max_abs, set_bits, vectorized, unit_scale};
+use crate::numeric::{distance, greater, lesser, max_abs, set_bits, unit_scale, vectorized};
 use crate::{check, prelude::*};
 
 /// The point of a path that is nearest to another.
@@ -120,7 +120,14 @@ impl Search {
 
     /// Tries the segment in a slot, whose control box is at this [`gap`](Self::gap_to).
     #[inline(always)]
-    fn try_slot<S: Simd>(&mut self, simd: S, points: &[Point; 4], kind: Slot, slot: usize, gap: f64) {
+    fn try_slot<S: Simd>(
+        &mut self,
+        simd: S,
+        points: &[Point; 4],
+        kind: Slot,
+        slot: usize,
+        gap: f64,
+    ) {
         let (start, end) = (self.offset(points[0]), self.offset(points[3]));
         let inner = match kind {
             Slot::Line => {
@@ -202,7 +209,8 @@ impl Search {
                 rest = &rest[6..];
             }
             for bit in set_bits(near) {
-                let (slot, gap) = (BLOCK * block + bit / 2, gaps.as_flattened()[bit]);
+                let slot = BLOCK * block + bit / 2;
+                let gap = gaps.as_flattened()[bit];
                 if gap <= self.least() {
                     self.try_slot(simd, controls(points, slot), kinds[bit / 2], slot, gap);
                 }

@@ -135,10 +135,7 @@ pub(crate) fn best_pair(
     tolerance: f64,
     cost: impl Fn(Chords) -> Option<f64>,
 ) -> Result<Option<Best>> {
-    let trees = paths.map(|path| {
-        let slots = 0..path.slot_count();
-        BoxTree::new(slots.filter_map(|slot| Some((slot, path.slot(slot)?.control_box()))))
-    });
+    let trees = paths.map(|path| BoxTree::new(path.view().segment_boxes()));
     let [Some(first), Some(second)] = trees.each_ref().map(|tree| tree.root().map(Part::of)) else {
         return Ok(None);
     };

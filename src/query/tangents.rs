@@ -47,8 +47,8 @@ impl NormPath {
         let roots = |segment: &Segment| {
             let [p0, p1, p2, p3] = segment.points;
             let local = Local::around(&[point, p0, p1, p2, p3]);
-            let (offsets, legs) =
-                (segment.points.map(|p| local.to_local(p)), segment.hodograph().legs);
+            let offsets = segment.points.map(|p| local.to_local(p));
+            let legs = segment.hodograph().legs;
             let forward: [f64; 6] = product(offsets.map(|p| p.x), legs.map(|leg| leg.y));
             bernstein::roots(add_scaled(
                 forward,

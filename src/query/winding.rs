@@ -200,9 +200,9 @@ impl NormPath {
 
 #[cfg(test)]
 mod tests {
-    use fearless_simd::dispatch;
     use super::*;
     use crate::numeric::simd::every_level;
+    use fearless_simd::dispatch;
 
     #[test]
     fn chords_count_as_roots_do_at_every_level() {

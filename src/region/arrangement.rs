@@ -9,6 +9,7 @@ use super::nodes::NodeTable;
 use super::rejoin::Rejoiner;
 use super::strands::Strands;
 use crate::normpath::{Assembler, NormPath, Segment};
+use crate::numeric::DisjointSets;
 use crate::prelude::*;
 
 /// The most segments in an arrangement, so that 32 bits number all that comes of them.
@@ -26,17 +27,23 @@ impl Curves {
         Self { segments: Vec::with_capacity(count), operands: Vec::with_capacity(count) }
     }
 
+    /// The outline of the region of `path`, as the only operand.
+    pub fn of_region(path: &NormPath) -> Self {
+        let mut curves = Self::with_capacity(path.slot_count() + 1);
+        curves.add_region(path, 0);
+        curves
+    }
+
+    /// `segments` as they are, as the only operand.
+    pub fn of_one(segments: Vec<Segment>) -> Self {
+        Self::of_two(segments, usize::MAX)
+    }
+
     /// The first `count` of `segments` are the first operand, and the rest the second.
     pub fn of_two(mut segments: Vec<Segment>, count: usize) -> Self {
         segments.shrink_to_fit();
         let operands = (0..segments.len()).map(|index| u32::from(index >= count)).collect();
         Self { segments, operands }
-    }
-
-    /// Adds the segments of `path` as they are.
-    pub fn add_open(&mut self, path: &NormPath) {
-        self.segments.extend(path.segments());
-        self.operands.resize(self.segments.len(), 0);
     }
 
     /// Adds the outline of the region of `path`, whose open subpaths are closed by a line.
@@ -93,22 +100,14 @@ impl<'a> Arrangement<'a> {
     /// The outline of each connected set of filled faces. A node does not connect them.
     pub fn connected_outlines(&self, fills: impl Fn(&Windings) -> bool) -> Result<Vec<NormPath>> {
         let filled = self.filled(fills);
-        let mut parents: Vec<FaceId> = (0..self.faces.bound as FaceId).collect();
-        let root = |parents: &mut [FaceId], mut face: FaceId| {
-            while parents[face as usize] != face {
-                parents[face as usize] = parents[parents[face as usize] as usize];
-                face = parents[face as usize];
-            }
-            face
-        };
+        let mut sets = DisjointSets::new(self.faces.bound);
         for half in self.graph.half_edges().filter(|&half| !self.graph.is_contracted(half)) {
             let sides = [half, half.twin()].map(|half| self.faces.left_of(half));
             if sides.iter().all(|&face| filled[face as usize] != NONE) {
-                let [a, b] = sides.map(|face| root(&mut parents, face));
-                parents[a.max(b) as usize] = a.min(b);
+                sets.unite(sides[0] as usize, sides[1] as usize);
             }
         }
-        let group = |(face, fill)| if fill == NONE { NONE } else { root(&mut parents, face) };
+        let group = |(face, fill)| if fill == NONE { NONE } else { sets.root(face) as FaceId };
         self.outlines(&(0..).zip(filled).map(group).collect::<Vec<_>>())
     }
 

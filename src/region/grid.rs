@@ -4,6 +4,7 @@ use crate::intersect::tolerance::{
     CELL, CELL_OFFSET, CELL_PER_MAGNITUDE, CELL_PER_TOLERANCE, FINEST_CELL,
 };
 use crate::normpath::Segment;
+use crate::numeric::box_tree::union;
 use crate::numeric::{Local, greater, lesser, max_abs};
 use crate::prelude::*;
 
@@ -83,11 +84,11 @@ pub(super) struct Grid {
 impl Grid {
     /// The usual grid, or a finer one if snapping could use up much of `tolerance`.
     pub fn over(segments: &[Segment], tolerance: Option<f64>) -> Self {
-        let union = |a: Rect, b: Rect| {
-            let low = Point::new(lesser(a.x0, b.x0), lesser(a.y0, b.y0));
-            Rect::new(low.x, low.y, greater(a.x1, b.x1), greater(a.y1, b.y1))
-        };
-        let bounds = segments.iter().map(Segment::control_box).reduce(union).unwrap_or_default();
+        let bounds = segments
+            .iter()
+            .map(Segment::control_box)
+            .reduce(|a, b| union(&a, &b))
+            .unwrap_or_default();
         let local = Local::new(bounds.origin(), greater(bounds.width(), bounds.height()));
         let corners = [Vec2::new(bounds.x0, bounds.y0), Vec2::new(bounds.x1, bounds.y1)];
         let magnitude =

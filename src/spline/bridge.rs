@@ -71,14 +71,12 @@ pub(crate) fn bridging_cubics(start: End, end: End) -> Result<Vec<Segment>> {
     if start == end {
         return Ok(vec![Segment::raw_line(start.point, start.point)]);
     }
-    let size = magnitude(&[start.point, end.point]);
-    let tightest = (1.0 / (LEAST_RADIUS * size)).min(f64::MAX);
-    let [start, end] =
-        [start, end].map(|end| End { curvature: end.curvature.clamp(-tightest, tightest), ..end });
+    let [start, end] = resolved([start, end], Point::ZERO);
     let mut cubics = Vec::new();
     match Apex::of_loop(start, end) {
         None => cross(&Gap::new(start, end), &mut cubics)?,
         Some(Apex(apex)) => {
+            let [start, end] = resolved([start, end], apex.point);
             cross(&Gap::new(start, apex), &mut cubics)?;
             cross(&Gap::new(apex, end), &mut cubics)?;
             if let Some(cubic) = Yardstick::of_cubics(&cubics).single(start, end) {
@@ -87,6 +85,13 @@ pub(crate) fn bridging_cubics(start: End, end: End) -> Result<Vec<Segment>> {
         }
     }
     Ok(cubics)
+}
+
+/// The ends with no radius of curvature below the least, for a curve that also passes `apex`.
+fn resolved(ends: [End; 2], apex: Point) -> [End; 2] {
+    let size = magnitude(&[ends[0].point, ends[1].point, apex]);
+    let tightest = (1.0 / (LEAST_RADIUS * size)).min(f64::MAX);
+    ends.map(|end| End { curvature: end.curvature.clamp(-tightest, tightest), ..end })
 }
 
 /// Adds the fewest cubics across `gap` that are fair.
@@ -141,7 +146,7 @@ impl Yardstick {
                 peak_curvature(&cubic) <= PEAK_RATIO * self.peak
                     && (polygon <= longest || cubic.arclen() <= longest)
             };
-            (found.is_free || is_near() && is_fair(&cubic)).then_some(cubic)
+            ((found.is_free || is_near()) && is_fair(&cubic)).then_some(cubic)
         })
     }
 

@@ -1,5 +1,7 @@
 //! A smooth path of few cubics near measured points.
 
+use core::f64::consts::PI;
+
 use super::breaks::BreakSearch;
 use super::family::bending;
 use super::samples::{Samples, with_missed_corners};
@@ -25,8 +27,8 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// A fit that passes within `tolerance` of every point. Make it larger than their noise, or the
-    /// path will follow that too.
+    /// A fit that passes within `tolerance` of every point. Make it larger than the worst point's
+    /// error, or the path will follow the noise too.
     pub fn new(tolerance: f64) -> Self {
         Self { tolerance, corner_angle: None, has_pinned_ends: false }
     }
@@ -61,7 +63,7 @@ impl From<f64> for Fit {
 ///
 /// # Errors
 /// Names the index of a point that is not finite or too large. Also if the tolerance is not positive
-/// or passes a [limit](crate::limits), or the angle of corners is not positive.
+/// or passes a [limit](crate::limits), or the angle of corners is not above 0 and at most π.
 ///
 /// ```
 /// use osculate::spline::{self, Fit};
@@ -82,7 +84,11 @@ pub fn fit(
     check::points(&points)?;
     let size = magnitude(&points);
     check::tolerance(fit.tolerance, size)?;
-    fit.corner_angle.map(|angle| check::positive("the angle of a corner", angle)).transpose()?;
+    if let Some(angle) = fit.corner_angle.filter(|&angle| !(angle > 0.0 && angle <= PI)) {
+        let message =
+            format!("the angle of a corner must be above 0 and at most π, but is {angle:?}");
+        return Err(Error::invalid(message));
+    }
     let is_repeat = |a: Point, b: Point| distance(a, b) <= (1e-15 * size).max(f64::MIN_POSITIVE);
     let last = points.last().copied();
     points.dedup_by(|a, b| is_repeat(*a, *b));

@@ -35,7 +35,8 @@ impl Jet {
     }
 
     fn end(&self) -> Option<End> {
-        let (tangent, speed) = (unit(self.velocity)?, norm(self.velocity));
+        let tangent = unit(self.velocity)?;
+        let speed = norm(self.velocity);
         Some(End {
             point: self.point,
             tangent,
@@ -78,15 +79,19 @@ pub fn from_function(
     function: impl FnMut(f64) -> Jet,
     tolerance: f64,
 ) -> Result<NormPath> {
-    let (first, last) = (check::number("the range's start", *range.start())?, *range.end());
+    let first = check::number("the range's start", *range.start())?;
+    let last = *range.end();
     let whole =
         check::non_negative("the range's length", check::number("the range's end", last)? - first)?;
     let mut tracer = Tracer { function, tolerance };
-    let (mut from, mut step, mut path) = (first, whole, Assembler::new());
+    let mut from = first;
+    let mut step = whole;
+    let mut path = Assembler::new();
     path.move_to(tracer.jet(first)?.point);
     while from < last {
         // Halve the step until a piece fits, then bisect towards the longest that does.
-        let (mut too_far, mut to) = (None, last.min(from + 1.3 * step));
+        let mut too_far = None;
+        let mut to = last.min(from + 1.3 * step);
         let mut best = loop {
             if let Some(piece) = tracer.piece(from, to)? {
                 break piece;
@@ -142,7 +147,9 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
 
     /// One cubic if any has the right ends and pace, else three, if they are near enough.
     fn piece(&mut self, from: f64, to: f64) -> Result<Option<Vec<Segment>>> {
-        let (start, end, step) = (self.jet(from)?, self.jet(to)?, to - from);
+        let start = self.jet(from)?;
+        let end = self.jet(to)?;
+        let step = to - from;
         let solutions =
             start.end().zip(end.end()).and_then(|(a, b)| solve(a, b).ok()).unwrap_or_default();
         let mismatch =

@@ -48,7 +48,8 @@ impl<'a> Interpolant<'a> {
 
     /// The cubic that starts at the point at `index`.
     pub fn cubic(&self, index: usize) -> Segment {
-        let (next, third) = ((index + 1) % self.points.len(), self.steps[index] / 3.0);
+        let next = (index + 1) % self.points.len();
+        let third = self.steps[index] / 3.0;
         let (start, end) = (self.points[index], self.points[next]);
         Segment::raw_cubic([
             start,

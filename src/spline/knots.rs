@@ -67,8 +67,8 @@ impl Knot {
     }
 
     fn checked(self) -> Result<Self> {
-        let (tangent, curvature) =
-            (self.tangent.unwrap_or(Vec2::new(1.0, 0.0)), self.curvature.unwrap_or(0.0));
+        let tangent = self.tangent.unwrap_or(Vec2::new(1.0, 0.0));
+        let curvature = self.curvature.unwrap_or(0.0);
         let end = End { point: self.point, tangent, curvature }.checked()?;
         Ok(Self { tangent: self.tangent.map(|_| end.tangent), ..self })
     }
@@ -140,7 +140,11 @@ pub(super) fn spline(mut knots: Vec<Knot>, closed: bool, draw: Draw) -> Result<N
     }
     let whole = Run::new(&knots, closed);
     if let Some(span) = whole.chords.iter().position(|chord| !chord.is_normal()) {
-        return Err(at(span + 1)(Error::invalid("a knot lies on the one before it")));
+        let message = match span + 1 == count {
+            true => "the first knot lies on the last; a closed spline does not repeat it",
+            false => "a knot lies on the one before it",
+        };
+        return Err(at(span + 1)(Error::invalid(message)));
     }
     let mut spans = KnotSpans::default();
     match knots.iter().position(|knot| knot.is_corner || knot.leaves_straight) {

@@ -96,7 +96,8 @@ impl<'a, V: View> Ink<'a, V> {
     }
 
     fn add_subpath(&mut self, subpath: Subpath<'_>) {
-        let (first, last) = (subpath.nth(0), subpath.nth(subpath.segment_count() - 1));
+        let first = subpath.nth(0);
+        let last = subpath.nth(subpath.segment_count() - 1);
         if subpath.is_point() {
             return self.add_dot(subpath.start(), Vec2::new(1.0, 0.0));
         }
@@ -146,7 +147,8 @@ impl<'a, V: View> Ink<'a, V> {
 
     #[inline(always)]
     fn add_join(&mut self, previous: &Segment, next: &Segment) {
-        let (corner, radius) = (next.start(), self.pen.radius);
+        let corner = next.start();
+        let radius = self.pen.radius;
         let reach = match self.pen.style.join {
             Join::Bevel => return,
             Join::Round => radius,
@@ -185,7 +187,8 @@ impl<'a, V: View> Ink<'a, V> {
     }
 
     fn add_cap(&mut self, cap: Cap, end: Point, outwards: Vec2) {
-        let (radius, aside) = (self.pen.radius, outwards.turn_90() * self.pen.radius);
+        let radius = self.pen.radius;
+        let aside = outwards.turn_90() * self.pen.radius;
         match cap {
             Cap::Butt => return,
             Cap::Square => self.support.add_bar(end + outwards * radius, aside),

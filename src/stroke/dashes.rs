@@ -44,7 +44,12 @@ impl<'a> Dashing<'a> {
         if period == 0.0 {
             return Err(Error::invalid("a dash pattern needs a length that is not 0"));
         }
-        Ok(Some(Self { pattern, period, phase: (offset % period + period) % period }))
+        let rest = offset % period;
+        Ok(Some(Self {
+            pattern,
+            period,
+            phase: if rest < 0.0 { (rest + period) % period } else { rest },
+        }))
     }
 
     /// The dashes of each subpath in turn.
@@ -73,17 +78,19 @@ impl<'a> Dashing<'a> {
         let slack = 1e-9 * total;
         let mut at = -self.phase;
         for (index, &length) in self.pattern.iter().cycle().enumerate() {
-            let (from, to) = (at, at + length);
+            let from = at;
+            let to = at + length;
             if from > total + slack {
                 break;
             }
             at = to;
-            let is_dot =
-                length == 0.0 && from >= 0.0 && !(is_closed && from > 0.0 && from >= total - slack);
+            let is_dot = length == 0.0
+                && from >= -slack
+                && !(is_closed && from > 0.0 && from >= total - slack);
             let is_inside = (to > slack || from >= 0.0) && (from < total - slack || from <= 0.0);
             if index % 2 == 0 && (is_dot || length > 0.0 && is_inside) {
                 let [from, to] =
-                    [from.clamp(0.0, total), if to >= total - slack { total } else { to }];
+                    [from.clamp(0.0, total), if to >= total - slack { total } else { to.max(0.0) }];
                 first_span.get_or_insert([from, to]);
                 reaches_end = to == total;
                 let end = if reaches_end { lengths.end } else { lengths.start + to };

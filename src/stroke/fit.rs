@@ -6,7 +6,7 @@
 
 use fearless_simd::{f64x8, prelude::*};
 
-use crate::numeric::{Vectors, greater, max_abs, vectorized, unit_scale};
+use crate::numeric::{Vectors, greater, max_abs, unit_scale, vectorized};
 use crate::prelude::*;
 
 /// Where the samples lie between the ends. They crowd towards these, where a short handle hides a hook.

@@ -16,6 +16,9 @@ use crate::prelude::*;
 use crate::query::{FillRule, Orientation};
 use crate::region::{Arrangement, Curves};
 
+/// The share of the tolerance that the offset is fitted to. The rest is for snapping and for slivers.
+const FITTING: f64 = 0.9;
+
 /// A subpath this thin, over its length, may have its sides merged.
 const HAIRLINE: f64 = 8.0 * CELL;
 /// An edge of a region this short, over its contour's size, has a direction that snapping may have set.
@@ -56,45 +59,36 @@ impl NormPath {
             return self.without_overlaps(FillRule::NonZero);
         };
         let Offsetting { radius, joinery, tolerance } = offsetting;
-        let mut curves = Curves::with_capacity(self.slot_count() + 1);
-        curves.add_region(self, 0);
-        let region = Arrangement::new(&curves, Some(tolerance))?
+        let region = Arrangement::new(&Curves::of_region(self), Some(tolerance))?
             .outline(|windings| windings.any_fills(FillRule::NonZero))?;
 
-        // The rest of the tolerance is for snapping and for slivers.
-        let mut rim = Rim::new(region.segment_count(), 0.9 * tolerance);
+        let mut rim = Rim::new(region.segment_count(), FITTING * tolerance);
         rim.folds = if joinery.holds_round() { Folds::Cut } else { Folds::Unfold };
-        let closing =
+        let hole =
             if distance < 0.0 { Orientation::CounterClockwise } else { Orientation::Clockwise };
+        // A hole in which no disc fits needs no offset.
+        let closes = |contour: Subpath<'_>| {
+            joinery.holds_round()
+                && contour.bbox().size().min_side() <= 2.0 * radius
+                && contour.to_path().orientation() == Some(hole)
+        };
+        let hairlines = self.subpaths().filter(|&subpath| distance > 0.0 && is_hairline(subpath));
+        let hairlines = hairlines.map(Subpath::to_path).collect::<Self>().closed();
         let mut legs = Vec::new();
-        for contour in region.subpaths() {
+        for contour in
+            region.subpaths().filter(|&contour| !closes(contour)).chain(hairlines.subpaths())
+        {
             Leg::fill(&mut legs, contour.segments(), radius);
             if distance < 0.0 {
                 Leg::reverse(&mut legs);
             }
-            let size = contour.bbox().size();
-            if rim.folds == Folds::Cut {
-                if size.min_side() <= 2.0 * radius
-                    && contour.to_path().orientation() == Some(closing)
-                {
-                    // No disc fits in this hole, so it closes.
-                    continue;
-                }
-                cover_doubtful_turns(&legs, size.max_side(), &mut rim);
-            }
-            rim.side(&legs, Closure::Closed { extent: size.max_side() }, joinery)?;
-        }
-        for hairline in self.subpaths().filter(|&subpath| distance > 0.0 && is_hairline(subpath)) {
-            let contour = hairline.to_path().closed();
-            Leg::fill(&mut legs, contour.segments(), radius);
-            let extent = hairline.bbox().size().max_side();
+            let extent = contour.bbox().size().max_side();
             if rim.folds == Folds::Cut {
                 cover_doubtful_turns(&legs, extent, &mut rim);
             }
             rim.side(&legs, Closure::Closed { extent }, joinery)?;
         }
-        let count = rim.segments.len();
-        let curves = Curves::of_two(rim.segments, count);
+        let curves = Curves::of_one(rim.segments);
         // Going back round a region winds round it −1 times.
         let filled = if distance < 0.0 { -1 } else { 1 };
         let arrangement = Arrangement::new(&curves, Some(tolerance))?;

@@ -43,6 +43,7 @@ mod survey;
 mod tolerance;
 
 pub use corner::Corner;
+pub(crate) use dashes::Dashing;
 pub use nib::Nib;
 pub(crate) use pen::check_stroke;
 pub use profile::WidthProfile;

@@ -78,7 +78,10 @@ impl<'a> Offset<'a> {
             rim.spin(from, to, from.tangent.cross(to.tangent));
             return Ok(());
         }
-        if matches!(self.leg.radius, Radius::Constant(_)) && self.is_straight() {
+        if matches!(self.leg.radius, Radius::Constant(_))
+            && self.is_straight()
+            && from.tangent.dot(to.tangent) > 0.0
+        {
             rim.line_to(to.offset());
             return Ok(());
         }
@@ -97,7 +100,8 @@ impl<'a> Offset<'a> {
     #[inline]
     fn sketch(&self, from: &Station, to: &Station, rim: &Rim) -> Sketch {
         if let Radius::Constant(_) = self.leg.radius
-            && let Some(stretch) = PlainStretch::new(&self.shape, [from, to], rim.current(), rim.tolerance)
+            && let Some(stretch) =
+                PlainStretch::new(&self.shape, [from, to], rim.current(), rim.tolerance)
         {
             return stretch.sketch(rim.folds == Folds::Follow);
         }
@@ -134,7 +138,14 @@ impl<'a> Offset<'a> {
     }
 
     /// Draws a [`part`](Self::part) as two, which meet at a `share` of it.
-    fn cut(&self, from: &Station, to: &Station, share: f64, depth: u32, rim: &mut Rim) -> Result<()> {
+    fn cut(
+        &self,
+        from: &Station,
+        to: &Station,
+        share: f64,
+        depth: u32,
+        rim: &mut Rim,
+    ) -> Result<()> {
         rim.check_size()?;
         let middle = self.station(from.t + (to.t - from.t) * share, from);
         self.part(from, &middle, depth + 1, rim)?;
@@ -203,7 +214,8 @@ impl<'a> Offset<'a> {
 
     /// How far to the right the centre of curvature is, but no further than the pen reaches.
     pub fn fold_depth(&self, t: f64) -> f64 {
-        let (speed, turning) = (self.path_speed(t), -self.turning(t));
+        let speed = self.path_speed(t);
+        let turning = -self.turning(t);
         let radius = self.leg.radius_at(t).value;
         if max_abs(self.shape.velocity(t)) <= AT_REST {
             0.0
@@ -264,7 +276,8 @@ impl<'a> Offset<'a> {
     /// A share of the stretch at which the offset turns back, if the samples show one.
     fn turning_back(&self, survey: &Survey, from: &Station, to: &Station) -> Option<f64> {
         let width = to.t - from.t;
-        let ends = [INSIDE, 1.0 - INSIDE].map(|share| (share, self.speed(from.t + width * share).value));
+        let ends =
+            [INSIDE, 1.0 - INSIDE].map(|share| (share, self.speed(from.t + width * share).value));
         let samples = || SHARES.into_iter().zip(survey.speeds).chain(ends);
         let (negative, slowest) = samples().min_by(|a, b| a.1.total_cmp(&b.1))?;
         let (positive, fastest) = samples().max_by(|a, b| a.1.total_cmp(&b.1))?;

@@ -41,7 +41,7 @@ impl Offsetting {
     pub fn without_cracks(&self, trimmed: NormPath, source: &NormPath) -> NormPath {
         let mut index = None;
         let mut is_crack = |piece: Subpath<'_>| {
-            let is_thin = || piece.to_path().signed_area().abs() <= self.tolerance * piece.arclen();
+            let is_thin = || piece.to_path().mean_width() <= 2.0 * self.tolerance;
             let is_deep = |joint: Point| {
                 let index = index.get_or_insert_with(|| Index::new(source));
                 index.distance_up_to(joint, self.radius) < self.radius - self.tolerance

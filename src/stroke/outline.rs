@@ -106,35 +106,35 @@ impl<'a> Outliner<'a> {
                 radius,
             });
         }
-        let course = Closure::of(subpath);
+        let closure = Closure::of(subpath);
         let Stroke { join, start_cap, end_cap, .. } = *self.style;
-        let has_round_ends = course != Closure::Open || [start_cap, end_cap] == [Cap::Round; 2];
+        let has_round_ends = closure != Closure::Open || [start_cap, end_cap] == [Cap::Round; 2];
         if join != Join::Round || !has_round_ends {
-            return self.add_legs(course, Folds::Unfold);
+            return self.add_legs(closure, Folds::Unfold);
         }
-        if course.may_fit_in_disc(radius) {
+        if closure.may_fit_in_disc(radius) {
             // Chords lose the points from which the pen would hold the whole subpath.
             let start = self.legs[0].start();
             self.rim.move_to(start.offset());
             self.rim.circle(start);
             self.end_contour();
         }
-        self.add_legs(course, Folds::Cut)
+        self.add_legs(closure, Folds::Cut)
     }
 
     /// Adds the outline of [`legs`](Self::legs), of which there is at least one.
-    pub fn add_legs(&mut self, course: Closure, folds: Folds) -> Result<()> {
+    pub fn add_legs(&mut self, closure: Closure, folds: Folds) -> Result<()> {
         let joinery = Joinery::of_stroke(self.style);
         self.rim.folds = folds;
         self.rim.move_to(self.legs[0].start().offset());
-        self.rim.side(&self.legs, course, joinery)?;
-        match course {
+        self.rim.side(&self.legs, closure, joinery)?;
+        match closure {
             Closure::Open => self.rim.cap(self.legs[self.legs.len() - 1].end(), self.style.end_cap),
             Closure::Closed { .. } => self.end_contour(),
         }
         Leg::reverse(&mut self.legs);
-        self.rim.side(&self.legs, course, joinery)?;
-        if course == Closure::Open {
+        self.rim.side(&self.legs, closure, joinery)?;
+        if closure == Closure::Open {
             self.rim.cap(self.legs[self.legs.len() - 1].end(), self.style.start_cap);
         }
         self.end_contour();

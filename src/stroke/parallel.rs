@@ -76,30 +76,30 @@ impl Offsetting {
         let mut legs = Vec::new();
         Leg::fill(&mut legs, subpath.segments(), self.radius);
         let Some(first) = legs.first().map(Leg::start) else { return Ok(Curves::default()) };
-        let course = Closure::of(subpath);
+        let closure = Closure::of(subpath);
         let mut rim = Rim::new(legs.len(), FITTING * self.tolerance);
         // A chord on this side would count on the other side being as wide.
         rim.folds = Folds::Unfold;
         rim.move_to(first.offset());
-        rim.side(&legs, course, self.joinery)?;
-        if course == Closure::Open {
+        rim.side(&legs, closure, self.joinery)?;
+        if closure == Closure::Open {
             rim.line_to(legs[legs.len() - 1].end().offset());
         }
         let wanted = rim.segments.len();
 
         let nearer = Radius::Constant((self.radius - 2.0 * rim.tolerance).max(0.5 * self.radius));
         legs.iter_mut().for_each(|leg| leg.radius = nearer);
-        if self.joinery.holds_round() && !course.may_fit_in_disc(self.radius) {
+        if self.joinery.holds_round() && !closure.may_fit_in_disc(self.radius) {
             rim.folds = Folds::Cut;
         }
         let cap = |legs: &[Leg], rim: &mut Rim| {
             legs.last()
-                .filter(|_| course == Closure::Open)
+                .filter(|_| closure == Closure::Open)
                 .inspect(|last| rim.cap(last.end(), Cap::Round));
         };
         cap(&legs, &mut rim);
         Leg::reverse(&mut legs);
-        rim.side(&legs, course, Joinery::ROUND)?;
+        rim.side(&legs, closure, Joinery::ROUND)?;
         cap(&legs, &mut rim);
         rim.close();
         Ok(Curves::of_two(rim.segments, wanted))

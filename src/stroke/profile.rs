@@ -36,8 +36,8 @@ impl WidthProfile {
     ///
     /// Lengths and fractions are taken on each subpath by itself, and may lie beyond its ends. A param
     /// counts only on its own subpath, and one with no factor at all has the stroke's width.
-    pub fn new(factors: impl IntoIterator<Item = (impl Into<Position>, f64)>) -> Self {
-        Self { factors: factors.into_iter().map(|(at, factor)| (at.into(), factor)).collect() }
+    pub fn new(factors: impl IntoIterator<Item = (Position, f64)>) -> Self {
+        Self { factors: factors.into_iter().collect() }
     }
 
     /// A width that changes evenly, from the factor `start` to the factor `end`.
@@ -137,10 +137,10 @@ fn add_dash(
     let rounding = ROUNDING * crate::numeric::magnitude(subpath.points);
     outliner.legs.clear();
     let mut add = |from, to| add_legs(measure, radii, [from, to], rounding, &mut outliner.legs);
-    let mut course = Closure::Open;
+    let mut closure = Closure::Open;
     match dash {
         Dash::Whole(_) => {
-            course = Closure::of(subpath);
+            closure = Closure::of(subpath);
             add(start, end);
         }
         Dash::Part { from, to } if from <= to => add(from, to),
@@ -150,7 +150,7 @@ fn add_dash(
         }
     }
     if !outliner.legs.is_empty() {
-        return outliner.add_legs(course, Folds::Unfold);
+        return outliner.add_legs(closure, Folds::Unfold);
     }
     let radius = radii.at(measure.length_at(start).unwrap_or_default());
     let center = subpath.nth(start.segment).eval(start.t());

@@ -38,11 +38,11 @@ impl Closure {
 
 impl Rim {
     /// Draws the right side of `legs`: a closed contour, or else on from where the outline is.
-    pub fn side(&mut self, legs: &[Leg], course: Closure, joinery: Joinery) -> Result<()> {
+    pub fn side(&mut self, legs: &[Leg], closure: Closure, joinery: Joinery) -> Result<()> {
         let (Some(first), Some(last)) = (legs.first(), legs.last()) else { return Ok(()) };
         let mut seam = None;
         let mut extent = f64::INFINITY;
-        if let Closure::Closed { extent: size } = course {
+        if let Closure::Closed { extent: size } = closure {
             extent = size;
             seam = self.shared_corner([last, first], joinery, extent);
             self.move_to(seam.unwrap_or_else(|| last.end().offset()));
@@ -65,7 +65,7 @@ impl Rim {
         if seam.is_none() {
             self.leg(last)?;
         }
-        if course != Closure::Open {
+        if closure != Closure::Open {
             self.close();
         }
         self.check_size()

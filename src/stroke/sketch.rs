@@ -121,7 +121,10 @@ impl PlainStretch {
         };
         let lengths = [own_handles[0] + changes[0], own_handles[1] + changes[1]];
         if lesser(lengths[0] * first, lengths[1] * first) > 0.0 {
-            Sketch::Cubic([leaving * (lengths[0] * self.radius), arriving * (lengths[1] * self.radius)])
+            Sketch::Cubic([
+                leaving * (lengths[0] * self.radius),
+                arriving * (lengths[1] * self.radius),
+            ])
         } else {
             Sketch::Unclear
         }
@@ -161,7 +164,8 @@ impl PlainStretch {
         let mut lean = f32x8::splat(simd, 0.0);
         let mut miss = outwards;
         for (sliding, hopeless) in SLIDING.into_iter().zip(HOPELESS) {
-            let rows = [along[0].mul_add(lean, across[0]), along[1].mul_add(lean, across[1]), -miss];
+            let rows =
+                [along[0].mul_add(lean, across[0]), along[1].mul_add(lean, across[1]), -miss];
             let slides = [along[0], along[1], -ahead];
             let sum = {
                 #[inline(always)]
@@ -178,7 +182,8 @@ impl PlainStretch {
             miss = (lean * 0.5).mul_add(ahead, outwards);
 
             let errors = (ahead * ahead * ahead).abs().mul_add(doubt, miss.abs());
-            let is_near = errors.simd_le(tolerance as f32) & (ahead * pace).abs().simd_le(FURTHEST_FOOT);
+            let is_near =
+                errors.simd_le(tolerance as f32) & (ahead * pace).abs().simd_le(FURTHEST_FOOT);
             if is_near.all_true() {
                 return Some(changes);
             }

@@ -196,8 +196,6 @@ impl<'a> Reader<'a> {
         Ok(points)
     }
 
-    
-
     #[inline]
     fn flag(&mut self) -> Result<bool> {
         self.scanner.comma();

@@ -107,7 +107,7 @@ impl Font {
     /// # Errors
     /// As [`TextStyle::label`].
     pub fn label(&self, text: &str, size: f64) -> Result<Label> {
-        TextStyle::with_font(self.clone(), size).label(text)
+        TextStyle::from_font(self.clone(), size).label(text)
     }
 
     /// The faces in the order in which they are tried.

@@ -134,8 +134,11 @@ impl Label {
     }
 
     /// The label moved so that the `anchor` of its [`body`](Self::body) is at `point`. So `South`
-    /// puts the baseline on the point, and `Center` the optical middle. Labels set at one height
+    /// puts the last baseline on the point, and `Center` the optical middle. Labels set at one height
     /// share a baseline, whatever their letters.
+    ///
+    /// Descenders and fractions reach past the body. To keep them clear of the point, use
+    /// [`placed`](Self::placed) with a path that is that point.
     ///
     /// # Errors
     /// If a coordinate is not finite or passes the limit.

@@ -30,11 +30,11 @@ pub enum Align {
 impl TextStyle {
     /// The [default font](Font::default) with an em of `size`.
     pub fn new(size: f64) -> Self {
-        Self::with_font(Font::default(), size)
+        Self::from_font(Font::default(), size)
     }
 
     /// `font` with an em of `size`.
-    pub fn with_font(font: Font, size: f64) -> Self {
+    pub fn from_font(font: Font, size: f64) -> Self {
         Self { font, size, align: Align::Start, leading: 1.2, width: None }
     }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use osculate::boolean::{Faces, Operation};
-use osculate::{Affine, FillRule, NormPath, Rect};
+use osculate::{Affine, FillRule, NormPath, Rect, Vec2};
 
 use crate::{assert_near, path};
 
@@ -86,7 +86,7 @@ fn each_path_of_a_union_is_filled_by_itself() {
 #[test]
 fn three_discs_have_seven_faces() {
     let centers = [(0.0, 0.0), (1.0, 0.0), (0.5, 0.75_f64.sqrt())];
-    let faces = Faces::of(centers.map(|center| NormPath::circle(center, 1.0).unwrap())).unwrap();
+    let faces = Faces::new(centers.map(|center| NormPath::circle(center, 1.0).unwrap())).unwrap();
     // A Reuleaux triangle in the middle, three sixths of a disc round it, and the rest of each disc.
     let middle = 0.5 * (PI - 3f64.sqrt());
     let [side, outer] = [PI / 6.0, PI - middle - PI / 3.0];
@@ -96,18 +96,18 @@ fn three_discs_have_seven_faces() {
     {
         assert_near(found, expected, 5e-5);
     }
-    assert_near(faces.around((0.5, 0.3)).unwrap().path().signed_area(), middle, 5e-5);
-    assert!(faces.around((3.0, 0.0)).is_none() && faces.around((f64::NAN, 0.0)).is_none());
+    assert_near(faces.containing((0.5, 0.3)).unwrap().path().signed_area(), middle, 5e-5);
+    assert!(faces.containing((3.0, 0.0)).is_none() && faces.containing((f64::NAN, 0.0)).is_none());
 }
 
 #[test]
 fn open_curves_enclose_faces_and_loose_ends_bound_nothing() {
     let strokes = path("M-1 0H7M-1 3H7M0 -1V4M6 -1V4M2 0V3M4 0V1M4.5 2H5M0.5 1h1v1h-1v-1");
-    let faces = Faces::of([&strokes]).unwrap();
+    let faces = Faces::new([&strokes]).unwrap();
     assert_eq!(areas(faces.iter().map(|face| face.path())), [1.0, 5.0, 12.0]);
-    assert_eq!(faces.around((3.0, 1.0)).unwrap().path().segment_count(), 4);
-    assert_eq!(faces.around((0.2, 0.2)).unwrap().holes().len(), 1);
-    assert_eq!(Faces::of([path("M0 0L1 1L2 0")]).unwrap().iter().len(), 0);
+    assert_eq!(faces.containing((3.0, 1.0)).unwrap().path().segment_count(), 4);
+    assert_eq!(faces.containing((0.2, 0.2)).unwrap().holes().len(), 1);
+    assert_eq!(Faces::new([path("M0 0L1 1L2 0")]).unwrap().iter().len(), 0);
 }
 
 #[test]
@@ -119,4 +119,16 @@ fn a_copy_that_is_nudged_by_any_amount_leaves_only_a_sliver() {
         let sliver = blob.combined(&moved, Operation::Xor, FillRule::EvenOdd).unwrap();
         assert_near(sliver.signed_area(), 0.0, blob.arclen() * (nudge + 1e-8));
     }
+}
+
+#[test]
+fn radii_that_end_on_the_true_circle_cut_it_into_sectors() {
+    let radius = |i: u32| {
+        NormPath::line((0.0, 0.0), (Vec2::from_angle(0.3 + 0.9 * f64::from(i)) * 50.0).to_point())
+    };
+    let curves = (0..7).map(radius).chain([NormPath::circle((0.0, 0.0), 50.0)]).map(Result::unwrap);
+    let pie = Faces::new_within(curves, 1e-3).unwrap();
+    assert_eq!(pie.len(), 7);
+    let sector = pie.containing((Vec2::from_angle(0.75) * 30.0).to_point()).unwrap();
+    assert_near(sector.path().signed_area(), 0.5 * 0.9 * 2500.0, 0.02);
 }

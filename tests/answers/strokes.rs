@@ -168,7 +168,11 @@ fn a_taper_inks_its_mean_width_times_its_length() {
 fn a_width_swells_smoothly_and_steps_where_it_is_told_to() {
     let line = path("M0 0H8");
     let outline = |factors: &[(f64, f64)], pen: &Stroke| {
-        line.varying_outline(pen, &WidthProfile::new(factors.iter().copied()), 1e-7)
+        line.varying_outline(
+            pen,
+            &WidthProfile::new(factors.iter().map(|&(at, factor)| (Position::Length(at), factor))),
+            1e-7,
+        )
     };
     // Level at 2 and at 6, so the cubic between them has the mean of its ends.
     assert_near(ink(outline(&[(6.0, 3.0), (2.0, 1.0)], &flat(1.0))), 2.0 + 8.0 + 6.0, 1e-6);
@@ -214,5 +218,14 @@ fn bad_pens_are_refused_with_their_place() {
         Nib::polygon([(0.0, 0.0); 0]),
     ] {
         assert_eq!(line.nib_outline(&nib, 1e-3).unwrap_err().kind(), ErrorKind::InvalidInput);
+    }
+}
+
+#[test]
+fn a_dot_on_the_very_start_is_drawn_however_the_pattern_rounds() {
+    let line = path("M0 0H1");
+    for pattern in [[0.1, 0.2, 0.0, 9.0], [0.1, 0.7, 0.0, 9.0]] {
+        let offset = ((pattern[0] + pattern[1]) * 10.0_f64).round() / 10.0;
+        assert_eq!(line.dashed(offset, &pattern).unwrap().to_svg_rounded(6), "M0 0L0 0");
     }
 }

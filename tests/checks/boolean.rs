@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use osculate::boolean::{Faces, Operation, Piece};
 use osculate::intersect::Contact;
-use osculate::{FillRule, NormPath, Point, Segment};
+use osculate::{FillRule, NormPath, Point, Segment, Subpath};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
@@ -13,7 +13,7 @@ use super::input::Input;
 use super::mirrors::FillRuleForm;
 use super::oracle::*;
 
-cases!(Combine: 5, UnionAll: 1, Pieces: 1, Enclosed: 1);
+cases!(Combine: 5, UnionAll: 1, Pieces: 1, Enclosed: 1, Leaky: 1);
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 enum Method {
@@ -224,7 +224,7 @@ impl Check for Enclosed {
 
     fn check(&self) {
         let all = NormPath::concat(&self.curves);
-        let Some(faces) = Given::path(&all).answer(Faces::of(&self.curves)) else { return };
+        let Some(faces) = Given::path(&all).answer(Faces::new(&self.curves)) else { return };
         let scale = Scale::of(&all);
         let probes = clear_probes(&all, &self.probes);
         for face in faces.iter().take(40) {
@@ -238,11 +238,11 @@ impl Check for Enclosed {
         for (index, &point) in probes.iter().enumerate() {
             let holders: Vec<_> =
                 faces.iter().filter(|face| face.path().winding(point) != 0).collect();
-            assert_eq!(holders, Vec::from_iter(faces.around(point)), "at {point:?}");
+            assert_eq!(holders, Vec::from_iter(faces.containing(point)), "at {point:?}");
             assert!(!holders.is_empty() || windings(point).iter().all(|&winding| winding == 0));
             // No ring parts two points of one face, and two that see each other are in one.
             let other = probes[(index + 1) % probes.len()];
-            if faces.around(other) == faces.around(point) {
+            if faces.containing(other) == faces.containing(point) {
                 assert_eq!(windings(point), windings(other), "at {point:?} and {other:?}");
             } else if scale.is_ordinary() {
                 let sight = NormPath::line(point, other).unwrap();
@@ -250,6 +250,45 @@ impl Check for Enclosed {
                     !all.intersections_within(&sight, scale.slack(1e-8)).unwrap().is_empty();
                 assert!(is_blocked, "nothing parts {point:?} from {other:?}");
             }
+        }
+    }
+}
+
+/// Subpaths that stop short of closing by less than the tolerance.
+#[derive(Serialize, Deserialize)]
+pub struct Leaky {
+    curves: NormPath,
+    tolerance: f64,
+    probes: Vec<Point>,
+}
+
+impl Check for Leaky {
+    fn generate(input: &mut Input<'_>) -> Self {
+        let curves = input.path();
+        let tolerance = input.maybe_length(1e-5 * Scale::of(&curves).size);
+        Self { tolerance, probes: input.points_near(&curves, 16), curves }
+    }
+
+    fn check(&self) {
+        let &Self { ref curves, tolerance, ref probes } = self;
+        let rings = curves.closed();
+        let opened = |ring: Subpath<'_>| ring.to_path().shortened(0.0, 0.9 * tolerance);
+        let leaky = rings.subpaths().map(opened).collect::<Result<NormPath, _>>();
+        let given = Given::path(curves).tolerance(tolerance);
+        let Some(faces) = given.answer(Faces::new_within(leaky.as_ref().ok(), tolerance)) else {
+            return;
+        };
+        let slack = tolerance + Scale::of(curves).slack(1e-7);
+        for face in faces.iter().take(40) {
+            assert_valid(face.path());
+            assert_lies_on(face.path(), &rings, slack);
+        }
+        // The face of a point this deep is no sliver, however long its outline is.
+        let depth = (tolerance * rings.arclen()).sqrt() + slack;
+        for &point in probes.iter().filter(|&&point| distance(&rings, point) > depth) {
+            let is_enclosed = rings.subpaths().any(|ring| ring.to_path().winding(point) != 0);
+            let has_leaked = is_enclosed && faces.containing(point).is_none();
+            assert!(!(has_leaked && given.is_ordinary()), "no face at {point:?}");
         }
     }
 }

@@ -138,7 +138,10 @@ impl Check for EachCorner {
         let scale = Scale::of(path);
         let given = radii.into_iter().fold(Given::path(path), Given::length);
         let radius = |kink: Kink| radii[kink.index % 3];
-        let smoothing = |kink| Smoothing::new(radius(kink)).follow_curvature(follows_curvature);
+        let smoothing = |kink| match Smoothing::new(radius(kink)) {
+            plain if follows_curvature => plain,
+            plain => plain.ignore_curvature(),
+        };
         let largest = radii.into_iter().fold(0.0, f64::max);
         for new in [path.rounded_by(radius), path.smoothed_by(smoothing)] {
             let Some(new) = given.answer(new) else { continue };

@@ -305,9 +305,15 @@ impl Check for Connect {
                 "nothing is left"
             );
         };
+        // A route that passes all its points may cross a shape on the way.
+        let is_led_across = matches!(route, Route::Via(points) if points.iter().all(|&point| {
+            let is_cut_off = |shape: &NormPath| {
+                distance(shape, point) <= clearance + slack || shape.is_closed() && shape.winding(point) != 0
+            };
+            distance(&edge, point) <= slack || is_cut_off(from) || is_cut_off(to)
+        }));
         for (shape, end) in [(from, start), (to, end)] {
-            // A route may cross a shape on the way to one of its points.
-            if !matches!(route, Route::Via(_)) {
+            if !is_led_across {
                 assert_clear(&edge, shape, clearance);
             }
             // A route that never comes near the outline runs to the centre.

@@ -12,6 +12,7 @@ use crate::limits::{MAX_COORDINATE, MAX_PAGE_COORDINATE};
 use crate::normpath::NormPath;
 use crate::numeric::norm;
 use crate::prelude::*;
+use crate::stroke::Dashing;
 
 /// The most lengths in a pattern. PostScript interpreters need hold only eleven.
 const MAX_LENGTHS: usize = 10;
@@ -68,8 +69,7 @@ impl Pattern {
     /// The pattern of `style`, which has one, times `scale`, unless that takes it out of range.
     pub fn new(style: &Stroke, scale: f64) -> Option<Self> {
         let given = style.dash_pattern.repeat(1 + style.dash_pattern.len() % 2);
-        let given_period: f64 = given.iter().sum();
-        let phase = (style.dash_offset % given_period + given_period) % given_period * scale;
+        let phase = Dashing::new(&style.dash_pattern, style.dash_offset).ok()??.phase * scale;
         let lengths: Vec<f64> = given.iter().map(|length| length * scale).collect();
         let mut period = 0.0;
         let mut dashes = Vec::new();

@@ -6,6 +6,7 @@ use alloc::collections::BTreeMap;
 
 use super::number::SPECK;
 use crate::normpath::NormPath;
+use crate::numeric::DisjointSets;
 use crate::prelude::*;
 
 /// How many other boxes a subpath's is compared with, on average, before a fill is left whole.
@@ -63,28 +64,4 @@ fn may_touch(path: &NormPath, subpaths: [usize; 2]) -> bool {
     let [a, b] = subpaths.map(|index| path.nth(index));
     a.segment_count().max(b.segment_count()) > MAX_MEASURED_SEGMENTS
         || !matches!(a.to_path().proximity(&b.to_path()), Ok(Some(gap)) if gap.distance > SPECK)
-}
-
-/// Union–find. The root of a set is its least member.
-struct DisjointSets {
-    parents: Vec<usize>,
-}
-
-impl DisjointSets {
-    fn new(count: usize) -> Self {
-        Self { parents: (0..count).collect() }
-    }
-
-    fn root(&mut self, mut member: usize) -> usize {
-        while self.parents[member] != member {
-            self.parents[member] = self.parents[self.parents[member]];
-            member = self.parents[member];
-        }
-        member
-    }
-
-    fn unite(&mut self, a: usize, b: usize) {
-        let [a, b] = [a, b].map(|member| self.root(member));
-        self.parents[a.max(b)] = a.min(b);
-    }
 }

@@ -119,7 +119,8 @@ struct Subdivision<'a, S: Simd> {
 /// fewer, and gives a bit for each that is no repeat.
 #[inline(always)]
 fn take<T: Copy, const N: usize, const K: usize>(list: &mut ArrayVec<T, N>) -> ([T; K], u64) {
-    let (first, last) = (list.len().saturating_sub(K), list.len() - 1);
+    let first = list.len().saturating_sub(K);
+    let last = list.len() - 1;
     let mut taken = [list[last]; K];
     for (lane, item) in taken.iter_mut().enumerate() {
         *item = list[last.min(first + lane)];

@@ -34,7 +34,8 @@ struct Spread<S: Simd> {
 impl<S: Simd> Spread<S> {
     #[inline(always)]
     fn of_legs(first: f32x8<S>, second: f32x8<S>, third: f32x8<S>) -> Self {
-        let (two, three) = (first + second, first + second + third);
+        let two = first + second;
+        let three = first + second + third;
         Self { low: first.min(0.0).min(two.min(three)), high: first.max(0.0).max(two.max(three)) }
     }
 
@@ -65,8 +66,9 @@ impl<S: Simd> Culling<S> {
     ) -> Self {
         let (s_width, t_width) = (s_to - s_from, t_to - t_from);
         let (ours, theirs) = (a.advanced(s_from), b.advanced(t_from));
-        let (between, [u0, u1, u2], [v0, v1, v2]) =
-            (theirs.start - ours.start, ours.legs(s_width), theirs.legs(t_width));
+        let between = theirs.start - ours.start;
+        let [u0, u1, u2] = ours.legs(s_width);
+        let [v0, v1, v2] = theirs.legs(t_width);
         let x_gap =
             Spread::of_legs(u0.x, u1.x, u2.x).gap(Spread::of_legs(v0.x, v1.x, v2.x), between.x);
         let y_gap =
@@ -102,7 +104,8 @@ impl<S: Simd> Culling<S> {
 
         // Where the chords cross is the first guess, unless that is far outside them.
         let inverse = u.cross(v).recip();
-        let (s, t) = (off_theirs * inverse, -off_ours * inverse);
+        let s = off_theirs * inverse;
+        let t = -off_ours * inverse;
         let wanted = open & is_across & (s - 0.5).abs().max((t - 0.5).abs()).simd_lt(GUESS_REACH);
         Self {
             open: open.to_bitmask(),

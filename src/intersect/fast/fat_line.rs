@@ -2,7 +2,9 @@
 //!
 //! One pair at a time, since most are told apart before a vector could be filled.
 
-use crate::intersect::tolerance::{FAST_MARGIN, HALLEY_SETTLED, PLAIN_ANGLE, PLAIN_CLEARANCE};
+use crate::intersect::tolerance::{
+    FAST_MARGIN, HALLEY_BEND, HALLEY_SETTLED, PLAIN_ANGLE, PLAIN_CLEARANCE,
+};
 use crate::numeric::{greater, lesser, max_abs};
 use crate::prelude::*;
 
@@ -166,7 +168,9 @@ impl CubicPolynomial {
             let half_bend = self.0[2] + 3.0 * self.0[3] * t;
             t -= value * slope / (slope * slope - value * half_bend);
             // The step also vanishes where the slope does, so it is the value that is tested.
-            if value.abs() < HALLEY_SETTLED * slope.abs() {
+            if (value.abs() < HALLEY_SETTLED * slope.abs())
+                & ((value * half_bend).abs() < HALLEY_BEND * slope * slope)
+            {
                 return (t > 0.0 && t < 1.0).then_some(t);
             }
         }

@@ -3,7 +3,7 @@
 use fearless_simd::{f64x4, prelude::*};
 
 use crate::intersect::tolerance::{
-    FAST_MARGIN, HALLEY_SETTLED, NEWTON_SETTLED, PLAIN_ANGLE, PLAIN_CLEARANCE,
+    FAST_MARGIN, HALLEY_BEND, HALLEY_SETTLED, NEWTON_SETTLED, PLAIN_ANGLE, PLAIN_CLEARANCE,
 };
 use crate::numeric::lanes::{Cubics, Vectors};
 
@@ -72,12 +72,10 @@ impl<S: Simd> Refinement<S> {
         let is_apart =
             c0.min(p1).min(p2.min(p3)).simd_gt(slack) | c0.max(p1).max(p2.max(p3)).simd_lt(-slack);
         // Control points that pass once through the band around the line make the curve do so too.
-        let (q0, q1, q2, q3) = (
-            c0.abs(),
-            p1 * f64x4::splat(c0.token(), 1.0).copysign(c0),
-            p2 * f64x4::splat(c0.token(), 1.0).copysign(c0),
-            p3.abs(),
-        );
+        let q0 = c0.abs();
+        let q1 = p1 * f64x4::splat(c0.token(), 1.0).copysign(c0);
+        let q2 = p2 * f64x4::splat(c0.token(), 1.0).copysign(c0);
+        let q3 = p3.abs();
         let passes_once = (c0 * p3).simd_lt(0.0)
             & q0.min(q3).simd_gt(slack)
             & (q1.simd_gt(slack) | q2.simd_lt(-slack) | q1.simd_ge(q2));
@@ -88,15 +86,15 @@ impl<S: Simd> Refinement<S> {
             loop {
                 // Halley's method.
                 let (early, half_bend) = (c2.mul_add(t, c1), c3.mul_add(t, c2));
-                let (value, slope) = (
-                    c3.mul_add(t * t * t, early.mul_add(t * 3.0, c0)),
-                    half_bend.mul_add(t, early),
-                );
+                let value = c3.mul_add(t * t * t, early.mul_add(t * 3.0, c0));
+                let slope = half_bend.mul_add(t, early);
                 let step = value * slope / (slope * 3.0).mul_sub(slope, value * half_bend);
                 t -= step;
                 steps += 1;
                 // The step also vanishes where the slope does.
-                is_found = passes_once & value.abs().simd_lt(slope.abs() * (3.0 * HALLEY_SETTLED));
+                is_found = passes_once
+                    & value.abs().simd_lt(slope.abs() * (3.0 * HALLEY_SETTLED))
+                    & (value * half_bend).abs().simd_lt(slope * slope * (3.0 * HALLEY_BEND));
                 if steps == 4 || !(passes_once & !is_found).any_true() {
                     break;
                 }

@@ -105,13 +105,12 @@ fn smoothing_takes_a_radius_for_each_corner() {
 fn a_corner_that_need_not_follow_the_curvature_bends_one_way() {
     // The corner turns left, into a side that bends right.
     let shape = path("M-9 0H0A4 4 0 0 0 4 4");
-    let least_bend = |follows: bool| {
-        let soft =
-            shape.smoothed(Smoothing::new(2.0).min_angle(0.1).follow_curvature(follows)).unwrap();
+    let least_bend = |smoothing: Smoothing| {
+        let soft = shape.smoothed(smoothing.min_angle(0.1)).unwrap();
         assert!(breaks(&soft, Continuity::G1).is_empty());
         let corner: NormPath = soft.segments().skip(1).take(2).map(NormPath::from).collect();
         survey(&corner).iter().map(|at| at.curvature).fold(f64::MAX, f64::min)
     };
-    assert_near(least_bend(true), -0.25, 0.01);
-    assert_near(least_bend(false), 0.0, 1e-9);
+    assert_near(least_bend(Smoothing::new(2.0)), -0.25, 0.01);
+    assert_near(least_bend(Smoothing::new(2.0).ignore_curvature()), 0.0, 1e-9);
 }

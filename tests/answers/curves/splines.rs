@@ -141,7 +141,7 @@ fn knots_that_double_back_get_a_smooth_and_modest_curve() {
 #[test]
 fn hobbys_curve_takes_tuples() {
     let points = [(0.0, 0.0), (3.0, 1.0), (1.0, 2.0)];
-    assert_eq!(hobby::curve(points, true), hobby::through(&points.map(Point::from), true));
+    assert_eq!(hobby::through_points(points, true), hobby::through(&points.map(Point::from), true));
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn heads_can_be_hooked_hollow_reversed_and_doubled() {
 #[test]
 fn both_lines_of_a_double_shaft_stop_at_the_barbs() {
     let head = Arrowhead::open(4.0).angle(std::f64::consts::FRAC_PI_2);
-    let arrow = Arrow::new(Stroke::new(0.0)).start(head.clone()).end(head).doubled(3.0);
+    let arrow = Arrow::new(Stroke::new(0.0)).start(head.clone()).end(head).double_shaft(3.0);
     let shaft = arrow.along(&path("M0 0H20")).unwrap().shaft;
     assert_eq!(shaft.subpaths().len(), 2);
     for (line, y) in shaft.subpaths().zip([1.5, -1.5]) {

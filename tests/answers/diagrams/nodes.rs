@@ -2,7 +2,9 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
 
-use osculate::diagram::{AngleMark, Arrow, Border, Connector, Legs, Node, Placement};
+use osculate::diagram::{
+    AngleMark, Arrow, Arrowhead, Border, Connector, Edge, Legs, Node, Placement,
+};
 use osculate::text::{Align, Label, TextStyle};
 use osculate::{Anchor, Color, ErrorKind, Figure, NormPath, Place, Point, Position, Rect, Stroke};
 
@@ -43,7 +45,7 @@ fn a_border_has_its_points_by_compass_and_by_angle() {
         assert_at(node(border).anchor(Anchor::West).unwrap(), (-40.0, 0.0));
     }
     let card = node(Border::RECTANGLE);
-    assert_at(card.at_angle(FRAC_PI_4).unwrap(), (20.0, 20.0));
+    assert_at(card.point_at_angle(FRAC_PI_4).unwrap(), (20.0, 20.0));
     let moved = card.at(Anchor::South, (1.0, 2.0)).unwrap();
     assert_at(moved.label().unwrap().body().center(), (1.0, 22.0));
     let outside = Node::from_shape(path("M1 0H2V1Z"), (0.0, 0.0)).unwrap();
@@ -120,7 +122,7 @@ fn sloped_and_curved_text_stays_upright_and_aligns_along_the_path() {
         assert_at(start(above), (90.0 - width / 2.0, 4.0));
         assert_at(start(above.align(Align::Start)), (90.0 - width, 4.0));
         assert_at(start(above.align(Align::End)), (90.0, 4.0));
-        assert_at(start(Placement::LEFT.with_the_path()), (50.0 + width / 2.0, -4.0));
+        assert_at(start(Placement::LEFT.allow_upside_down()), (50.0 + width / 2.0, -4.0));
         assert_at(start(Placement::ON), (50.0 - width / 2.0, -2.5));
         assert_at(start(Placement::AFTER), (-4.0 - width, -2.5));
         assert_at(start(Placement::BEFORE), (104.0, -2.5));
@@ -138,7 +140,11 @@ fn an_edge_leaves_a_gap_for_a_label_on_it() {
     let edge = |length: f64| Connector::straight().connect((0.0, 0.0), (length, 0.0)).unwrap();
     let label = set("word");
     let labelled = edge(80.0).with_label(&label, Placement::ON.gap(3.0)).unwrap();
-    assert_near(labelled.visible().arclen(), 80.0 - label.advance() - 6.0, 1e-9);
+    assert_near(
+        labelled.parts(&Arrow::new(Stroke::new(1.0))).unwrap().shaft.arclen(),
+        80.0 - label.advance() - 6.0,
+        1e-9,
+    );
     assert_eq!(
         edge(9.0).with_label(&label, Placement::ON).unwrap_err().kind(),
         ErrorKind::NoSolution
@@ -154,7 +160,7 @@ fn a_node_or_an_edge_is_one_step_of_a_figure() {
         bare.label().unwrap().bbox()
     );
     let card = Node::from_shape(path("M-20 -20H20V20H-20Z"), (0.0, 0.0)).unwrap();
-    figure.node(&card.with_label(&set("y")).unwrap(), &pen, Color::BLACK, Color::RED);
+    figure.node(&card.with_label(&set("y")).unwrap(), &pen, Color::BLACK, Some(Color::RED));
     assert_eq!(figure.bbox().unwrap(), Some(Rect::new(-21.0, -21.0, 21.0, 21.0)));
     figure.edge(&path("M0 0H1").into(), &Arrow::new(Stroke::new(-1.0)), Color::BLACK);
     assert_eq!(figure.bbox().unwrap_err().place(), Some(Place::Step(3)));
@@ -164,8 +170,37 @@ fn a_node_or_an_edge_is_one_step_of_a_figure() {
 fn an_angle_is_marked_counter_clockwise_and_a_grid_keeps_its_sides() {
     let mark = AngleMark::new((1.0, 5.0), (1.0, 1.0), (7.0, 1.0), 2.0);
     assert_near(mark.sector().unwrap().signed_area(), 3.0 * PI, 1e-4);
-    assert_near(mark.square().sector().unwrap().signed_area(), -4.0, 1e-12);
+    assert_near(mark.square().sector().unwrap().signed_area(), 4.0, 1e-12);
     let grid = |spacing| NormPath::grid(Rect::new(0.0, 0.0, 0.3, 0.7), (spacing, 0.1));
     assert_eq!(grid(0.1).unwrap().subpaths().len(), 4 + 8);
     assert_eq!(grid(1e-12).unwrap_err().kind(), ErrorKind::LimitExceeded);
+}
+
+#[test]
+fn a_label_on_an_edge_does_not_move_its_heads() {
+    let line = path("M0 0H100");
+    let arrow = Arrow::new(Stroke::new(0.0)).at(90.0, Arrowhead::triangle(4.0));
+    let edge = Edge::from(line).with_label(&set("word"), Placement::ON.at(20.0)).unwrap();
+    assert_at(edge.parts(&arrow).unwrap().heads.bbox().unwrap().center(), (90.0, 0.0));
+}
+
+#[test]
+fn a_label_by_a_point_keeps_its_tall_ink_clear() {
+    let fraction = TextStyle::new(10.0).math(r"\dfrac{a}{b}").unwrap();
+    let above = fraction.placed(&path("M3 4h0"), Placement::ABOVE.gap(2.0)).unwrap();
+    assert_near(above.bbox().unwrap().y0, 6.0, 1e-6);
+    assert_near(above.axis().midpoint().x, 3.0, 1e-9);
+}
+
+#[test]
+fn a_square_mark_runs_counter_clockwise_whichever_arm_is_first() {
+    let mark = AngleMark::new((0.0, 9.0), (0.0, 0.0), (9.0, 0.0), 2.0).square();
+    assert_eq!(mark.path().unwrap().to_svg(), "M2 0L2 2L0 2");
+}
+
+#[test]
+fn a_route_by_way_of_points_is_cut_where_it_last_leaves_its_shape() {
+    let route =
+        Connector::via([(-20.0, 0.0)]).between(&path("M-5 -5H5V5H-5Z"), &path("M30 -5H40V5H30Z"));
+    assert_eq!(route.unwrap().to_svg_rounded(6), "M5 0L30 0");
 }

@@ -116,7 +116,7 @@ fn what_cannot_be_set_names_its_cause() {
 #[test]
 fn lines_are_aligned_and_led() {
     // Each letter is a bar 1 wide and 5 high.
-    let style = TextStyle::with_font(probe(), 10.0).leading(1.5);
+    let style = TextStyle::from_font(probe(), 10.0).leading(1.5);
     for (align, start) in [(Align::Start, 0.0), (Align::Center, 1.0), (Align::End, 2.0)] {
         let label = style.clone().align(align).label("aaa\r\n\na").unwrap();
         let last = label.outline().subpaths().next_back().unwrap().bbox();
@@ -138,7 +138,7 @@ fn line_ends_as_editors_leave_them_move_nothing() {
 #[test]
 fn wrapping_fills_each_line_in_the_order_of_reading() {
     // Each character is 1233 units of 2048 wide.
-    let style = TextStyle::with_font(arabic(), 10.0);
+    let style = TextStyle::from_font(arabic(), 10.0);
     let wrapped = style.clone().wrapped(7.5 * 12330.0 / 2048.0);
     for (text, broken) in [
         ("one two three", "one two\nthree"),

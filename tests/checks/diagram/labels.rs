@@ -1,8 +1,8 @@
 //! Labels stay within their borders, and clear of their paths.
 
-use osculate::diagram::{Border, Edge, Node, Placement};
+use osculate::diagram::{Arrow, Border, Edge, Node, Placement};
 use osculate::text::{Align, Label, TextStyle};
-use osculate::{Anchor, ErrorKind, FillRule, NormPath, Point, Position, Vec2};
+use osculate::{Anchor, ErrorKind, FillRule, NormPath, Point, Position, Stroke, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::super::case::Check;
@@ -56,7 +56,7 @@ impl Check for Framed {
         let border = border.padding(padding).at_least(least.x, least.y);
         let Some(node) = given.answer(Node::new(&label, border, center)) else { return };
         assert_valid(node.shape());
-        let [on_border, corner] = [node.at_angle(angle), node.anchor(Anchor::NorthWest)];
+        let [on_border, corner] = [node.point_at_angle(angle), node.anchor(Anchor::NorthWest)];
         let moved = node.at(Anchor::NorthWest, (1.0, 2.0));
         if !given.is_ordinary() {
             return;
@@ -121,7 +121,9 @@ impl Check for Placed {
     fn check(&self) {
         use Placement as P;
         let &Self { ref path, size, course, gap: clearance, .. } = self;
-        let given = Given::path(path).length(size).ordinary_if(has_direction(path));
+        let given = Given::path(path)
+            .length(size)
+            .ordinary_if(course != Course::Curved || has_direction(path));
         let Some(label) = given.answer(set(&self.text, size)) else { return };
         let side = [P::LEFT, P::RIGHT, P::ABOVE, P::BELOW, P::BEFORE, P::AFTER, P::ON][self.side];
         let placement = match course {
@@ -146,12 +148,13 @@ impl Check for Placed {
         }
         let slack = Scale::of_both(placed.outline(), path).slack(1e-8);
         assert_close(placed.outline().arclen(), label.outline().arclen(), 1e3 * slack);
-        assert_lies_on(edge.visible(), path, slack);
+        let visible = edge.parts(&Arrow::new(Stroke::new(0.0))).unwrap().shaft;
+        assert_lies_on(&visible, path, slack);
         if course != Course::Curved {
             assert!(placed.baseline().p0.x <= placed.baseline().p1.x + slack);
         }
         if course != Course::Curved || side == P::ON {
-            let least = placed.outline().proximity(edge.visible()).unwrap().unwrap().distance;
+            let least = placed.outline().proximity(&visible).unwrap().unwrap().distance;
             assert!(least >= 0.249 * clearance - slack, "{least:e} is too near");
         }
     }

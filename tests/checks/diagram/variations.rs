@@ -53,7 +53,7 @@ impl Check for Varied {
         let arrow = Arrow::new(pen).end(self.head());
         let single = given.answer(arrow.along(path));
         let given = given.length(separation);
-        let double = given.answer(arrow.doubled(separation).along(path));
+        let double = given.answer(arrow.double_shaft(separation).along(path));
         let Some((single, double)) = single.zip(double).filter(|_| given.is_ordinary()) else {
             return;
         };
@@ -149,9 +149,22 @@ impl Check for Ruled {
         let slack = Scale::of(&scene).slack(1e-8) + 1e-8 * radius;
         let for_mark = given.length(radius).valid_if(from != vertex && to != vertex);
         let mark = AngleMark::new(from, vertex, to, radius);
-        for mark in [mark, mark.square()] {
+        // A square runs counter-clockwise in the smaller angle.
+        let is_reflex = normalized(from - vertex).cross(normalized(to - vertex)) < 0.0;
+        let square_arms = if is_reflex { [to, from] } else { [from, to] };
+        for (mark, [from, to]) in [(mark, [from, to]), (mark.square(), square_arms)] {
             if let Some(path) = for_mark.answer(mark.path()).filter(|_| for_mark.is_ordinary()) {
                 let foot = |arm: Point| vertex + normalized(arm - vertex) * radius;
+                // Between opposite arms, rounding says which angle is the smaller.
+                let is_flat = gap(foot(from).midpoint(foot(to)), vertex) <= slack;
+                let path = if is_flat
+                    && gap(path.start().unwrap(), foot(to)) <= slack
+                    && path.segment_count() <= 2
+                {
+                    path.reversed()
+                } else {
+                    path
+                };
                 assert_same_point(path.start().unwrap(), foot(from), slack);
                 assert_same_point(path.end().unwrap(), foot(to), slack);
                 assert!(distance(&mark.sector().unwrap(), vertex) <= slack);

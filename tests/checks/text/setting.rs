@@ -64,7 +64,7 @@ impl Check for Paragraphs {
         } else {
             Font::default()
         };
-        let plain = TextStyle::with_font(font, size);
+        let plain = TextStyle::from_font(font, size);
         let align = [Align::Start, Align::Center, Align::End][self.alignment];
         let style = plain.clone().wrapped(width).leading(leading).align(align);
         let Some(label) = given.answer(style.mixed(text)) else { return };
