@@ -1,4 +1,4 @@
-//! Draws the three cubics that have one end geometry, and a tight box. They are labelled if the
+//! Draws two sets of three cubics that have one end geometry, and a tight box. They are labelled if the
 //! feature `math` is on.
 //!
 //! Given a file of path data, one path a line, it prints each box and draws a contact sheet instead.
@@ -6,7 +6,7 @@
 use std::error::Error;
 use std::io::Write;
 
-use osculate::curvature::{End, solve};
+use osculate::curvature::{End, Solution, solve, solve_signed};
 use osculate::{Affine, Anchor, Color, Figure, NormPath, Page, Point, Rect, Stroke, bounds};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -16,7 +16,7 @@ const GREEN: Color = Color::hex(0x2f9e55);
 const BLUE: Color = Color::hex(0x2b6cb0);
 
 /// From one panel to the next, in chords of the cubics.
-const PANEL_WIDTH: f64 = 1.45;
+const PANEL_WIDTH: f64 = 1.8;
 
 fn main() -> Outcome<()> {
     let out = &mut std::io::stdout().lock();
@@ -32,7 +32,7 @@ fn main() -> Outcome<()> {
         None => {
             let mut figure = solutions(out)?;
             figure.draw(boxes(out)?.translated((3.0 * PANEL_WIDTH, 0.0)));
-            (figure, Page::new().scale(220.0).margin(16.0), "target/diagram.png")
+            (figure, Page::new().scale(180.0).margin(16.0), "target/diagram.png")
         }
     };
     std::fs::create_dir_all("target")?;
@@ -40,24 +40,26 @@ fn main() -> Outcome<()> {
     Ok(writeln!(out, "wrote {file}")?)
 }
 
-/// Such cubics always run close together, so each has a panel, where its handles and its comb of
-/// curvature tell it apart.
+/// Three cubics that follow the same tangents never part by more than a few hundredths of their size, so
+/// their handles tell them apart. Where a handle may point backwards, the shapes differ too.
 fn solutions(out: &mut impl Write) -> Outcome<Figure> {
-    let start = End::new((0.0, 0.0), (1.0, 2.0), -0.1);
-    let end = End::new((1.0, 0.0), (0.0, -1.0), -0.15);
+    let start = |curvature| End::new((0.0, 0.0), (1.0, 2.0), curvature);
+    let end = |curvature| End::new((1.0, 0.0), (1.0, -2.0), curvature);
+    let mut figure = row(&solve(start(-0.45), end(-0.45))?, -0.2, out)?;
+    let signed = row(&solve_signed(start(-0.3), end(-0.35))?, -1.3, out)?;
+    figure.draw(signed.translated((0.0, -2.2)));
+    Ok(figure)
+}
+
+/// A panel for each solution, with its caption at `height`.
+fn row(solutions: &[Solution], height: f64, out: &mut impl Write) -> Outcome<Figure> {
     let mut figure = Figure::new();
-    for (index, (solution, ink)) in solve(start, end)?.iter().zip([RED, GREEN, BLUE]).enumerate() {
-        let [alpha, beta] = [solution.alpha, solution.beta];
+    for (index, (solution, ink)) in solutions.iter().zip([RED, GREEN, BLUE]).enumerate() {
+        let Solution { alpha, beta, curve, .. } = *solution;
         writeln!(out, "alpha = {alpha:.6}, beta = {beta:.6}")?;
-        let curve = NormPath::try_from(solution.curve)?;
-        let mut panel = Figure::new();
-        panel.stroke(
-            &curve.curvature_comb(90, 0.07, 1.0)?,
-            &Stroke::new(0.004),
-            ink.with_alpha(130),
-        );
-        panel.draw(with_handles(&curve, ink)?);
-        panel.draw(caption(&format!(r"$\alpha = {alpha:.2}$, $\beta = {beta:.2}$"), 0.5)?);
+        let mut panel = with_handles(&NormPath::try_from(curve)?, ink)?;
+        panel
+            .draw(caption(&format!(r"$\alpha = {alpha:.2}$, $\beta = {beta:.2}$"), (0.5, height))?);
         figure.draw(panel.translated((PANEL_WIDTH * index as f64, 0.0)));
     }
     Ok(figure)
@@ -72,7 +74,7 @@ fn boxes(out: &mut impl Write) -> Outcome<Figure> {
     figure.stroke(&NormPath::rect(control)?, &dashed, Color::gray(110));
     figure.fill(&leaf, Color::hex(0xdbe7f3)).draw(with_handles(&leaf, BLUE)?);
     figure.stroke(&NormPath::rect(tight)?, &Stroke::new(0.006), RED);
-    figure.draw(caption("tight box and control box", control.center().x)?);
+    figure.draw(caption("tight box and control box", (control.center().x, -0.2))?);
     Ok(figure)
 }
 
@@ -89,17 +91,17 @@ fn with_handles(path: &NormPath, ink: Color) -> Outcome<Figure> {
     Ok(figure)
 }
 
-/// `text` below a panel, centred on `x`.
+/// `text` with the middle of its baseline at `point`.
 #[cfg(feature = "math")]
-fn caption(text: &str, x: f64) -> Outcome<Figure> {
-    let label = osculate::text::TextStyle::new(0.1).mixed(text)?;
+fn caption(text: &str, point: (f64, f64)) -> Outcome<Figure> {
+    let label = osculate::text::TextStyle::new(0.13).mixed(text)?;
     let mut figure = Figure::new();
-    figure.fill(label.outline(), Color::BLACK);
-    Ok(figure.translated((x - 0.5 * label.advance(), -0.2)))
+    figure.label(&label.at(Anchor::South, point)?, Color::BLACK);
+    Ok(figure)
 }
 
 #[cfg(not(feature = "math"))]
-fn caption(_text: &str, _x: f64) -> Outcome<Figure> {
+fn caption(_text: &str, _point: (f64, f64)) -> Outcome<Figure> {
     Ok(Figure::new())
 }
 

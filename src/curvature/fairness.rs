@@ -30,11 +30,15 @@ pub(crate) fn ranked_solutions(start: End, end: End) -> Result<ArrayVec<Solution
     if solutions.is_empty() {
         // Solved in one order whichever end comes first, so that rounding cannot tip the choice.
         let size = |a: f64, d: f64| [a.abs(), d.abs()];
-        solutions = if size(system.a, system.d) < size(system.b, system.f) {
+        let mut orders: [&dyn Fn() -> ArrayVec<Lengths, 3>; 2] = [&|| system.solutions(), &|| {
             system.swapped().solutions().into_iter().map(Lengths::swapped).collect()
-        } else {
-            system.solutions()
-        };
+        }];
+        if size(system.a, system.d) < size(system.b, system.f) {
+            orders.reverse();
+        }
+        // A solution at the very edge of existing may be found from one end only, as `solve` finds it.
+        solutions =
+            orders.iter().map(|order| order()).find(|found| !found.is_empty()).unwrap_or_default();
     }
     let chord = system.chord.hypot2().sqrt().max(1.0);
     let rank = |&Lengths { alpha, beta }: &Lengths| {

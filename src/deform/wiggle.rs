@@ -107,6 +107,10 @@ impl Wiggle {
         // A coil also swings along the path.
         let swing =
             if form == WiggleForm::Coil { self.amplitude.abs() * self.tilt.sin() } else { 0.0 };
+        if ruler.subpath.is_closed() {
+            let laps = half_waves * 2.0 * swing.abs() / ruler.total();
+            check::pieces("segments", laps * (PIECES * ruler.subpath.segment_count()) as f64)?;
+        }
         let ahead = |phase: f64| swing * (1.0 - (PI * phase).cos());
         let advance = to - from - ahead(half_waves);
         let length_at = |phase: f64| from + advance * (phase / half_waves) + ahead(phase);
@@ -125,7 +129,9 @@ impl Wiggle {
                 if form == WiggleForm::Zigzag { 2.0 * past_axis } else { (PI * past_axis).sin() };
             spine.beside(length_at(phase), side * height)
         };
-        let rounding = LENGTH_ACCURACY * ruler.total() + 1e-14 * magnitude(ruler.subpath.points);
+        let rounding = LENGTH_ACCURACY * ruler.total()
+            + 1e-14 * magnitude(ruler.subpath.points)
+            + f64::MIN_POSITIVE;
         let trace = Trace {
             point_at: &point_at,
             length_at: &length_at,

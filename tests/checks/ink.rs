@@ -91,6 +91,17 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
     }
     let mut found = Vec::new();
     add_roots(quintic, 0.0, 1.0, &mut found);
+    // Where a cubic only pauses the quintic has a root too, though no normal swings there.
+    let is_pause = |t: f64| {
+        let frames = [t - 1e-6, t + 1e-6].map(|t| segment.frame_at(t));
+        let [Some(before), Some(after)] = frames else { return false };
+        let way = (point - segment.point_at(t).unwrap()).normalize();
+        let rests = gap(before.point(), after.point()) < 1e-12 * gap(cubic.p0, cubic.p3);
+        rests
+            && (before.tangent() - after.tangent()).hypot() < 1e-6
+            && way.dot(before.tangent()).abs() > 1e-3
+    };
+    found.retain(|&t| !is_pause(t));
     found
 }
 
