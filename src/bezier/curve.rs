@@ -2,7 +2,7 @@
 
 use super::Bend;
 use crate::limits::MAX_DEGREE;
-use crate::numeric::{Local, lerp, magnitude, max_abs, norm, unit};
+use crate::numeric::{Local, MOST_NOISE, lerp, magnitude, max_abs, norm, unit};
 use crate::{check, prelude::*};
 
 /// The Bernstein polynomials of `degree` at `t`: the weight of each control point.
@@ -169,7 +169,7 @@ pub(crate) fn elevate(mut points: Vec<Point>, degree: usize) -> Vec<Point> {
 /// How the curve with these control points leaves its start.
 pub(super) fn starting_bend(points: &[Point]) -> Option<Bend> {
     let local = Local::around(points);
-    let noise = (16.0 * f64::EPSILON * magnitude(points) * local.scale).min(1e-3);
+    let noise = (16.0 * f64::EPSILON * magnitude(points) * local.scale).min(MOST_NOISE);
     let offsets = || points.iter().map(|&point| local.to_local(point).to_vec2());
     // The curve leaves as t^lead along the tangent, and turns from it as t^turn.
     let (lead, handle) = offsets().enumerate().find(|&(_, offset)| max_abs(offset) > noise)?;

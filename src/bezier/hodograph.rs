@@ -2,11 +2,18 @@
 
 use crate::numeric::bernstein::{self, add_scaled, product};
 use crate::numeric::roots::Sloped;
-use crate::numeric::{greater, lesser, max_abs, norm, roots, unit, unit_scale};
+use crate::numeric::{MOST_NOISE, greater, lesser, max_abs, norm, roots, unit, unit_scale};
 use crate::prelude::*;
 
 /// How many times their own noise the resultant of legs can be off, at a place of rest, with room to spare.
 const RESULTANT_NOISE: f64 = 1e4;
+
+/// The last step in `t` towards a given radius of curvature. Beside a cusp all happens in a tiny
+/// range.
+const CROSSING_STEP: f64 = 1e-11;
+
+/// A cubic that comes back this near to an end, in `t`, only closes.
+const END_MARGIN: f64 = 1e-9;
 
 /// A unit tangent and a signed curvature.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +38,7 @@ impl Hodograph {
     pub fn new(legs: [Vec2; 3], magnitude: f64) -> Self {
         let scale =
             unit_scale(greater(greater(max_abs(legs[0]), max_abs(legs[1])), max_abs(legs[2])));
-        let noise = lesser(8.0 * f64::EPSILON * greater(magnitude * scale, 1.0), 1e-3);
+        let noise = lesser(8.0 * f64::EPSILON * greater(magnitude * scale, 1.0), MOST_NOISE);
         Self { legs: [legs[0] * scale, legs[1] * scale, legs[2] * scale], scale, noise }
     }
 
@@ -216,7 +223,7 @@ impl Hodograph {
         let crossing = |i: usize| {
             let (inside, outside) =
                 if tight[i] { (breaks[i], breaks[i - 1]) } else { (breaks[i - 1], breaks[i]) };
-            roots::bracketed(inside, outside, inside.midpoint(outside), 1e-11, slackness)
+            roots::bracketed(inside, outside, inside.midpoint(outside), CROSSING_STEP, slackness)
         };
         changes.map(crossing).collect()
     }
@@ -230,6 +237,6 @@ impl Hodograph {
         let c = d0 * 3.0;
         let sum = c.cross(a) / a.cross(b);
         let spread = (-3.0 * sum * sum - 4.0 * (b * sum + c).dot(a) / a.hypot2()).sqrt();
-        self.turning() != [0.0; 3] && sum - spread > 1e-9 && sum + spread < 2.0 - 1e-9
+        self.turning() != [0.0; 3] && sum - spread > END_MARGIN && sum + spread < 2.0 - END_MARGIN
     }
 }

@@ -8,11 +8,33 @@ use super::system::{Lengths, System};
 use crate::numeric::lesser;
 use crate::prelude::*;
 
+/// A curvature's term this small, beside the others, counts as none. Newton's method puts it back.
+const STRAIGHT: f64 = 1e-24;
+
+/// Scaled constants this large come of tangents that are all but parallel, and their powers would
+/// overflow.
+const PARALLEL: f64 = 1e50;
+
+/// The numbers whose bits are a good guess at their cube root, with no overflow in the steps.
+const CUBE_ROOTS: core::ops::Range<f64> = 1e-280..1e280;
+
+/// A discriminant this far below 0, beside its terms, is a double root that rounding has moved.
+const DOUBLE_ROOT: f64 = 1e-14;
+
+/// How far rounding may move a crossing of the parabolas, beside its terms.
+const CROSSING_NOISE: f64 = 1e-13;
+
+/// A step, as a share of the root, after which Halley's method is within rounding.
+const HALLEY_SETTLED: f64 = 4e-6;
+
+/// A step that is lost when 1 is added to the root.
+const UNSEEN_STEP: f64 = 1e-17;
+
 impl System {
     #[inline]
     pub(super) fn candidates(&self) -> ArrayVec<Lengths, 4> {
         let Self { a, b, t, d, f, .. } = *self;
-        let negligible = 1e-24 * (t.abs() + d.abs() + f.abs());
+        let negligible = STRAIGHT * (t.abs() + d.abs() + f.abs());
         if a.abs() <= negligible {
             return [self.with_straight_start()].into_iter().collect();
         }
@@ -26,7 +48,7 @@ impl System {
         let beta_unit = (t * s) * (a * s);
         let p = (d * over_t) * (b * over_t) * (a * s);
         let q = (f * over_t) * (b * over_t) * (a * s) * (a * s);
-        if p.abs() + q.abs() < 1e50 {
+        if p.abs() + q.abs() < PARALLEL {
             let lengths = |x: f64, y: f64| Lengths { alpha: x * alpha_unit, beta: y * beta_unit };
             let signs = Vec2::new(1f64.copysign(alpha_unit), 1f64.copysign(beta_unit));
             let is_turned = q < p;
@@ -69,7 +91,7 @@ fn inverse_cbrt(x: f64) -> Option<f64> {
         let miss = 1.0 - (x * root) * (root * root);
         root += (root * miss) * (1.0 / 3.0 + miss * (2.0 / 9.0) + (miss * miss) * (14.0 / 81.0));
     }
-    (1e-280..1e280).contains(&x.abs()).then_some(root)
+    CUBE_ROOTS.contains(&x.abs()).then_some(root)
 }
 
 struct Crossings {
@@ -90,7 +112,7 @@ impl Crossings {
         let over_slope = slope * over_m;
         // 4q − m, in whichever form cancels less.
         let common = if 4.0 * p.abs() < m * m { (4.0 * p - over_m) * over_m } else { 4.0 * q - m };
-        let rounding = 1e-14 * (common.abs() + over_slope);
+        let rounding = DOUBLE_ROOT * (common.abs() + over_slope);
         let [rising, falling] = [common + 2.0 * over_slope, common - 2.0 * over_slope]
             .map(|square| if square < 0.0 && square > -rounding { 0.0 } else { square.sqrt() });
         let point = |sign: f64, root: f64| {
@@ -103,7 +125,7 @@ impl Crossings {
                 point(-1.0, falling),
                 point(-1.0, -falling),
             ],
-            noise: Vec2::new(over_slope, slope) * 1e-13,
+            noise: Vec2::new(over_slope, slope) * CROSSING_NOISE,
         }
     }
 }
@@ -131,7 +153,7 @@ fn resolvent_root(e: f64, g: f64) -> f64 {
             break;
         }
         z -= step;
-        if step.abs() <= 4e-6 * z + 1e-17 {
+        if step.abs() <= HALLEY_SETTLED * z + UNSEEN_STEP {
             break;
         }
     }

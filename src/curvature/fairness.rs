@@ -5,6 +5,15 @@ use super::{End, Solution};
 use crate::bezier::Hodograph;
 use crate::prelude::*;
 
+/// A cubic this slow, over its longest leg, looks as if it had a cusp.
+const CUSP_SPEED: f64 = 1e-6;
+
+/// Coefficients that agree to this share are equal but for rounding.
+const SYMMETRIC: f64 = 1e-14;
+
+/// The residual that taking them for equal may leave.
+const RESIDUAL: f64 = 1e-13;
+
 /// The fairest cubic that has the given ends.
 ///
 /// The rule, in order:
@@ -44,7 +53,7 @@ pub(crate) fn ranked_solutions(start: End, end: End) -> Result<ArrayVec<Solution
     let rank = |&Lengths { alpha, beta }: &Lengths| {
         let (first, last) = (problem.start.tangent * alpha, problem.end.tangent * beta);
         let shape = Hodograph::new([first, system.chord - (first + last), last], 0.0);
-        let is_knotted = shape.has_loop() || shape.least_speed() < 1e-6;
+        let is_knotted = shape.has_loop() || shape.least_speed() < CUSP_SPEED;
         (is_knotted, alpha / beta + beta / alpha + (alpha + beta) / chord)
     };
     if solutions.len() > 1 {
@@ -59,7 +68,7 @@ pub(crate) fn ranked_solutions(start: End, end: End) -> Result<ArrayVec<Solution
 impl System {
     /// The solutions with α = β, if the two equations are the same but for rounding.
     fn symmetric_solutions(&self) -> ArrayVec<Lengths, 3> {
-        let is_same = |x: f64, y: f64| (x - y).abs() <= 1e-14 * (1.0 + x.abs() + y.abs());
+        let is_same = |x: f64, y: f64| (x - y).abs() <= SYMMETRIC * (1.0 + x.abs() + y.abs());
         if self.is_free() || !is_same(self.a, self.b) || !is_same(self.d, self.f) {
             return ArrayVec::new();
         }
@@ -67,7 +76,7 @@ impl System {
         let sign = if self.t == 0.0 { a } else { self.t };
         let q = -0.5 * (self.t + (self.t * self.t + 4.0 * a * d).sqrt().copysign(sign));
         let is_modest = |&length: &f64| {
-            length > 0.0 && (self.a - self.b).abs() * length <= 1e-13 * (1.0 + a.abs() * length)
+            length > 0.0 && (self.a - self.b).abs() * length <= RESIDUAL * (1.0 + a.abs() * length)
         };
         [q / a, -d / q]
             .into_iter()

@@ -4,6 +4,15 @@ use super::End;
 use crate::numeric::{max_abs, unit_scale};
 use crate::prelude::*;
 
+/// With all coefficients this small, any lengths meet the equations to their promised accuracy.
+const FREE: f64 = 1e-13;
+
+/// Lengths that agree to this share are one solution: a double root has only half the digits.
+const SAME_SOLUTION: f64 = 1e-7;
+
+/// The largest residual of a solution, as a share of its equation's terms.
+const ACCEPTED: f64 = 2e-14;
+
 /// The handle lengths, in a system's unit.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lengths {
@@ -76,7 +85,7 @@ impl System {
 
     #[inline]
     pub fn is_free(&self) -> bool {
-        [self.a, self.b, self.t, self.d, self.f].iter().all(|term| term.abs() <= 1e-13)
+        [self.a, self.b, self.t, self.d, self.f].iter().all(|term| term.abs() <= FREE)
     }
 
     /// The distinct positive solutions, by ascending α.
@@ -90,7 +99,7 @@ impl System {
         }
         for candidate in self.candidates() {
             let Some(new) = self.polished(candidate) else { continue };
-            let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-7 * a;
+            let is_near = |a: f64, b: f64| (a - b).abs() <= SAME_SOLUTION * a;
             let is_known = found
                 .iter()
                 .any(|old| is_near(old.alpha, new.alpha) && is_near(old.beta, new.beta));
@@ -148,7 +157,7 @@ impl System {
         // The coefficients themselves are rounded, which can push a double root off the real line.
         let [residual, size] = self.residuals(best);
         let slack = 4.0 * f64::EPSILON * (max_abs(self.chord) + best.alpha + best.beta);
-        let holds = |residual: f64, size: f64| residual.abs() <= 2e-14 * size + slack;
+        let holds = |residual: f64, size: f64| residual.abs() <= ACCEPTED * size + slack;
         (least.is_finite() && holds(residual.x, size.x) && holds(residual.y, size.y))
             .then_some(best)
     }

@@ -24,6 +24,12 @@ const UNSEEN_FILLET: f64 = 1e-7;
 /// How near a radius that must shrink comes to the largest that fits, as a share of it.
 const SNUG: f64 = 1e-6;
 
+/// How far apart the two sides may put a fillet's centre, as a share of its radius.
+const CENTER_MISS: f64 = 1e-9;
+
+/// The rounding of a point that is found by length, as a share of the coordinates.
+const POINT_ROUNDING: f64 = 1e-14;
+
 impl NormPath {
     /// The path with each corner replaced by a circular arc that touches both sides.
     ///
@@ -121,7 +127,8 @@ impl Fillet {
             let miss = (end.point - start.point) + (end.normal() - start.normal()) * inward;
             let [u, v] = [start, end].map(|frame| frame.tangent * (1.0 - inward * frame.curvature));
             if norm(miss)
-                <= 1e-9 * inward.abs() + 1e-14 * magnitude(&[start.point]).max(ruler.total())
+                <= CENTER_MISS * inward.abs()
+                    + POINT_ROUNDING * magnitude(&[start.point]).max(ruler.total())
             {
                 let angle = angle_between(start.tangent, end.tangent);
                 let sweep = if angle * inward < 0.0 { angle + TAU.copysign(inward) } else { angle };

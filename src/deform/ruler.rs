@@ -4,6 +4,15 @@ use crate::measure::Measure;
 use crate::normpath::{Assembler, Frame, NormPath, Param, Side, Subpath};
 use crate::prelude::*;
 
+/// A redrawn ring that ends this near its start, as a share of its length, needs no line to close.
+const SEAM_GAP: f64 = 1e-10;
+
+/// A place this near a joint, in `t`, is that joint: lengths are known no better.
+const AT_JOINT: f64 = 1e-9;
+
+/// A stretch this short, as a share of the subpath, is the rounding of a sum of lengths.
+const NO_LENGTH: f64 = 1e-12;
+
 pub(super) struct Ruler<'a> {
     pub subpath: Subpath<'a>,
     pub measure: Measure<'a>,
@@ -25,7 +34,7 @@ impl NormPath {
             let ruler = Ruler { subpath: alone.nth(0), measure: alone.measure() };
             redraw(&ruler, &mut path)?;
             if subpath.is_closed() {
-                path.close_within(1e-10 * ruler.total());
+                path.close_within(SEAM_GAP * ruler.total());
             }
             path.end_open();
         }
@@ -47,7 +56,7 @@ impl Ruler<'_> {
             length = if length == 0.0 && side == Side::Before { total } else { length };
         }
         let param = self.measure.param_on(0, length, side);
-        if (param.t() - param.t().round()).abs() < 1e-9 {
+        if (param.t() - param.t().round()).abs() < AT_JOINT {
             param.with_t(param.t().round())
         } else {
             param
@@ -65,7 +74,7 @@ impl Ruler<'_> {
 
     /// Draws what lies between two lengths, at most once round.
     pub fn draw(&self, from: f64, to: f64, path: &mut Assembler) {
-        if to - from <= 1e-12 * self.total() {
+        if to - from <= NO_LENGTH * self.total() {
             return;
         }
         let (first, last) = (self.param(from, Side::After), self.param(to, Side::Before));

@@ -10,6 +10,9 @@ use crate::{check, prelude::*};
 /// A joint that turns by less than this, in radians, stays or becomes smooth.
 const GENTLE_TURN: f64 = 0.3;
 
+/// The squared distance, in the run's sizes, of a control point that only a singular fit gives.
+const WILD_HANDLE: f64 = 1e4;
+
 impl NormPath {
     /// A path within `tolerance` of this one, with as few segments as a greedy search finds, and
     /// never more. Its joints are among the old ones.
@@ -180,7 +183,7 @@ impl Polyline {
         unknowns.iter().zip(rows).for_each(|(&(side, way), row)| points[1 + side] += way * row[4]);
         points
             .iter()
-            .all(|point| point.to_vec2().hypot2() < 1e4)
+            .all(|point| point.to_vec2().hypot2() < WILD_HANDLE)
             .then(|| Segment::raw_cubic(points))
     }
 }

@@ -12,6 +12,12 @@ use crate::{check, hobby, prelude::*};
 /// Below this turn, in radians, the bend of the sides shapes a patch more than the corner does.
 const SLIGHT_TURN: f64 = 0.05;
 
+/// Ends of a patch this near, as a share of its reach, are on a path that turns straight back.
+const NO_ROOM: f64 = 1e-6;
+
+/// The rounding of a point that is found by length, as a share of the subpath's.
+const LENGTH_ROUNDING: f64 = 1e-12;
+
 /// How [`NormPath::smoothed`] treats corners. A number converts to one with that radius.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
@@ -94,7 +100,7 @@ impl Treatment for Smoothing {
         let (from, to) = (site.first - reach, site.last + reach);
         let start = ruler.frame(from, Side::After).finite_end();
         let end = ruler.frame(to, Side::Before).finite_end();
-        if distance(start.point, end.point) <= 1e-6 * reach + 1e-12 * ruler.total() {
+        if distance(start.point, end.point) <= NO_ROOM * reach + LENGTH_ROUNDING * ruler.total() {
             return Ok(None);
         }
         let pair = |start: End, end: End| {

@@ -13,6 +13,9 @@ const MOST_OVERLAPS: usize = 16;
 /// A corner that turns by less, in radians, is rather a vertex of a flattened curve.
 const PLAIN_TURN: f64 = 0.3;
 
+/// Within this share of its reach from a corner, a length cannot tell the side.
+const AT_CORNER: f64 = 1e-6;
+
 /// A corner or cusp, and the stretch over which it is spread.
 #[derive(Clone, Copy)]
 struct Easing {
@@ -87,7 +90,7 @@ impl<'a> Spine<'a> {
                 shift += (after - before) * (0.25 * setback * depth * depth);
                 cut += change * 0.25 * setback * depth * depth * (3.0 - 2.0 * depth);
                 // The ruler rounds a length that is nearly at a joint, so ask it which side this is.
-                let is_past = if nearness < 1.0 - 1e-6 {
+                let is_past = if nearness < 1.0 - AT_CORNER {
                     along > at
                 } else {
                     norm(frame.tangent - after) < norm(frame.tangent - before)

@@ -9,6 +9,9 @@ use crate::{check, prelude::*};
 /// the scale of rounding.
 const MOST_HALVINGS: usize = 30;
 
+/// The least step of the phase, as a share of it, that still has some digits.
+const LEAST_STEP: f64 = 1e-13;
+
 /// A curve, as a function of its phase.
 pub(super) struct Trace<'a> {
     pub point_at: &'a dyn Fn(f64) -> Point,
@@ -43,7 +46,7 @@ impl Trace<'_> {
             let mut finer = vec![phases[0]];
             for (cubic, pair) in cubics.iter().zip(phases.windows(2)) {
                 let middle = pair[0].midpoint(pair[1]);
-                let can_halve = halvings < MOST_HALVINGS && middle - pair[0] > 1e-13 * middle;
+                let can_halve = halvings < MOST_HALVINGS && middle - pair[0] > LEAST_STEP * middle;
                 if can_halve && !self.is_followed_by(cubic, pair[0], pair[1]) {
                     finer.push(middle);
                 }

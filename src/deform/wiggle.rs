@@ -18,6 +18,9 @@ const ACCURACY: f64 = 1.2e-3;
 /// The least that it may stray, as a share of the subpath's length, which is known no better.
 const LENGTH_ACCURACY: f64 = 1e-8;
 
+/// The rounding of a point beside the path, as a share of the coordinates.
+const POINT_ROUNDING: f64 = 1e-14;
+
 /// The size and pace of a [coil](NormPath::coiled), a [wave](NormPath::waved) or a
 /// [zigzag](NormPath::zigzagged).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -130,7 +133,7 @@ impl Wiggle {
             spine.beside(length_at(phase), side * height)
         };
         let rounding = LENGTH_ACCURACY * ruler.total()
-            + 1e-14 * magnitude(ruler.subpath.points)
+            + POINT_ROUNDING * magnitude(ruler.subpath.points)
             + f64::MIN_POSITIVE;
         let trace = Trace {
             point_at: &point_at,

@@ -5,6 +5,9 @@ use crate::normpath::NormPath;
 use crate::prelude::*;
 use crate::query::Index;
 
+/// What the errors of a few measured lengths add up to, as a share of the route's.
+const MEASURING_ERROR: f64 = 4e-9;
+
 /// The first value from `from` towards `to` at which `room` is used up, or `None` if it never is.
 ///
 /// `room` must not change faster than its argument, so it is always safe to step that far. A dip
@@ -62,7 +65,7 @@ pub(super) fn last_contact(route: &NormPath, shape: &NormPath, gap: f64) -> Resu
 pub(super) fn trimmed(route: &NormPath, start: f64, end: f64) -> Result<NormPath> {
     let measure = route.measure();
     // The two lengths may each have been measured with an error.
-    if start + end < (1.0 - 4e-9) * measure.arclen() {
+    if start + end < (1.0 - MEASURING_ERROR) * measure.arclen() {
         measure.part(start, Position::FromEnd(end))
     } else {
         Ok(NormPath::new())

@@ -17,6 +17,9 @@ pub(super) const STRAIGHT_ANGLE: f64 = 1e-12;
 /// The length of a curve's handles over its chord, which makes a quarter turn nearly circular.
 const HANDLE: f64 = 0.39;
 
+/// A leg of this many chords comes of two angles that are parallel but for rounding.
+const LONGEST_LEG: f64 = 1e12;
+
 /// A way to get from one shape to another; see the [module](super) for an example.
 ///
 /// The route runs from centre to centre: that of a [`Node`](super::Node), or that of a shape's box.
@@ -276,14 +279,14 @@ impl Connector {
 
 /// The part of `chord` that runs along `first`, when the rest runs along `second`.
 fn first_leg(chord: Vec2, first: Vec2, second: Vec2) -> Result<Vec2> {
-    let Some(way) =
-        unit(chord).filter(|&way| (way - first).hypot2().min((way - second).hypot2()) > 1e-24)
-    else {
+    let Some(way) = unit(chord).filter(|&way| {
+        (way - first).hypot2().min((way - second).hypot2()) > STRAIGHT_ANGLE * STRAIGHT_ANGLE
+    }) else {
         return Ok(chord);
     };
     let (early, late) =
         (way.cross(second) / first.cross(second), first.cross(way) / first.cross(second));
-    if !(early > 0.0 && late > 0.0 && early < 1e12) {
+    if !(early > 0.0 && late > 0.0 && early < LONGEST_LEG) {
         return Err(Error::new(
             ErrorKind::NoSolution,
             "two lines at these angles do not lead from one shape to the other",

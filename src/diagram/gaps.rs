@@ -6,6 +6,9 @@ use crate::normpath::{NormPath, Param, Side};
 use crate::query::Index;
 use crate::{Place, check, prelude::*};
 
+/// An end this near to what passes over it, as a share of the gap, lies on it.
+const ON_OUTLINE: f64 = 1e-3;
+
 impl NormPath {
     /// The path with a gap of `length` centred on each position. With the params of
     /// [`self_intersections`](Self::self_intersections), this draws a knot.
@@ -57,7 +60,7 @@ impl NormPath {
             let ends =
                 [Param::clamped(cuts[0].subpath, 0, 0.0), subpath.end_param(cuts[0].subpath)];
             let is_hit_ring = subpath.start() == subpath.end()
-                && outline.distance_up_to(subpath.start(), gap) < 1e-3 * gap;
+                && outline.distance_up_to(subpath.start(), gap) < ON_OUTLINE * gap;
             for &center in
                 cuts.iter().chain(ends.iter().filter(|_| is_hit_ring && !subpath.is_closed()))
             {

@@ -7,6 +7,9 @@ use crate::numeric::distance;
 use crate::query::FillRule;
 use crate::{check, prelude::*};
 
+/// The sine or cosine that a few quarter turns have in place of 0.
+const AXIS_ROUNDING: f64 = 1e-15;
+
 /// The lines of [`NormPath::hatched`]. A number converts to one with that spacing.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
@@ -64,7 +67,7 @@ impl NormPath {
         let spacing = check::positive("the spacing", spacing)?;
         let along = Vec2::from_angle(check::number("the angle", angle)?);
         // No angle but 0 is exactly along an axis, and an edge is to be on a line or off it.
-        let exact = |part: f64| if part.abs() < 1e-15 { 0.0 } else { part };
+        let exact = |part: f64| if part.abs() < AXIS_ROUNDING { 0.0 } else { part };
         let along = Vec2::new(exact(along.x), exact(along.y));
         let rounding = 4.0 * ROUNDING * self.magnitude();
         let region = self.closed();

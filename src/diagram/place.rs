@@ -9,6 +9,21 @@ use crate::numeric::{Local, magnitude, unit};
 use crate::query::{Chords, best_pair};
 use crate::{check, prelude::*};
 
+/// The rounding of a chord in local coordinates, so that shapes which just touch are not missed.
+const CHORD_ROUNDING: f64 = 1e-14;
+
+/// The slack at which a slide is settled, as a share of the scene: a part of the promised 1e-9.
+const SLIDE_SLACK: f64 = 2e-10;
+
+/// How far the hull of a shape may stray, as a share of its size.
+const HULL_TOLERANCE: f64 = 1e-4;
+
+/// The finest tolerance asked of it, as a share of the coordinates: ten times the limit.
+const FINEST_TOLERANCE: f64 = 1e-12;
+
+/// The share by which a gap may fall short, so that a shape which is just clear stays there.
+const GAP_SLACK: f64 = 1e-6;
+
 /// What [`slide`] keeps its distance from. A point, a line or a path converts to one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -107,14 +122,14 @@ fn travel_past(
     let mirrored = |point: Point| Point::new(-point.x, point.y);
     let cost = |Chords { first, second, slack }: Chords| {
         let (ours, theirs) = ([first.p0, first.p1].map(turned), [second.p0, second.p1].map(turned));
-        let radius = gap * local.scale + slack + 1e-14;
+        let radius = gap * local.scale + slack + CHORD_ROUNDING;
         let forwards = ours.into_iter().filter_map(|point| exit(point, theirs, radius));
         let backwards = theirs
             .into_iter()
             .filter_map(|point| exit(mirrored(point), ours.map(mirrored), radius));
         forwards.chain(backwards).reduce(f64::max).map(|travel| -travel)
     };
-    Ok(best_pair([shape, target], local, 2e-10, cost)?.map(|best| -best.cost / local.scale))
+    Ok(best_pair([shape, target], local, SLIDE_SLACK, cost)?.map(|best| -best.cost / local.scale))
 }
 
 /// How far right of `point` its horizontal line last lies within `radius` of a chord.
@@ -179,7 +194,9 @@ impl NormPath {
         let size = self.bbox().map_or(0.0, |bounds| bounds.size().max_side());
         let centred = self.translated(frame.point - bounds(self)?.center())?;
         let hull = centred.convex_hull(
-            (1e-4 * size).max(1e-12 * magnitude(&[frame.point])).max(f64::MIN_POSITIVE),
+            (HULL_TOLERANCE * size)
+                .max(FINEST_TOLERANCE * magnitude(&[frame.point]))
+                .max(f64::MIN_POSITIVE),
         )?;
         centred.translated(step_aside(&hull, path, frame.point, outwards, gap)?)
     }
@@ -201,7 +218,7 @@ pub(super) fn step_aside(
         let moved = hull.translated(outwards * travel)?;
         let distance = moved.proximity(path)?.map_or(gap, |nearest| nearest.distance);
         let encloses = path.subpaths().any(|subpath| moved.winding(subpath.start()) != 0);
-        Ok(gap * (1.0 - 1e-6) - if encloses { -distance } else { distance })
+        Ok(gap * (1.0 - GAP_SLACK) - if encloses { -distance } else { distance })
     };
     Ok(outwards * march(least, most, shortfall)?.unwrap_or(most))
 }

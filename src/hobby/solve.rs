@@ -12,6 +12,9 @@ use crate::numeric::tridiagonal::{self, Row};
 use crate::numeric::{distance, unit};
 use crate::prelude::*;
 
+/// A tension or a curl this large acts as an infinite one, and its powers stay in range.
+const AS_INFINITE: f64 = 1e12;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Shape {
     Tense([Tension; 2]),
@@ -73,7 +76,7 @@ impl Link {
 
     /// The reciprocals of the tensions.
     fn slack(&self) -> [f64; 2] {
-        self.tensions().map(|tension| 1.0 / tension.value().min(1e12))
+        self.tensions().map(|tension| 1.0 / tension.value().min(AS_INFINITE))
     }
 
     /// The cubic that leaves at `theta` from the chord and arrives at `−phi` from it.
@@ -202,6 +205,6 @@ fn solve_run(run: &[Link], segments: &mut Vec<Segment>) {
 
 /// The angle at a curled end over the angle at the link's other end, from the slack at each.
 fn curl_ratio(curl: f64, own: f64, other: f64) -> f64 {
-    let weight = curl.min(1e12) * (own / other).powi(2);
+    let weight = curl.min(AS_INFINITE) * (own / other).powi(2);
     (((3.0 - own) * weight + other) / (own * weight + 3.0 - other)).min(4.0)
 }

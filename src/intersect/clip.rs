@@ -5,6 +5,12 @@ use crate::normpath::{NormPath, Param, Ranges};
 use crate::prelude::*;
 use crate::query::{FillRule, Index};
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kept {
+    Inside,
+    Outside,
+}
+
 impl NormPath {
     /// The pieces between the places where the path meets `other`, as [`split`](Self::split) makes
     /// them. A hit at an end of an open subpath cuts nothing off.
@@ -37,7 +43,7 @@ impl NormPath {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn inside(&self, region: &Self, rule: FillRule) -> Result<Self> {
-        self.clipped(region, rule, true)
+        self.clipped(region, rule, Kept::Inside)
     }
 
     /// The parts of the path that [`inside`](Self::inside) leaves out.
@@ -45,7 +51,7 @@ impl NormPath {
     /// # Errors
     /// As [`intersections`](Self::intersections).
     pub fn outside(&self, region: &Self, rule: FillRule) -> Result<Self> {
-        self.clipped(region, rule, false)
+        self.clipped(region, rule, Kept::Outside)
     }
 
     /// An overlap as one range, or as two if it crosses a seam.
@@ -59,14 +65,15 @@ impl NormPath {
         }
     }
 
-    fn clipped(&self, region: &Self, rule: FillRule, keeps_inside: bool) -> Result<Self> {
+    fn clipped(&self, region: &Self, rule: FillRule, kept: Kept) -> Result<Self> {
         let region = region.closed();
         let found = self.intersections(&region)?;
         let shared = found.overlaps.iter().flat_map(|overlap| self.ranges(overlap)).collect();
         let (shared, index) = (Ranges::new(shared), Index::new(&region));
         let is_inside =
             |from, to, point| shared.cover(from, to) || rule.fills(index.winding(point));
-        Ok(self
-            .sifted(&found.params(), |from, to, point| keeps_inside == is_inside(from, to, point)))
+        Ok(self.sifted(&found.params(), |from, to, point| {
+            (kept == Kept::Inside) == is_inside(from, to, point)
+        }))
     }
 }

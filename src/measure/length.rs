@@ -8,6 +8,9 @@ use crate::numeric::quadrature::{Accuracy, Purpose, Velocity, WholeLengths, whol
 use crate::numeric::{distance, set_bits, vectorized};
 use crate::{check, prelude::*};
 
+/// The relative error of a length, unless another is asked for.
+pub(crate) const DEFAULT_ACCURACY: f64 = 1e-9;
+
 /// The slots that are sorted by kind at once, since the next kind is hard to predict.
 pub(super) const BLOCK: usize = 64;
 

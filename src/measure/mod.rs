@@ -8,6 +8,7 @@ mod length;
 mod position;
 mod table;
 
+pub(crate) use length::DEFAULT_ACCURACY;
 pub use position::{Beyond, Position};
 pub use table::Measure;
 pub(crate) use table::Walk;

@@ -1,6 +1,6 @@
 //! Naming a place by length, and what is found there.
 
-use super::Measure;
+use super::{DEFAULT_ACCURACY, Measure};
 use crate::normpath::{Frame, Param, Side};
 use crate::{check, prelude::*};
 
@@ -87,7 +87,7 @@ impl Measure<'_> {
         let clamped = length.clamp(0.0, total);
         match self.beyond {
             _ if self.path.is_empty() || !length.is_finite() => None,
-            _ if (length - clamped).abs() <= 1e-9 * total => Some(clamped),
+            _ if (length - clamped).abs() <= DEFAULT_ACCURACY * total => Some(clamped),
             Beyond::Refuse => None,
             Beyond::Wrap if total > 0.0 => Some((length % total + total) % total),
             Beyond::Clamp | Beyond::Wrap => Some(clamped),
@@ -178,7 +178,7 @@ impl Measure<'_> {
     /// If `spacing` is not positive, or so small that it passes a [limit](crate::limits).
     pub fn every(&self, spacing: f64) -> Result<impl Iterator<Item = Param>> {
         let steps = self.arclen() / check::positive("the spacing", spacing)?;
-        let slack = if self.path.is_closed() { -1e-9 } else { 1e-9 };
+        let slack = if self.path.is_closed() { -DEFAULT_ACCURACY } else { DEFAULT_ACCURACY };
         let last = check::pieces("samples", (steps * (1.0 + slack)).floor())?;
         Ok((0..=last).filter_map(move |i| self.param_at((i as f64 * spacing).min(self.arclen()))))
     }

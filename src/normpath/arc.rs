@@ -10,6 +10,9 @@ use crate::limits::MAX_ARC_TURNS;
 use crate::numeric::{max_abs, norm, unit};
 use crate::{check, prelude::*};
 
+/// An arc that is this share of a piece beyond a whole number of them gets no further one.
+const WHOLE_COUNT: f64 = 1e-6;
+
 /// The unit vector at `angle`, exact at multiples of a quarter turn.
 pub(super) fn bearing(angle: f64) -> Vec2 {
     if angle == 0.0 {
@@ -103,7 +106,7 @@ impl Arc {
             // A piece of angle θ strays by (2/27)(θ/4)⁶ of the radius.
             widest = widest.min(4.0 * (13.0 * tolerance / radius).powf(1.0 / 6.0));
         }
-        let count = check::pieces("segments", self.sweep.abs() / widest - 1e-6)?.max(1);
+        let count = check::pieces("segments", self.sweep.abs() / widest - WHOLE_COUNT)?.max(1);
         let step = self.sweep / count as f64;
         let reach = 4.0 / 3.0 * (step / 4.0).tan();
         let handle =

@@ -10,6 +10,9 @@ use crate::curvature::{self, End};
 use crate::numeric::{distance, magnitude, unit};
 use crate::{Place, check, prelude::*};
 
+/// The most radius, in lengths of a short arc, whose rounding is forgiven at its start.
+const LONGEST_RADIUS: f64 = 1e3;
+
 /// Draws a [`NormPath`] step by step. Start with [`NormPath::builder`].
 ///
 /// Steps chain. The first bad one is remembered, and [`build`](Self::build) reports it with its
@@ -280,7 +283,7 @@ impl PathBuilder {
             // The start is only as exact as the centre, which may lie far from the subpath.
             Ok(current)
                 if distance(current, start)
-                    <= ROUNDING * radius.min(1e3 * radius * sweep.abs()) => {}
+                    <= ROUNDING * radius.min(LONGEST_RADIUS * radius * sweep.abs()) => {}
             Ok(_) => self.try_line(start)?,
         }
         let arc = Arc::circular(self.current()?, radial, sweep);

@@ -5,6 +5,9 @@ use crate::bezier::Hodograph;
 use crate::numeric::{bernstein, roots};
 use crate::prelude::*;
 
+/// A step in `t` after which Newton's method is within rounding, even where the curve is slow.
+const LAST_STEP: f64 = 1e-10;
+
 impl Segment {
     #[inline]
     pub(crate) fn hodograph(&self) -> Hodograph {
@@ -78,6 +81,6 @@ impl Segment {
         if self.is_line() {
             return if on_chord > 0.0 { on_chord.min(1.0) } else { 0.0 };
         }
-        roots::bracketed(below, above, on_chord, 1e-10, |t| bernstein::evaluate(heights, t))
+        roots::bracketed(below, above, on_chord, LAST_STEP, |t| bernstein::evaluate(heights, t))
     }
 }

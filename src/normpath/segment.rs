@@ -5,7 +5,7 @@ use core::fmt;
 use kurbo::{PathSeg, QuadBez};
 
 use crate::check;
-use crate::numeric::{greater, lerp, lesser, max_abs};
+use crate::numeric::{MOST_NOISE, greater, lerp, lesser, max_abs};
 use crate::prelude::*;
 
 /// A line or a cubic Bézier curve with valid coordinates.
@@ -199,7 +199,7 @@ impl Segment {
         }
         let legs = [p1 - p0, p2 - p1, p3 - p2];
         let longest = greater(greater(max_abs(legs[0]), max_abs(legs[1])), max_abs(legs[2]));
-        let noise = lesser(4.0 * f64::EPSILON * self.magnitude(), 1e-3 * longest);
+        let noise = lesser(4.0 * f64::EPSILON * self.magnitude(), MOST_NOISE * longest);
         let real = |leg: Vec2| if max_abs(leg) <= noise { Vec2::ZERO } else { leg };
         [real(legs[0]), real(legs[1]), real(legs[2])]
     }

@@ -6,6 +6,12 @@
 use super::roots::{Sloped, bracketed};
 use crate::prelude::*;
 
+/// The last step towards an isolated root, as a share of its range.
+const LAST_STEP: f64 = 1e-12;
+
+/// How far inside its range the search for a root starts.
+const INSIDE: f64 = 1e-9;
+
 /// The value and derivative at `t`, by de Casteljau's triangle.
 #[inline]
 pub(crate) fn evaluate<const N: usize>(mut row: [f64; N], t: f64) -> Sloped {
@@ -86,7 +92,7 @@ fn isolate<const N: usize>(part: [f64; N], from: f64, width: f64, found: &mut Ar
         return;
     }
     if changes == 1 || width < f64::EPSILON {
-        return found.push(from + width * single_root(part, 1e-12));
+        return found.push(from + width * single_root(part, LAST_STEP));
     }
     let [left, right] = halves(part);
     let half = 0.5 * width;
@@ -108,7 +114,7 @@ pub(crate) fn single_root<const N: usize>(coefficients: [f64; N], precision: f64
         .position(|w| w[0] != 0.0 && (w[1] == 0.0 || (w[0] < 0.0) != (w[1] < 0.0)))
         .unwrap_or(0);
     let within = coefficients[leg] / (coefficients[leg] - coefficients[leg + 1]);
-    let guess = ((leg as f64 + within) / (N - 1) as f64).clamp(1e-9, 1.0 - 1e-9);
+    let guess = ((leg as f64 + within) / (N - 1) as f64).clamp(INSIDE, 1.0 - INSIDE);
     bracketed(negative, positive, guess, precision, |t| evaluate(coefficients, t))
 }
 

@@ -9,6 +9,12 @@ use super::set_bits;
 use crate::limits::MAX_COORDINATE;
 use crate::prelude::*;
 
+/// Legs from this size up have squares that keep their digits.
+const LEAST_SAFE: f64 = 1e-140;
+
+/// Legs up to this size have squares that stay finite.
+const MOST_SAFE: f64 = 1e140;
+
 #[inline(always)]
 pub(crate) fn pair<S: Simd>(simd: S, a: Point, b: Point) -> f64x4<S> {
     [a.x, a.y, b.x, b.y].simd_into(simd)
@@ -41,7 +47,7 @@ impl<S: Simd> Turns<S> {
         let (mut first, mut middle, mut last) = (p1 - p0, p2 - p1, p3 - p2);
         let size = first.abs() + middle.abs() + last.abs();
         // Squares would leave the range of f64. This is rare, and a branch keeps it off the chain.
-        if (size.simd_gt(0.0) & size.simd_lt(1e-140) | size.simd_gt(1e140)).any_true() {
+        if (size.simd_gt(0.0) & size.simd_lt(LEAST_SAFE) | size.simd_gt(MOST_SAFE)).any_true() {
             let scale =
                 f64x4::from_bits(u64x4::splat(simd, 2046 << 52) - (size.to_bits() & (0x7ff << 52)));
             (first, middle, last) = (first * scale, middle * scale, last * scale);

@@ -24,6 +24,12 @@ const MARGIN: f32 = 1.03;
 /// Room for a plan's cuts, with that margin, in whole vectors.
 const MOST_CUTS: usize = 56;
 
+/// A squared speed that stands in for 0 at a cusp.
+const AT_REST: f32 = 1e-6;
+
+/// The square of the fewest chords that a cell counts for.
+const LEAST_NEED: f32 = 1e-4;
+
 const ONE_TO_EIGHT: [f32; 8] = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0];
 
 /// How many equal steps of `t` are certain to do, given the legs of the control polygon in
@@ -121,9 +127,9 @@ impl<S: Simd> CurvePart<S> {
         let counting = f32x8::load_array(simd, ONE_TO_EIGHT);
         let middles = (counting - 0.5) * 0.125;
         let ([vx, ax], [vy, ay]) = (Self::motion(self.x, middles), Self::motion(self.y, middles));
-        let sideways = (vx * ay - vy * ax).abs() / (vx * vx + vy * vy + 1e-6).sqrt();
+        let sideways = (vx * ay - vy * ax).abs() / (vx * vx + vy * vy + AT_REST).sqrt();
         // The chords that each cell needs; never none, so that each cut has one place.
-        let needs = (sideways * (1.0 / 512.0) + 1e-4).sqrt();
+        let needs = (sideways * (1.0 / 512.0) + LEAST_NEED).sqrt();
         let mut before = [0.0; 8];
         let mut total = 0.0;
         for (before, need) in before.iter_mut().zip(needs.to_array()) {

@@ -16,6 +16,24 @@ use crate::prelude::*;
 const SHORT: usize = 1;
 const LONG: usize = 3;
 
+/// The coarsest accuracy that is worked to. The estimate of the error does not hold beyond it.
+const COARSEST: f64 = 1e-4;
+
+/// A root this far from the piece costs no accuracy, and stands for any further one.
+const FAR: f64 = 1e6;
+
+/// The least squared speed whose fourth power keeps its digits.
+const LEAST_SQUARE: f64 = 1e-60;
+
+/// The greatest squared speed whose fourth power stays finite.
+const MOST_SQUARE: f64 = 1e60;
+
+/// A cubic whose squared speed is this many times less in the middle is all but at a cusp there.
+const UNEVEN: f64 = 1e6;
+
+/// How far inside an end rounding can put the root of a handle of no length, which may be double.
+const AT_END: f64 = 1e-7;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
     EightNodes,
@@ -40,7 +58,7 @@ impl Accuracy {
         Self { axes: [2.72, 1.74, 1.31, 1.171, 1.075], kink: 1e-11, last_step: 9e-6 };
 
     pub fn new(relative: f64) -> Self {
-        let relative = relative.min(1e-4);
+        let relative = relative.min(COARSEST);
         let axis = |half: &[(f64, f64)]| {
             // The factor before ρ⁻²ⁿ is larger for the fewest nodes.
             let factor = if half.len() < 4 { 0.4 } else { 0.1 };
@@ -148,8 +166,8 @@ impl Velocity {
         let root = if square.x >= 0.0 { Vec2::new(large, small) } else { Vec2::new(small, large) };
         let q = (self.c1 + root * 1f64.copysign(root.dot(self.c1))) * -0.5;
         let over = |a: Vec2, b: Vec2| {
-            let is_near = a.hypot2() < 1e12 * b.hypot2();
-            if is_near { Vec2::new(a.dot(b), b.cross(a)) / b.hypot2() } else { Vec2::new(0.0, 1e6) }
+            let is_near = a.hypot2() < FAR * FAR * b.hypot2();
+            if is_near { Vec2::new(a.dot(b), b.cross(a)) / b.hypot2() } else { Vec2::new(0.0, FAR) }
         };
         [over(q, self.c2), over(self.c0, q)]
     }
@@ -183,8 +201,8 @@ pub(crate) fn whole_lengths<S: Simd>(
     let sign = f64x4::splat(simd, 1.0).copysign(rx * bx + ry * by);
     let (qx, qy) = ((bx + rx * sign) * -0.5, (by + ry * sign) * -0.5);
     let size = ax * ax + ay * ay;
-    let in_range = size.simd_gt(1e-60)
-        & (size + bx * bx + by * by + cx * cx + cy * cy).simd_lt((size * 1e6).min(1e60));
+    let in_range = size.simd_gt(LEAST_SQUARE)
+        & (size + bx * bx + by * by + cx * cx + cy * cy).simd_lt((size * UNEVEN).min(MOST_SQUARE));
     let roots = [Root::new([qx, qy, cx, cy], accuracy), Root::new([ax, ay, qx, qy], accuracy)];
 
     let top = if purpose == Purpose::Total { LADDER.len() - 1 } else { LONG };
@@ -234,7 +252,7 @@ impl<S: Simd> Root<S> {
         let (x, y, square) = (nx * dx + ny * dy, ny * dx - nx * dy, dx * dx + dy * dy);
         let (real, imaginary, weight) = (x * x, y * y, square * square);
         let is_harmless =
-            imaginary.simd_le(weight * accuracy.kink) & real.simd_ge(weight * (1.0 - 1e-7));
+            imaginary.simd_le(weight * accuracy.kink) & real.simd_ge(weight * (1.0 - AT_END));
         Self { real, imaginary, weight: is_harmless.select(f64x4::splat(x.token(), 0.0), weight) }
     }
 

@@ -16,6 +16,9 @@ const LENGTHS: core::ops::Range<f64> = 1e-20..1e20;
 /// A handle longer than this share of the largest coordinate is more than rounding.
 const NOISE: f64 = 1e-14;
 
+/// A cubic this slow, over its speed at an end, all but stops.
+const AT_REST: f64 = 1e-6;
+
 /// What a join adds to the ends of its two segments.
 #[derive(Clone, Copy)]
 pub(crate) enum JoinShape {
@@ -221,5 +224,5 @@ fn is_gentle<S: Simd>([d0, d1, d2]: [Lanes<S>; 3], radius: f64x4<S>) -> mask64x4
     let square = dot(heading, heading);
     let pull = radius * turning * square;
     // A straight cubic that all but stops is left too, since rounding could make it turn back.
-    least.simd_gt(first.max(last) * 1e-6) & (cube * cube * 2.25).simd_gt(pull * pull * square)
+    least.simd_gt(first.max(last) * AT_REST) & (cube * cube * 2.25).simd_gt(pull * pull * square)
 }

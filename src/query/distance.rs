@@ -5,6 +5,10 @@ use crate::normpath::{NormPath, Param};
 use crate::numeric::{Local, distance};
 use crate::prelude::*;
 
+/// The slack at which the search ends, as a share of the size: twice this is within the promised
+/// 1e-9.
+const SLACK: f64 = 4e-10;
+
 /// Where two paths come nearest to each other.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -60,7 +64,7 @@ impl NormPath {
             return Ok(None);
         };
         let local = Local::new(all.origin(), all.size().max_side());
-        let best = best_pair([self, other], local, 4e-10, |chords| {
+        let best = best_pair([self, other], local, SLACK, |chords| {
             let [a, b] = chords.nearest_points();
             Some(((a - b).hypot2().sqrt() - chords.slack).max(0.0))
         })?;

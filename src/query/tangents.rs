@@ -8,6 +8,9 @@ use crate::{check, prelude::*};
 /// The sine of the largest angle that counts as none.
 const PARALLEL: f64 = 1e-9;
 
+/// How far rounding can move a double root, in `t` or as a share of the size.
+const DOUBLE_ROOT: f64 = 1e-6;
+
 impl NormPath {
     /// The places where the path runs in `direction`, in order. A straight segment that does gives
     /// its two ends; a corner that only swings through it gives nothing.
@@ -43,7 +46,7 @@ impl NormPath {
     pub fn tangents_from(&self, point: impl Into<Point>) -> Result<Vec<Param>> {
         let point = check::point(point)?;
         // On the path the point is a double root, which rounding moves this far.
-        let near = 1e-6 * self.control_box().map_or(0.0, |bounds| bounds.size().max_side());
+        let near = DOUBLE_ROOT * self.control_box().map_or(0.0, |bounds| bounds.size().max_side());
         let roots = |segment: &Segment| {
             let [p0, p1, p2, p3] = segment.points;
             let local = Local::around(&[point, p0, p1, p2, p3]);
@@ -83,7 +86,7 @@ impl NormPath {
                     let param = Param::clamped(index, number, t);
                     let is_new = found[first..]
                         .last()
-                        .is_none_or(|&last| progress(param) - progress(last) > 1e-6);
+                        .is_none_or(|&last| progress(param) - progress(last) > DOUBLE_ROOT);
                     let mut frames = [Side::Before, Side::After]
                         .into_iter()
                         .filter_map(|side| segment.frame_on_side(t, side));
@@ -94,7 +97,7 @@ impl NormPath {
             }
             if let [start, .., end] = found[first..]
                 && subpath.is_closed()
-                && progress(start) + subpath.segment_count() as f64 - progress(end) <= 1e-6
+                && progress(start) + subpath.segment_count() as f64 - progress(end) <= DOUBLE_ROOT
             {
                 found.pop();
             }

@@ -8,6 +8,10 @@ use crate::numeric::box_tree::union;
 use crate::numeric::{Local, greater, lesser, max_abs};
 use crate::prelude::*;
 
+/// The most sizes from the origin that count. All is one cell long before, and the pitch stays
+/// finite.
+const MOST_MAGNITUDE: f64 = 1e20;
+
 /// One square of the grid. Cells are ordered from left to right, then upwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Cell {
@@ -92,7 +96,7 @@ impl Grid {
         let local = Local::new(bounds.origin(), greater(bounds.width(), bounds.height()));
         let corners = [Vec2::new(bounds.x0, bounds.y0), Vec2::new(bounds.x1, bounds.y1)];
         let magnitude =
-            lesser(greater(max_abs(corners[0]), max_abs(corners[1])) * local.scale, 1e20);
+            lesser(greater(max_abs(corners[0]), max_abs(corners[1])) * local.scale, MOST_MAGNITUDE);
         let wanted = tolerance.map_or(CELL, |length| CELL_PER_TOLERANCE * length * local.scale);
         let pitch = greater(wanted.clamp(FINEST_CELL, CELL), CELL_PER_MAGNITUDE * magnitude);
         Self { local, pitch, density: 1.0 / pitch, magnitude }

@@ -29,6 +29,9 @@ const MOST_GAMMA: f64 = 3.0;
 /// How far the curve may bulge between two samples, as a share of their distance: as an arc of 140°.
 const BULGE: f64 = 0.35;
 
+/// The squared cosine between a miss and the curve at which a foot is near enough.
+const AT_FOOT: f64 = 1e-3;
+
 /// Where a sample meets the curve, and how hard it pulls.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SampleFoot {
@@ -199,7 +202,7 @@ impl<'a> Approximant<'a> {
         for _ in 0..if is_anchored { 0 } else { 4 } {
             let velocity = self.cubics[spot.span].velocity(spot.t);
             let ahead = miss.dot(velocity);
-            if ahead * ahead <= 1e-3 * miss.hypot2() * velocity.hypot2() {
+            if ahead * ahead <= AT_FOOT * miss.hypot2() * velocity.hypot2() {
                 break;
             }
             let step = (ahead / velocity.hypot2()).clamp(-0.25, 0.25);

@@ -29,6 +29,10 @@ const MORE_BENDING: f64 = 1.25;
 /// A long path is not worth the time that it takes to save less than one span in so many.
 const LEAST_GAIN: usize = 30;
 
+/// The least miss that a span counts as having, in tolerances, so that a perfect one keeps some
+/// share.
+const LEAST_MISS: f64 = 1e-3;
+
 pub(super) struct BreakSearch<'a> {
     pub samples: &'a Samples,
     /// The indices of the samples that are corners, ascending.
@@ -255,7 +259,7 @@ fn evened(model: &Approximant<'_>, count: usize) -> Vec<Break> {
     let old = &model.spline.breaks;
     // How many spans each of the model's needs, up to a common factor.
     let worst = model.worst_by_span();
-    let needs: Vec<f64> = worst.iter().map(|miss| miss.max(1e-3).powf(1.0 / ORDER)).collect();
+    let needs: Vec<f64> = worst.iter().map(|miss| miss.max(LEAST_MISS).powf(1.0 / ORDER)).collect();
     let mut sides = Vec::new();
     let mut first = 0;
     for last in (1..old.len()).filter(|&i| old[i].is_corner || i + 1 == old.len()) {

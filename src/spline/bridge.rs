@@ -16,6 +16,15 @@ const LENGTH_RATIO: f64 = 1.25 - 1e-6;
 
 const MOST_CUBICS: usize = 8;
 
+/// Ends that face away along their chord to within this sine lie on no circle that has digits.
+const LEAST_SINE: f64 = 1e-6;
+
+/// The radii of loops whose coordinates stay in range.
+const LOOP_RADII: core::ops::Range<f64> = 1e-290..1e90;
+
+/// Tangents at this angle to one line are on it but for rounding.
+const IN_LINE: f64 = 1e-12;
+
 /// The most that one cubic turns, in radians, where a bridge follows the clothoids. The first keeps
 /// its curvature near theirs; the others are for the few S-bends that would take too many cubics.
 const WIDEST_PIECES: [f64; 3] = [1.8, 2.3, 3.2];
@@ -179,7 +188,8 @@ impl Apex {
             0.5 * (angle_between(along, end.tangent) - angle_between(along, start.tangent));
         // The ends may well lie on one large circle, and then that is no detour.
         let circle = 2.0 * half_turn.sin() / chord;
-        let is_circular = (0.5..2.0).contains(&(bend / circle)) && half_turn.sin().abs() > 1e-6;
+        let is_circular =
+            (0.5..2.0).contains(&(bend / circle)) && half_turn.sin().abs() > LEAST_SINE;
         if half_turn.abs() <= WIDEST_ANGLE || is_circular {
             return None;
         }
@@ -193,10 +203,10 @@ impl Apex {
     fn of_closed_loop(start: End, end: End) -> Self {
         let sizes =
             [1.0 / start.curvature.abs().max(end.curvature.abs()), magnitude(&[start.point])];
-        let radius = sizes.into_iter().find(|size| (1e-290..1e90).contains(size)).unwrap_or(1.0);
+        let radius = sizes.into_iter().find(|size| LOOP_RADII.contains(size)).unwrap_or(1.0);
         // It turns the long way round, or with equal tangents the way that the ends bend.
         let corner = angle_between(start.tangent, end.tangent);
-        let is_straight = corner.abs() < 1e-12 || norm(start.tangent + end.tangent) < 1e-12;
+        let is_straight = corner.abs() < IN_LINE || norm(start.tangent + end.tangent) < IN_LINE;
         let way = if is_straight { start.curvature + end.curvature + 0.0 } else { -corner };
         let side = 1f64.copysign(way);
         let outwards =

@@ -24,6 +24,16 @@ const MOST_ROUNDS: usize = 6;
 /// The least radius, in chords, that a transition leads to. A bridge takes tighter bends.
 const LEAST_RADIUS: f64 = 1e-6;
 
+/// Knots whose unrest agrees to this share mirror each other.
+const SAME_UNREST: f64 = 1e-6;
+
+/// The most that a tangent which has settled still turns, unless the equations are singular.
+const LAST_STEP: f64 = 1e-6;
+
+/// The most curvature, times the chord, that an end's tangent is turned for. A transition gives the
+/// rest.
+const TIGHTEST_END: f64 = 1e3;
+
 /// The tangent at a knot.
 #[derive(Clone, Copy, Debug)]
 struct Tangent {
@@ -204,7 +214,7 @@ impl<'a> EulerSpline<'a> {
             for knot in (0..count).filter(|&knot| unrest[knot] > 0.0) {
                 let beside = [knot + count - 1, knot + 1].map(|other| unrest[other % count]);
                 // Knots that mirror each other are fixed together.
-                is_hopeless[knot] = unrest[knot] * (1.0 + 1e-6) >= beside[0].max(beside[1]);
+                is_hopeless[knot] = unrest[knot] * (1.0 + SAME_UNREST) >= beside[0].max(beside[1]);
             }
             for knot in (0..count).filter(|&knot| is_hopeless[knot]) {
                 guesses[knot] = self.fixed_tangent(knot);
@@ -231,7 +241,8 @@ impl<'a> EulerSpline<'a> {
             }
             for (tangent, step) in self.tangents.iter_mut().zip(tridiagonal::solve(&rows)) {
                 // Where the equations are singular, a tangent that has settled stays.
-                let is_sound = if worst <= SETTLED { step.abs() <= 1e-6 } else { step.is_finite() };
+                let is_sound =
+                    if worst <= SETTLED { step.abs() <= LAST_STEP } else { step.is_finite() };
                 if is_sound && !tangent.is_fixed {
                     *tangent = tangent.turned(step.clamp(-LONGEST_STEP, LONGEST_STEP));
                 }
@@ -287,7 +298,7 @@ impl<'a> EulerSpline<'a> {
         let rate = |by: usize| {
             stiffness[by][side] - if given.is_some() { 0.0 } else { stiffness[by][1 - side] }
         };
-        let wanted = given.unwrap_or(guide.inner[1 - side]).clamp(-1e3, 1e3);
+        let wanted = given.unwrap_or(guide.inner[1 - side]).clamp(-TIGHTEST_END, TIGHTEST_END);
         Row {
             before: if side == 1 { rate(0) } else { 0.0 },
             own: rate(side),

@@ -5,6 +5,9 @@ use crate::normpath::Segment;
 use crate::numeric::{distance, unit};
 use crate::prelude::*;
 
+/// A cubic this slow, over its longest leg, is near a cusp.
+const CUSP_SPEED: f64 = 1e-3;
+
 /// How far the first two control points after an end lie along its tangent. The curvature then
 /// fixes how far the second lies aside.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +49,7 @@ pub(super) fn three_cubics([p0, p1, p2]: Arm, [q3, q2, q1]: Arm) -> [Segment; 3]
 /// Whether a cubic has neither a loop nor anything near a cusp.
 pub(crate) fn is_fair(cubic: &Segment) -> bool {
     let shape = cubic.hodograph();
-    !shape.has_loop() && shape.least_speed() > 1e-3
+    !shape.has_loop() && shape.least_speed() > CUSP_SPEED
 }
 
 /// The largest magnitude of the curvature of a cubic that has no cusp.

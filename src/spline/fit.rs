@@ -17,6 +17,12 @@ const MARGIN: f64 = 0.99;
 /// A fit that bends this many times as much as the fair spline through its points has kinks.
 const KINKED: f64 = 2.0;
 
+/// Points this near, as a share of the largest coordinate, differ by rounding.
+const SAME_POINT: f64 = 1e-15;
+
+/// The bending, times the size, that rounding can give a straight fit.
+const NO_BENDING: f64 = 1e-6;
+
 /// How [`fit`] follows its points. A number converts to one with that tolerance.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
@@ -89,7 +95,8 @@ pub fn fit(
             format!("the angle of a corner must be above 0 and at most π, but is {angle:?}");
         return Err(Error::invalid(message));
     }
-    let is_repeat = |a: Point, b: Point| distance(a, b) <= (1e-15 * size).max(f64::MIN_POSITIVE);
+    let is_repeat =
+        |a: Point, b: Point| distance(a, b) <= (SAME_POINT * size).max(f64::MIN_POSITIVE);
     let last = points.last().copied();
     points.dedup_by(|a, b| is_repeat(*a, *b));
     if let ([_, .., kept], Some(last)) = (&mut points[..], last) {
@@ -142,7 +149,7 @@ impl Fit {
             let round = through_points()?;
             let bound = KINKED * bending(&round.segments().collect::<Vec<_>>());
             // Both may be straight but for rounding.
-            if bending(&cubics) > bound + 1e-6 * local.scale {
+            if bending(&cubics) > bound + NO_BENDING * local.scale {
                 return Ok(round);
             }
         }

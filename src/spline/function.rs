@@ -8,6 +8,15 @@ use crate::normpath::{Assembler, NormPath, Segment};
 use crate::numeric::{distance, magnitude, norm, unit};
 use crate::{check, prelude::*};
 
+/// The least step of the parameter, as a share of it, that still has some digits.
+const LEAST_STEP: f64 = 1e-13;
+
+/// After this many segments, their pace says how many there will be.
+const PACE_KNOWN: f64 = 1e4;
+
+/// A leg that runs back by less, as a share of the tolerance, does so by rounding.
+const LEAST_RETREAT: f64 = 1e-3;
+
 /// The places at which a piece is held against the function: not evenly spaced, so that a periodic
 /// function cannot hide between them.
 const SAMPLES: [f64; 19] = [
@@ -97,7 +106,7 @@ pub fn from_function(
                 break piece;
             }
             (too_far, to) = (Some(to), from.midpoint(to));
-            if to - from <= 1e-13 * whole.max(from.abs()) {
+            if to - from <= LEAST_STEP * whole.max(from.abs()) {
                 return Err(Error::new(
                     ErrorKind::Numerical,
                     format!("the function jumps near {from:?}"),
@@ -112,12 +121,12 @@ pub fn from_function(
             }
         }
         path.extend(best);
-        (step, from) = ((to - from).max(1e-13 * from.abs()), to);
+        (step, from) = ((to - from).max(LEAST_STEP * from.abs()), to);
         // Refuse early what the pace so far shows to be hopeless.
         let made = path.segment_count() as f64;
         check::pieces(
             "segments",
-            if made > 1e4 { made.max(0.1 * made * whole / (from - first)) } else { made },
+            if made > PACE_KNOWN { made.max(0.1 * made * whole / (from - first)) } else { made },
         )?;
     }
     if !path.is_drawing() {
@@ -186,7 +195,7 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
             |cubic: &Segment, point: Point| cubic.distance_to(point) <= 0.9 * self.tolerance;
         // A piece that turned back could pass all the samples and stray too, so only a tiny one may.
         let chord = unit(end.point - start.point).unwrap_or_default();
-        let is_onward = |leg: Vec2| leg.dot(chord) >= -1e-3 * self.tolerance;
+        let is_onward = |leg: Vec2| leg.dot(chord) >= -LEAST_RETREAT * self.tolerance;
         let goes_on =
             chord != Vec2::ZERO && jets.iter().all(|(_, jet)| is_onward(jet.velocity * step));
         let reach = samples.iter().map(|&point| distance(point, start.point)).fold(0.0, f64::max);

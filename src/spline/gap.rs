@@ -15,6 +15,9 @@ const HANDLES: core::ops::Range<f64> = 0.4..1.8;
 /// How far a control point may lie aside of its exact place, in chords: rounding alone.
 const ASIDE: f64 = 1e-13;
 
+/// The share of a piece that rounding can add to an arc.
+const WHOLE_COUNT: f64 = 1e-6;
+
 /// Two checked ends at distinct points. In local coordinates these are (0, 0) and (1, 0).
 pub(super) struct Gap {
     ends: [End; 2],
@@ -45,7 +48,7 @@ impl Gap {
         let arcs = guide.arcs().into_iter().filter(|arc| arc.length > 0.0);
         let parts = arcs.flat_map(|arc| {
             // An arc that has a whole number of pieces but for rounding gets no more.
-            let count = (pieces(&arc) - 1e-6).ceil().max(1.0);
+            let count = (pieces(&arc) - WHOLE_COUNT).ceil().max(1.0);
             (0..count as usize).map(move |i| arc.part(i as f64 / count, (i + 1) as f64 / count))
         });
         let mut parts = parts.peekable();

@@ -6,6 +6,12 @@ use super::{Jet, from_function};
 use crate::normpath::NormPath;
 use crate::prelude::*;
 
+/// The step of the differences, as a share of the range: about the cube root of rounding.
+const DIFFERENCE_STEP: f64 = 1e-5;
+
+/// The least step, as a share of x, that still has some digits.
+const LEAST_STEP: f64 = 1e-10;
+
 /// The graph of y = `function`(x) over `range`, within `tolerance`.
 ///
 /// This is [`from_function`] with the derivatives estimated. `function` is asked only inside the range.
@@ -26,8 +32,9 @@ pub fn graph(
     tolerance: f64,
 ) -> Result<NormPath> {
     let (first, last) = (*range.start(), *range.end());
-    let step =
-        (1e-5 * (last - first)).max(1e-10 * first.abs().max(last.abs())).min(0.5 * (last - first));
+    let step = (DIFFERENCE_STEP * (last - first))
+        .max(LEAST_STEP * first.abs().max(last.abs()))
+        .min(0.5 * (last - first));
     let jet = |x: f64| {
         let middle = x.max(first + step).min(last - step);
         let places = [(middle - step).max(first), middle, (middle + step).min(last)];

@@ -4,6 +4,9 @@ use super::Interpolant;
 use crate::normpath::{Assembler, NormPath};
 use crate::{Place, check, prelude::*};
 
+/// Heights that agree to this share of the greatest close a period, as those of a sine do.
+const SAME_HEIGHT: f64 = 1e-12;
+
 /// What holds at the two ends of a [`plot`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -59,7 +62,7 @@ pub fn plot(
     }
     let is_periodic = boundary == Boundary::Periodic;
     let height = points.iter().map(|point| point.y.abs()).fold(0.0, f64::max);
-    if is_periodic && (first.y - last.y).abs() > 1e-12 * height {
+    if is_periodic && (first.y - last.y).abs() > SAME_HEIGHT * height {
         return Err(Error::invalid("a period must end at the y where it starts")
             .at(Place::Index(steps.len())));
     }

@@ -5,6 +5,9 @@
 
 use crate::prelude::*;
 
+/// An entry of the factor this small counts as 0.
+const NEGLIGIBLE: f64 = 1e-100;
+
 pub(super) struct Skyline {
     /// The first column of each row.
     firsts: Vec<usize>,
@@ -47,7 +50,7 @@ impl Skyline {
                 } else {
                     let entry = rest / self.entries[self.index(column, column)];
                     // What wraps round dies away along its row, and subnormal numbers are slow.
-                    self.entries[index] = if entry.abs() < 1e-100 { 0.0 } else { entry };
+                    self.entries[index] = if entry.abs() < NEGLIGIBLE { 0.0 } else { entry };
                     sums[row] -= entry * sums[column];
                 }
             }

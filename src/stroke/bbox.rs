@@ -16,6 +16,9 @@ use crate::normpath::{NormPath, ROUNDING, Segment, Side, Subpath};
 use crate::numeric::{max_abs, unit};
 use crate::{check, prelude::*};
 
+/// The share by which rounding can make a straight cubic that pauses seem to turn back.
+const PAUSE_SLACK: f64 = 1e-6;
+
 impl NormPath {
     /// The smallest box around the ink of a stroke, or `None` if there is no ink.
     ///
@@ -218,7 +221,7 @@ impl<'a, V: View> Ink<'a, V> {
         // A straight cubic can stop without turning back, and its normal does not swing there.
         let [first, middle, last] = shape.legs;
         let pauses = first.dot(middle) < 0.0
-            && middle.hypot2() <= first.dot(last) * (1.0 + 1e-6)
+            && middle.hypot2() <= first.dot(last) * (1.0 + PAUSE_SLACK)
             && shape.turning() == [0.0; 3]
             && shape.cusps().is_empty();
         for axis in self.support.view.axes().into_iter().filter(|_| !pauses) {

@@ -15,6 +15,9 @@ use crate::{check, prelude::*};
 /// The sine of an angle that is only rounding, where a segment was cut or a path is smooth.
 const SMOOTH: f64 = 1e-9;
 
+/// A part this small, as a share of the coordinates, has a direction that rounding sets.
+const LEAST_PART: f64 = 1e3 * ROUNDING;
+
 /// A part of the path that one corner draws.
 #[derive(Clone, Copy)]
 struct CornerPart {
@@ -29,8 +32,7 @@ pub(super) fn outline(path: &NormPath, corners: &[Point], tolerance: f64) -> Res
     let size = path.magnitude() + magnitude(corners);
     check::tolerance(tolerance, size)?;
     check::pieces("segments", path.segment_count() as f64 * (corners.len() as f64 - 16.0))?;
-    // A part this small has a direction that rounding sets.
-    let least = (1e3 * ROUNDING * size).min(NEGLIGIBLE * tolerance);
+    let least = (LEAST_PART * size).min(NEGLIGIBLE * tolerance);
     let mut outline = Assembler::new();
     let mut rim = Rim::new(path.segment_count(), tolerance);
     for subpath in path.subpaths().filter(|_| corners.len() > 1) {

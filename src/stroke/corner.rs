@@ -46,7 +46,7 @@ enum Blunt {
 }
 
 /// Past this, whether a corner is within the limit is a matter of rounding.
-const HIGHEST_LIMIT: f64 = 1e12;
+pub(super) const HIGHEST_LIMIT: f64 = 1e12;
 
 impl Joinery {
     pub const ROUND: Self = Self { limit: 0.0, otherwise: Blunt::Round };

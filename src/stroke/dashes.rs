@@ -3,7 +3,7 @@
 //! kurbo's dashing measures to a fixed accuracy of 1e-6, whatever the scale, and has no bound on
 //! its work. Boxes, outlines and figures all use this instead, and so agree.
 
-use crate::measure::{Measure, Walk};
+use crate::measure::{DEFAULT_ACCURACY, Measure, Walk};
 use crate::normpath::{Assembler, NormPath, Param, Segment, Side};
 use crate::{Place, check, prelude::*};
 
@@ -75,7 +75,7 @@ impl<'a> Dashing<'a> {
         let mut reaches_end = false;
         // A dash that should end with the subpath must not start again for a rounding error, and one
         // that should end before it must not reach in.
-        let slack = 1e-9 * total;
+        let slack = DEFAULT_ACCURACY * total;
         let mut at = -self.phase;
         for (index, &length) in self.pattern.iter().cycle().enumerate() {
             let from = at;

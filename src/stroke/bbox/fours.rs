@@ -14,6 +14,7 @@ use crate::normpath::{NormPath, Segment, Slot, controls};
 use crate::numeric::sweep::{JoinShape, Sweep, SweptSegment};
 use crate::numeric::{Reach, greater, set_bits, vectorized};
 use crate::prelude::*;
+use crate::stroke::corner::HIGHEST_LIMIT;
 
 /// The most segments that wait to be swept together.
 const BATCH: usize = 32;
@@ -30,7 +31,7 @@ impl Ink<'_, Upright> {
     fn sweep_path<S: Simd>(&mut self, simd: S, path: &NormPath) {
         let (points, slots) = (path.points(), path.slots());
         let radius = self.pen.radius;
-        let limit = self.pen.style.miter_limit.min(1e12);
+        let limit = self.pen.style.miter_limit.min(HIGHEST_LIMIT);
         let (corner, overhang) = match self.pen.style.join {
             Join::Bevel => (JoinShape::Bevel, 0.0),
             Join::Round => (JoinShape::Round, 0.0),
