@@ -238,3 +238,57 @@ impl<S: Simd> Samples<S> {
 fn splat<S: Simd>(simd: S, vector: Vec2) -> Vectors<f32x8<S>> {
     Vectors { x: f32x8::splat(simd, vector.x as f32), y: f32x8::splat(simd, vector.y as f32) }
 }
+
+#[cfg(test)]
+mod tests {
+    use kurbo::{CubicBez, ParamCurve, ParamCurveNearest};
+
+    use crate::normpath::Segment;
+    use crate::prelude::*;
+    use crate::stroke::leg::{Leg, Radius};
+    use crate::stroke::offset::Offset;
+    use crate::stroke::rim::{Folds, Rim};
+
+    fn segment_of(cubic: CubicBez) -> Segment {
+        Segment::cubic(cubic.p0, cubic.p1, cubic.p2, cubic.p3).unwrap()
+    }
+
+    fn offset(cubic: CubicBez, radius: Radius, tolerance: f64) -> Vec<CubicBez> {
+        let leg = Leg::new(segment_of(cubic), radius).unwrap();
+        let mut rim = Rim::new(1, tolerance);
+        rim.folds = Folds::Follow;
+        rim.move_to(leg.start().offset());
+        Offset::new(&leg).draw(&mut rim).unwrap();
+        let cubic = |&Segment { points: [a, b, c, d], .. }| CubicBez::new(a, b, c, d);
+        rim.segments.iter().map(cubic).collect()
+    }
+
+    /// The furthest that samples of `from` are from `to`.
+    fn departure(from: &[CubicBez], to: &[CubicBez]) -> f64 {
+        let distance = |point: Point| {
+            let squares = to.iter().map(|cubic| cubic.nearest(point, 1e-9).distance_sq);
+            squares.fold(f64::INFINITY, f64::min).sqrt()
+        };
+        let samples =
+            from.iter().flat_map(|cubic| (0..=8).map(|step| cubic.eval(f64::from(step) / 8.0)));
+        samples.map(distance).fold(0.0, f64::max)
+    }
+
+    #[test]
+    fn agrees_with_the_general_method() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for _ in 0..500 {
+            let mut point = || Point::new(random.f64(), random.f64());
+            let cubic = CubicBez::new(point(), point(), point(), point());
+            let radius = 0.01 + 0.3 * random.f64();
+            let tolerance = radius * [1e-1, 1e-2, 1e-3, 2e-4][random.usize(..4)];
+            // A radius that is only said to vary keeps the fast path out.
+            let length = segment_of(cubic).arclen();
+            let varying = Radius::Varying { coefficients: [radius; 4], length };
+            let fast = offset(cubic, Radius::Constant(radius), tolerance);
+            let general = offset(cubic, varying, tolerance);
+            let apart = departure(&fast, &general).max(departure(&general, &fast));
+            assert!(apart <= 2.0 * tolerance, "{cubic:?} at {radius}: {apart} for {tolerance}");
+        }
+    }
+}
