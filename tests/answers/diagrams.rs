@@ -38,7 +38,7 @@ fn titles_are_escaped_and_eps_refuses_transparency() {
             .unwrap()
             .contains("<title>&#60;/title&#62;&#38;)&#10;showpage</title>")
     );
-    assert!(figure.to_eps(&page).unwrap().contains(r"%%Title: (</title>&\051 showpage)"));
+    assert!(figure.to_eps(&page).unwrap().contains(r"%%Title: (</title>&\051\012showpage)"));
     figure.fill(&path("M0 0H2V2Z"), Color::BLACK.with_alpha(9));
     assert_eq!(figure.to_eps(&page).unwrap_err().kind(), ErrorKind::Unsupported);
 }

@@ -65,7 +65,9 @@ fn write(operation: &DrawingStep, file: &mut ContentStream) -> Result<()> {
 /// any other character is a question mark.
 fn title_comment(title: &[char]) -> String {
     let escape = |&character: &char| match character {
-        '(' | ')' | '\\' | '¡'..='¬' | '®'..='ÿ' => format!("\\{:03o}", u32::from(character)),
+        '(' | ')' | '\\' | '\t' | '\n' | '¡'..='¬' | '®'..='ÿ' => {
+            format!("\\{:03o}", u32::from(character))
+        }
         ' '..='~' => character.into(),
         _ if character.is_whitespace() => " ".into(),
         _ => "?".into(),
