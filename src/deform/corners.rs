@@ -3,7 +3,7 @@
 use super::ruler::Ruler;
 use crate::bezier::Continuity;
 use crate::curvature::angle_between;
-use crate::normpath::{Assembler, NormPath, Param, Segment, Side};
+use crate::normpath::{Assembler, Frame, NormPath, Param, Segment, Side};
 use crate::{Place, prelude::*};
 
 /// Kinks count as one if they are this close, as a share of their radius and of the sides beyond.
@@ -47,6 +47,17 @@ pub(super) struct Site {
     pub turn: f64,
     /// The lengths before the first and after the last that a patch may take.
     pub room: [f64; 2],
+}
+
+impl Site {
+    /// The frames at these lengths before the site and after it. One that falls on the site itself,
+    /// or on the next kink, is still that of the side between the two.
+    pub fn frames(&self, ruler: &Ruler<'_>, reach: [f64; 2]) -> [Frame; 2] {
+        let is_near = |side: usize| reach[side] < 0.5 * self.room[side];
+        let start = if is_near(0) { Side::Before } else { Side::After };
+        let end = if is_near(1) { Side::After } else { Side::Before };
+        [ruler.frame(self.first - reach[0], start), ruler.frame(self.last + reach[1], end)]
+    }
 }
 
 /// What takes the place of a stretch round a site.

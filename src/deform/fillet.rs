@@ -7,7 +7,7 @@ use super::corners::{Kink, Patch, Site, Treatment};
 use super::ruler::Ruler;
 use crate::bezier::Continuity;
 use crate::curvature::angle_between;
-use crate::normpath::{Arc, Frame, NormPath, Side};
+use crate::normpath::{Arc, Frame, NormPath};
 use crate::numeric::{magnitude, norm};
 use crate::{check, prelude::*};
 
@@ -122,8 +122,7 @@ impl Fillet {
         let mut times_cramped = 0;
         for _ in 0..12 {
             reach = [0, 1].map(|side| reach[side].min(site.room[side]));
-            let start = ruler.frame(site.first - reach[0], Side::After);
-            let end = ruler.frame(site.last + reach[1], Side::Before);
+            let [start, end] = site.frames(ruler, reach);
             let miss = (end.point - start.point) + (end.normal() - start.normal()) * inward;
             let [u, v] = [start, end].map(|frame| frame.tangent * (1.0 - inward * frame.curvature));
             if norm(miss)
@@ -153,8 +152,7 @@ impl Fillet {
         reaches
             .take_while(|&reach| reach > 0.0 && reach <= site.room[0].min(site.room[1]))
             .find_map(|reach| {
-                let before = ruler.frame(site.first - reach, Side::After);
-                let after = ruler.frame(site.last + reach, Side::Before);
+                let [before, after] = site.frames(ruler, [reach; 2]);
                 let radius = reach / (0.5 * angle_between(before.tangent, after.tangent)).tan();
                 (radius.abs() <= wanted).then(|| Self::near(ruler, site, radius, [reach; 2]))?
             })

@@ -4,7 +4,7 @@ use super::corners::{Kink, Patch, Site, Treatment};
 use super::ruler::Ruler;
 use crate::bezier::Continuity;
 use crate::curvature::{End, angle_between};
-use crate::normpath::{NormPath, Segment, Side};
+use crate::normpath::{NormPath, Segment};
 use crate::numeric::distance;
 use crate::spline::{Handles, bridging_cubics, is_fair, peak_curvature};
 use crate::{check, hobby, prelude::*};
@@ -98,8 +98,7 @@ impl Treatment for Smoothing {
         let reach =
             (self.radius - 0.5 * (site.last - site.first)).min(site.room[0]).min(site.room[1]);
         let (from, to) = (site.first - reach, site.last + reach);
-        let start = ruler.frame(from, Side::After).finite_end();
-        let end = ruler.frame(to, Side::Before).finite_end();
+        let [start, end] = site.frames(ruler, [reach; 2]).map(|frame| frame.finite_end());
         if distance(start.point, end.point) <= NO_ROOM * reach + LENGTH_ROUNDING * ruler.total() {
             return Ok(None);
         }

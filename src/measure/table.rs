@@ -7,9 +7,9 @@ use fearless_simd::Simd;
 use super::Beyond;
 use super::length::{BLOCK, check_accuracy, next_four, of_kind};
 use crate::normpath::{NormPath, Param, Side, Slot, controls};
-use crate::numeric::quadrature::{Accuracy, Purpose, Rule, SHORT_STEP, Span, Velocity};
+use crate::numeric::quadrature::{Accuracy, Purpose, Rule, SHORT_STEP, Span, Step, Velocity};
 use crate::numeric::roots::{Sloped, bracketed};
-use crate::numeric::{distance, lesser, vectorized};
+use crate::numeric::{distance, greater, lesser, vectorized};
 use crate::prelude::*;
 
 /// A path's lengths, tabulated: each query takes logarithmic time.
@@ -139,29 +139,29 @@ fn invert<S: Simd>(
     let width = span.to - span.from;
     // Start from the cubic that has the inverse function's slopes at both ends.
     let bulge = share * (1.0 - share) * (early * (1.0 - share) - late * share);
-    let guess = span.from + width * (share + bulge);
-    let mut known = None;
+    let guess = span.from + width * lesser(greater(share + bulge, 0.0), 1.0);
+    let excess = velocity.length(simd, Span { to: guess, ..span }) - share * length;
+    let Step { change, error } = velocity.step(guess, -excess);
+    // A Newton step leaves an error of about its square.
+    if error <= last_step * last_step * length && change.abs() <= SHORT_STEP * width {
+        return lesser(greater(guess + change, span.from), span.to);
+    }
+    let mut known = (guess, excess);
     bracketed(
         span.from,
         span.to,
-        guess,
+        guess + change,
         last_step * width,
         #[inline(always)]
         |to| {
             let value = match known {
-                Some((from, value)) if f64::abs(to - from) <= SHORT_STEP * width => {
+                (from, value) if f64::abs(to - from) <= SHORT_STEP * width => {
                     value + velocity.step_length(simd, from, to)
                 }
                 _ => velocity.length(simd, Span { to, ..span }) - share * length,
             };
-            known = Some((to, value));
-            let slope = velocity.speed(to);
-            // Halley's method, where it is near Newton's, saves a step.
-            let correction = 0.5 * value * velocity.growth(to);
-            Sloped {
-                value,
-                slope: if correction.abs() < 0.5 * slope { slope - correction } else { slope },
-            }
+            known = (to, value);
+            Sloped { value, slope: velocity.speed(to) }
         },
     )
 }
@@ -232,10 +232,12 @@ impl<'a> Measure<'a> {
         if length <= self.before(range.start) {
             return Some(Spot { slot: self.pieces[range.start].slot, t: 0.0 });
         }
+        // Positive numbers are in the order of their bits, which are quicker to compare.
+        let bits = length.to_bits();
         let passed = match side {
             _ if length >= self.before(range.end) => earlier.len(),
-            Side::Before => earlier.partition_point(|piece| piece.reached < length),
-            Side::After => earlier.partition_point(|piece| piece.reached <= length),
+            Side::Before => earlier.partition_point(|piece| piece.reached.to_bits() < bits),
+            Side::After => earlier.partition_point(|piece| piece.reached.to_bits() <= bits),
         };
         Some(self.spot_in(range.start + passed, length))
     }

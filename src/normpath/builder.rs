@@ -208,6 +208,12 @@ impl PathBuilder {
         Ok(self.path.current())
     }
 
+    /// The point that a relative step starts from: the origin, until there is a current point.
+    #[inline]
+    pub(crate) fn current_or_origin(&self) -> Point {
+        self.path.current()
+    }
+
     /// The point that closing would return to.
     #[inline]
     pub(crate) fn subpath_start(&self) -> Point {

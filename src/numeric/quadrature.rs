@@ -91,6 +91,12 @@ pub(crate) struct Span {
     pub rule: Rule,
 }
 
+/// A change of u, and how far the length that it gains may be from the one wanted.
+pub(crate) struct Step {
+    pub change: f64,
+    pub error: f64,
+}
+
 impl Velocity {
     #[inline(always)]
     pub fn of_cubic([p0, p1, p2, p3]: [Point; 4]) -> Self {
@@ -113,11 +119,30 @@ impl Velocity {
         (self.c0 + (self.c1 + self.c2 * u) * u).hypot2().sqrt() * self.unit
     }
 
-    /// The speed's derivative, as a share of the speed.
+    /// The change of u that gains a short `length` from `u` on, by the inverse of the length's Taylor
+    /// series, to its fourth power.
     #[inline(always)]
-    pub fn growth(&self, u: f64) -> f64 {
+    pub fn step(&self, u: f64, length: f64) -> Step {
         let velocity = self.c0 + (self.c1 + self.c2 * u) * u;
-        velocity.dot(self.c1 + self.c2 * (2.0 * u)) / (velocity.hypot2() + f64::MIN_POSITIVE)
+        let acceleration = self.c1 + self.c2 * (2.0 * u);
+        let inverse = 1.0 / velocity.hypot2();
+        // The series of the speed, as a share of its value.
+        let first = velocity.dot(acceleration) * inverse;
+        let second =
+            (0.5 * acceleration.hypot2() + velocity.dot(self.c2)) * inverse - 0.5 * first * first;
+        let third = acceleration.dot(self.c2) * inverse - first * second;
+        let [a, b, c] = [0.5 * first, second * (1.0 / 3.0), 0.25 * third];
+        // The square of this, times the fifth power of the step, bounds the next term.
+        let bend =
+            (acceleration.hypot2() + velocity.dot(self.c2).abs() + velocity.cross(self.c2).abs())
+                * inverse;
+        let even = length * (inverse.sqrt() / self.unit);
+        let square = even * even;
+        let higher = (2.0 * a * a - b) + (5.0 * a * (b - a * a) - c) * even;
+        Step {
+            change: even + square * (higher * even - a),
+            error: length.abs() * (square * bend) * (square * bend),
+        }
     }
 
     #[inline(always)]

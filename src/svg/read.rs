@@ -113,7 +113,7 @@ impl<'a> Reader<'a> {
     /// Reads one set of arguments for `command`, and draws it.
     #[inline(always)]
     fn draw(&mut self, command: u8) -> Result<()> {
-        let current = self.path.current().unwrap_or_default();
+        let current = self.path.current_or_origin();
         // Adding −0 changes no number, not even −0.
         let origin = if command.is_ascii_lowercase() { current } else { Point::new(-0.0, -0.0) };
         let mirrored = |control: Point| current + (current - control);
