@@ -59,10 +59,7 @@ fn total(points: &[Point], slots: &[Slot], accuracy: &Accuracy) -> f64 {
                 set_bits(whole.left).for_each(|lane| left |= 1 << slots[lane]);
             }
             for slot in set_bits(cubics | left) {
-                let velocity = Velocity::of_cubic(*controls(points, slot));
-                for span in velocity.spans(*accuracy) {
-                    sum += velocity.length(simd, span);
-                }
+                sum += Velocity::of_cubic(*controls(points, slot)).whole_length(simd, accuracy);
             }
         }
         sum

@@ -58,6 +58,7 @@ const fn in_fours<const N: usize>(half: &[(f64, f64)]) -> [Nodes; N] {
 pub(super) const FOUR_NODES: [Nodes; 1] = in_fours(FOUR);
 pub(super) const EIGHT_NODES: [Nodes; 2] = in_fours(GAUSS_LEGENDRE_COEFFS_8_HALF);
 pub(super) const SIXTEEN_NODES: [Nodes; 4] = in_fours(GAUSS_LEGENDRE_COEFFS_16_HALF);
+pub(super) const TWENTY_FOUR_NODES: [Nodes; 6] = in_fours(GAUSS_LEGENDRE_COEFFS_24_HALF);
 
 #[cfg(test)]
 mod tests {

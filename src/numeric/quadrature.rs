@@ -7,14 +7,15 @@
 
 use fearless_simd::{f64x4, mask64x4, prelude::*};
 
-use super::gauss::{EIGHT_NODES, FOUR_NODES, LADDER, Nodes, SIXTEEN_NODES};
+use super::gauss::{EIGHT_NODES, FOUR_NODES, LADDER, Nodes, SIXTEEN_NODES, TWENTY_FOUR_NODES};
 use super::lanes::control_points;
 use super::{greater, lesser, max_abs, unit_scale};
 use crate::prelude::*;
 
-/// The rungs of the ladder with 8 nodes and with 16.
+/// The rungs of the ladder with 8 nodes, 16 and 24.
 const SHORT: usize = 1;
 const LONG: usize = 3;
+const LONGEST: usize = 4;
 
 /// The coarsest accuracy that is worked to. The estimate of the error does not hold beyond it.
 const COARSEST: f64 = 1e-4;
@@ -176,9 +177,29 @@ impl Velocity {
     /// The pieces of [−1, 1], in order.
     #[inline(always)]
     pub fn spans(&self, accuracy: Accuracy) -> Spans {
-        let stretch = |axis: f64| 2.0 / (axis * axis - 1.0);
-        let stretch = [stretch(accuracy.axes[SHORT]), stretch(accuracy.axes[LONG])];
-        Spans { roots: self.roots(), at: -1.0, accuracy, stretch }
+        let ellipses = [Ellipse::new(accuracy.axes[SHORT]), Ellipse::new(accuracy.axes[LONG])];
+        Spans { roots: self.roots(), at: -1.0, kink: accuracy.kink, ellipses }
+    }
+
+    /// The whole length. Few long pieces under one rule are quicker than [`spans`](Self::spans), whose
+    /// number and rules are hard to predict.
+    #[inline(always)]
+    pub fn whole_length<S: Simd>(&self, simd: S, accuracy: &Accuracy) -> f64 {
+        let roots = self.roots();
+        let short = Ellipse::new(accuracy.axes[SHORT]);
+        let longest = Ellipse::new(accuracy.axes[LONGEST]);
+        let [short_end, mut from] = piece_ends(roots, -1.0, accuracy.kink, [short, longest]);
+        if short_end >= 1.0 {
+            return self.integral(simd, &EIGHT_NODES, -1.0, 1.0);
+        }
+        let mut sum = self.integral(simd, &TWENTY_FOUR_NODES, -1.0, from);
+        while from < 1.0 {
+            let [to] = piece_ends(roots, from, accuracy.kink, [longest]);
+
+            sum += self.integral(simd, &TWENTY_FOUR_NODES, from, to);
+            from = to;
+        }
+        sum
     }
 
     /// The complex roots; far away if the degree is lower.
@@ -230,7 +251,7 @@ pub(crate) fn whole_lengths<S: Simd>(
         & (size + bx * bx + by * by + cx * cx + cy * cy).simd_lt((size * UNEVEN).min(MOST_SQUARE));
     let roots = [Root::new([qx, qy, cx, cy], accuracy), Root::new([ax, ay, qx, qy], accuracy)];
 
-    let top = if purpose == Purpose::Total { LADDER.len() - 1 } else { LONG };
+    let top = if purpose == Purpose::Total { LONGEST } else { LONG };
     let whole = real & in_range.to_bitmask() & allowed(&roots, accuracy.axes[top]);
     if whole == 0 {
         return WholeLengths { lengths: [0.0; 4], left: real, short: 0 };
@@ -304,12 +325,51 @@ pub(crate) struct WholeLengths {
     pub short: u64,
 }
 
+/// The shape of the Bernstein ellipse of a rule.
+#[derive(Clone, Copy)]
+struct Ellipse {
+    axis: f64,
+    /// 2 / (axis² − 1)
+    stretch: f64,
+}
+
+impl Ellipse {
+    #[inline(always)]
+    fn new(axis: f64) -> Self {
+        Self { axis, stretch: 2.0 / (axis * axis - 1.0) }
+    }
+}
+
+/// For each ellipse, the end of the longest piece that starts at `from` and has no root in it.
+#[inline(always)]
+fn piece_ends<const N: usize>(
+    roots: [Vec2; 2],
+    from: f64,
+    kink: f64,
+    ellipses: [Ellipse; N],
+) -> [f64; N] {
+    let mut ends = [1.0; N];
+    for root in roots {
+        let ahead = root.x - from;
+        let aside = root.y * root.y;
+        let gap = (ahead * ahead + aside).sqrt();
+        for (end, Ellipse { axis, stretch }) in ends.iter_mut().zip(ellipses) {
+            if aside >= kink {
+                *end = lesser(*end, (from - ahead * stretch) + gap * (axis * stretch));
+            } else if ahead > 0.0 {
+                *end = lesser(*end, root.x);
+            }
+        }
+    }
+    ends
+}
+
 pub(crate) struct Spans {
     roots: [Vec2; 2],
-    /// 2 / (axis² − 1), for the short rule and the long one.
-    stretch: [f64; 2],
+    /// For the short rule and the long one.
+    ellipses: [Ellipse; 2],
     at: f64,
-    accuracy: Accuracy,
+    kink: f64,
 }
 
 impl Iterator for Spans {
@@ -321,84 +381,12 @@ impl Iterator for Spans {
         if from >= 1.0 {
             return None;
         }
-        let Accuracy { axes, kink, .. } = self.accuracy;
-        let (mut short_reach, mut to) = (1.0_f64, 1.0_f64);
-        for root in self.roots {
-            let ahead = root.x - from;
-            let aside = root.y * root.y;
-            // The longest piece from here whose ellipse passes through the root.
-            let gap = (ahead * ahead + aside).sqrt();
-            let reach = |axis: f64, stretch: f64| (from - ahead * stretch) + gap * (axis * stretch);
-            if aside < kink {
-                to = if ahead > 0.0 { lesser(to, root.x) } else { to };
-            } else {
-                short_reach = lesser(short_reach, reach(axes[SHORT], self.stretch[0]));
-                to = lesser(to, reach(axes[LONG], self.stretch[1]));
-            }
-        }
+        let [short_end, to] = piece_ends(self.roots, from, self.kink, self.ellipses);
         self.at = to;
-        Some(Span {
-            from,
-            to,
-            rule: if short_reach >= to { Rule::EightNodes } else { Rule::SixteenNodes },
-        })
+        let rule = if short_end >= to { Rule::EightNodes } else { Rule::SixteenNodes };
+        Some(Span { from, to, rule })
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use fearless_simd::dispatch;
-    use kurbo::ParamCurveArclen;
-
-    use super::*;
-    use crate::numeric::simd::every_level;
-
-    #[test]
-    fn every_level_gives_the_same_length_as_the_others_and_as_kurbo() {
-        let mut random = fastrand::Rng::with_seed(2);
-        for _ in 0..2000 {
-            let points @ [p0, p1, p2, p3] =
-                [(); 4].map(|()| Point::new(random.f64(), random.f64()));
-            let velocity = Velocity::of_cubic(points);
-            let lengths = every_level().into_iter().map(|level| {
-                let spans = velocity.spans(Accuracy::DEFAULT);
-                spans.map(|span| dispatch!(level, simd => velocity.length(simd, span))).sum()
-            });
-            let lengths: Vec<f64> = lengths.collect();
-            assert!(lengths.iter().all(|&length| length == lengths[0]));
-            let expected = CubicBez::new(p0, p1, p2, p3).arclen(1e-14);
-            assert!((lengths[0] / expected - 1.0).abs() < 1e-9, "{points:?}");
-        }
-    }
-
-    #[test]
-    fn each_rule_keeps_the_accuracy_on_the_cubics_that_it_takes_whole() {
-        let mut random = fastrand::Rng::with_seed(3);
-        let mut taken = 0;
-        for round in 0..12_000 {
-            let spread = 10_f64.powf(-2.5 * random.f64());
-            let mut near = |x: f64| Point::new(x + spread * random.f64(), spread * random.f64());
-            // Handles of a third, and of no length.
-            let [x1, x2] = [[1.0 / 3.0, 2.0 / 3.0], [0.0, 1.0 / 3.0], [0.0, 0.5]][round % 3];
-            let p1 = if x1 == 0.0 { Point::ZERO } else { near(x1) };
-            let points @ [p0, p1, p2, p3] = [Point::ZERO, p1, near(x2), near(1.0)];
-            let (relative, accuracy) = match round % 4 {
-                0 => (1e-5, Accuracy::new(1e-5)),
-                1 => (1e-12, Accuracy::new(1e-12)),
-                _ => (1e-9, Accuracy::DEFAULT),
-            };
-            let results = every_level().into_iter().map(|level| {
-                let cubics = [&points; 4];
-                dispatch!(level, simd => whole_lengths(simd, cubics, 1, &accuracy, Purpose::Total))
-            });
-            let lengths: Vec<f64> = results.map(|whole| whole.lengths[0]).collect();
-            assert!(lengths.iter().all(|&length| length == lengths[0]));
-            if lengths[0] > 0.0 {
-                let expected = CubicBez::new(p0, p1, p2, p3).arclen(1e-15);
-                assert!((lengths[0] / expected - 1.0).abs() < relative, "{relative} {points:?}");
-                taken += 1;
-            }
-        }
-        assert!(taken > 10_000, "{taken}");
-    }
-}
+mod tests;
