@@ -8,7 +8,7 @@ use super::grid::Grid;
 use super::nodes::NodeTable;
 use super::rejoin::Rejoiner;
 use super::strands::Strands;
-use crate::normpath::{Assembler, NormPath, Segment};
+use crate::normpath::{Assembler, NormPath, Segment, Subpath};
 use crate::numeric::DisjointSets;
 use crate::prelude::*;
 
@@ -131,11 +131,13 @@ impl<'a> Arrangement<'a> {
         outlines.filter(|outline| !outline.as_ref().is_ok_and(NormPath::is_empty)).collect()
     }
 
-    /// The parts of the [`outline`](Self::outline) that come from `operand`, each a subpath.
+    /// The parts of the [`outline`](Self::outline) that come from `operand`, each a subpath. Only
+    /// the contours that `is_kept` takes have a part.
     pub fn outline_along(
         &self,
         operand: u32,
         fills: impl Fn(&Windings) -> bool,
+        mut is_kept: impl FnMut(Subpath<'_>) -> bool,
     ) -> Result<NormPath> {
         let contours = Contours::of(&self.graph, &self.faces, &self.filled(fills));
         let mut rejoiner = Rejoiner::new(&self.graph, &contours);
@@ -145,9 +147,15 @@ impl<'a> Arrangement<'a> {
         };
         let mut path = Assembler::new();
         for contour in &contours.list {
+            let mut whole = Assembler::with_capacity(contour.range.len());
+            rejoiner.draw_closed(core::slice::from_ref(contour), &mut whole);
+            let whole = whole.finish()?;
+            if !whole.subpaths().any(&mut is_kept) {
+                continue;
+            }
             let half_edges = &contours.half_edges[contour.range.clone()];
             let Some(gap) = half_edges.iter().rposition(|half| !is_wanted(half)) else {
-                rejoiner.draw_closed(core::slice::from_ref(contour), &mut path);
+                path.add_path(&whole);
                 continue;
             };
             let from_gap = [&half_edges[gap..], &half_edges[..gap]].concat();

@@ -1,4 +1,3 @@
-
 use fearless_simd::dispatch;
 use kurbo::common::GAUSS_LEGENDRE_COEFFS_32;
 use kurbo::{ParamCurve, ParamCurveArclen, ParamCurveDeriv, ParamCurveNearest};
