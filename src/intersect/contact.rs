@@ -87,6 +87,8 @@ struct BranchOrder {
     leaders: [usize; 4],
     /// For each branch, the angle of its bundle from the bundle that this parted from, at each parting.
     angles: [ArrayVec<f64, 3>; 4],
+    /// Where each branch met the last circle.
+    last_points: [Vec2; 4],
 }
 
 impl BranchOrder {
@@ -115,10 +117,21 @@ impl BranchOrder {
         for index in (0..4).filter(|&index| {
             (0..4).any(|other| old[other] == old[index] && new[other] != new[index])
         }) {
-            let (from, to) = (points[old[index]], points[new[index]]);
+            let from = self.course(old[index], points);
+            let to = points[new[index]];
             self.angles[index].push(from.cross(to).atan2(from.dot(to)));
         }
         self.leaders = new;
+        self.last_points = points;
+    }
+
+    /// The one of a bundle's `points` that best keeps its direction. Angles wrap round opposite it,
+    /// which must not be between two branches that went on while a third turned back.
+    fn course(&self, leader: usize, points: [Vec2; 4]) -> Vec2 {
+        let ahead = |index: usize| points[index].dot(self.last_points[leader]);
+        let members = (0..4).filter(|&index| self.leaders[index] == leader);
+        points[members
+            .fold(leader, |best, index| if ahead(index) > ahead(best) { index } else { best })]
     }
 
     fn contact(&self) -> Contact {

@@ -2,7 +2,7 @@
 
 use osculate::bezier::Continuity;
 use osculate::spline::{self, Fit, Knot};
-use osculate::{ErrorKind, NormPath, Point, Vec2};
+use osculate::{ErrorKind, NormPath, Param, Point, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::super::case::Check;
@@ -138,7 +138,14 @@ impl Check for Fitted {
             );
         }
         if corner_angle.is_none() {
-            assert_joints(&path, Continuity::G2);
+            // The cusp of points that go back along their own track may fall on a joint.
+            let is_cusp = |sides: [Param; 2]| {
+                let [before, after] = sides.map(|side| path.frame_at(side).unwrap().tangent());
+                before.dot(after) < -1.0 + 1e-9
+            };
+            for joint in path.joints().filter(|joint| !is_cusp([joint.before, joint.after])) {
+                assert!(joint.smoothness.is(Continuity::G2), "at {:?} of {path}", joint.after);
+            }
         }
         // A span of the fair spline may be an arc of 330°, which is four chords across.
         let longest = polygon.segments().map(|side| side.arclen()).fold(0.0, f64::max);
