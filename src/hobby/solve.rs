@@ -15,6 +15,9 @@ use crate::prelude::*;
 /// A tension or a curl this large acts as an infinite one, and its powers stay in range.
 const AS_INFINITE: f64 = 1e12;
 
+/// MetaPost's limit on a handle over its chord, and on the angle at a curl over the next.
+const MOST_RATIO: f64 = 4.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Shape {
     Tense([Tension; 2]),
@@ -90,7 +93,7 @@ impl Link {
             let skew =
                 SQRT_2 * (own.y - other.y / 16.0) * (other.y - own.y / 16.0) * (own.x - other.x);
             let spread = 3.0 + 1.5 * (root5 - 1.0) * own.x + 1.5 * (3.0 - root5) * other.x;
-            let mut length = ((2.0 + skew) / spread.max(0.0) * self.slack()[side]).min(4.0);
+            let mut length = ((2.0 + skew) / spread.max(0.0) * self.slack()[side]).min(MOST_RATIO);
             let apex = own.y.abs() * other.x + other.y.abs() * own.x;
             if matches!(self.tensions()[side], Tension::AtLeast(_))
                 && own.y * other.y >= 0.0
@@ -206,5 +209,5 @@ fn solve_run(run: &[Link], segments: &mut Vec<Segment>) {
 /// The angle at a curled end over the angle at the link's other end, from the slack at each.
 fn curl_ratio(curl: f64, own: f64, other: f64) -> f64 {
     let weight = curl.min(AS_INFINITE) * (own / other).powi(2);
-    (((3.0 - own) * weight + other) / (own * weight + 3.0 - other)).min(4.0)
+    (((3.0 - own) * weight + other) / (own * weight + 3.0 - other)).min(MOST_RATIO)
 }

@@ -13,19 +13,26 @@ const fn each(byte: u8) -> u64 {
     u64::from_le_bytes([byte; 8])
 }
 
-/// The number that `text` starts with, and its length, if it is an optional minus and at most seven
-/// digits and points, with no exponent. The value is correctly rounded, since it is the quotient of
-/// two that are exact.
+/// The number that `text` starts with, if it is an optional minus and at most seven digits and points,
+/// with no exponent; and its length, with one space that follows. The value is correctly rounded,
+/// since it is the quotient of two that are exact.
+///
+/// The next number waits for this one's length, so that is found in the fewest dependent steps.
 #[inline(always)]
 pub(super) fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
-    let is_negative = text.first() == Some(&b'-');
-    let word = first_bytes(&text[usize::from(is_negative)..]);
+    let [signed, unsigned] = match text.first_chunk::<9>() {
+        Some(bytes) => [first_bytes(bytes), first_bytes(&bytes[1..])],
+        None => [few_bytes(text), few_bytes(text) >> 8],
+    };
+    let is_negative = signed as u8 == b'-';
+    let word = select_unpredictable(is_negative, unsigned, signed);
 
     let values = word ^ each(b'0');
     let others = non_digits(values);
     let whole_bits = others.trailing_zeros() & !7;
-    let has_point = word.wrapping_shr(whole_bits) as u8 == b'.';
-    let stops = select_unpredictable(has_point, others & others.wrapping_sub(1), others);
+    let point = others & !others.wrapping_sub(1) & !at_least(word ^ each(b'.'), 1);
+    let has_point = point != 0;
+    let stops = others ^ point;
     let length_bits = stops.trailing_zeros() & !7;
     let digit_bits = length_bits - 8 * u32::from(has_point);
     let next = word.wrapping_shr(length_bits) as u8;
@@ -38,13 +45,13 @@ pub(super) fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
     let decimals = (digit_bits - whole_bits) as usize / 8;
     let magnitude = f64::from(eight_digits(digits)) / POWERS_OF_TEN[decimals % 8];
     let value = f64::from_bits(magnitude.to_bits() | u64::from(is_negative) << 63);
-    Some((value, usize::from(is_negative) + length_bits as usize / 8))
+    Some((value, usize::from(is_negative) + length_bits as usize / 8 + usize::from(next == b' ')))
 }
 
 /// The most digits that always fit in 64 bits.
 const MOST_DIGITS: usize = 19;
 
-/// As [`short_decimal`], for up to 19 digits. It declines the few numbers that are too near to half
+/// As [`short_decimal`], for up to 19 digits, and without the space. It declines the few numbers that are too near to half
 /// way between two `f64` for 64 bits to tell.
 #[inline]
 pub(super) fn long_decimal(text: &[u8]) -> Option<(f64, usize)> {
@@ -116,10 +123,16 @@ fn over_power_of_ten(digits: u64, decimals: usize) -> Option<f64> {
     (product as f64 == product.checked_add(2)? as f64).then_some(product as f64 * unit)
 }
 
-/// The top bit of each byte that is not from 0 to 9. Only a byte that ends a number can carry.
+/// The top bit of each byte that is not from 0 to 9.
 #[inline(always)]
 fn non_digits(values: u64) -> u64 {
-    (values.wrapping_add(each(0x80 - 10)) | values) & each(0x80)
+    at_least(values, 10)
+}
+
+/// The top bit of each byte that is at least `least`. Only a byte that ends a number can carry.
+#[inline(always)]
+fn at_least(bytes: u64, least: u8) -> u64 {
+    (bytes.wrapping_add(each(0x80 - least)) | bytes) & each(0x80)
 }
 
 /// The first eight bytes, the first lowest, with zeros past the end.
@@ -159,8 +172,9 @@ mod tests {
             let length = random.usize(..12);
             let text: String = (0..length).filter_map(|_| random.choice(&alphabet)).collect();
             if let Some((value, length)) = short_decimal(text.as_bytes()) {
-                let expected: (f64, usize) = fast_float2::parse_partial(&text).unwrap();
-                assert_eq!((value.to_bits(), length), (expected.0.to_bits(), expected.1), "{text}");
+                let (expected, end): (f64, usize) = fast_float2::parse_partial(&text).unwrap();
+                assert_eq!(value.to_bits(), expected.to_bits(), "{text}");
+                assert_eq!(length, end + usize::from(text[end..].starts_with(' ')), "{text}");
                 taken += 1;
             }
         }

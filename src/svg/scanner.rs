@@ -60,6 +60,11 @@ impl<'a> Scanner<'a> {
         self.offset += length;
         // Whether one space follows is hard to predict, so that takes no branch.
         self.offset += usize::from(self.peek() == Some(b' '));
+        self.pass_space();
+    }
+
+    #[inline(always)]
+    fn pass_space(&mut self) {
         if self.peek().is_some_and(|byte| !byte.is_ascii_graphic()) {
             self.offset = after_space(self.text, self.offset);
         }
@@ -94,10 +99,12 @@ impl<'a> Scanner<'a> {
 
     #[inline(always)]
     pub fn number(&mut self) -> Result<f64> {
-        let (value, length) = match short_decimal(&self.text.as_bytes()[self.offset..]) {
-            Some(short) => short,
-            None => Self::any_number(self.text, self.offset)?,
-        };
+        if let Some((value, length)) = short_decimal(&self.text.as_bytes()[self.offset..]) {
+            self.offset += length;
+            self.pass_space();
+            return Ok(value);
+        }
+        let (value, length) = Self::any_number(self.text, self.offset)?;
         self.advance(length);
         Ok(value)
     }
