@@ -31,7 +31,11 @@ impl NormPath {
     /// The path with `map` applied to each control point.
     #[inline]
     pub(crate) fn mapped(&self, map: impl Fn(Point) -> Point) -> Result<Self> {
-        let points: Box<[Point]> = self.points.iter().map(|&point| map(point)).collect();
+        // `collect` is several calls deep, which shows on a short path.
+        let mut points = self.points.clone();
+        for point in &mut points {
+            *point = map(*point);
+        }
         if is_clearly_sound(&points) {
             return Ok(Self { points, layout: self.layout.clone() });
         }

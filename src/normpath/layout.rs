@@ -49,7 +49,7 @@ const INLINE_SUBPATHS: usize = 2;
 /// A short path holds them itself, and so is one allocation. The variant follows from the counts,
 /// so equal layouts compare equal.
 // The tag is a whole word: moving a path just after storing a single byte stalls the processor.
-#[derive(Clone, PartialEq)]
+#[derive(PartialEq)]
 #[repr(usize)]
 pub(super) enum Layout {
     Inline(ShortLayout),
@@ -62,6 +62,21 @@ pub(super) struct ShortLayout {
     subpath_count: u8,
     slots: [Slot; INLINE_SLOTS],
     ends: [usize; INLINE_SUBPATHS],
+}
+
+// A derived one copies a short layout in the pieces of a boxed one, which stalls the next move of it.
+impl Clone for Layout {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn boxed(slots: &[Slot], ends: &[usize]) -> Layout {
+            Layout::Boxed { slots: slots.into(), ends: ends.into() }
+        }
+        match self {
+            Self::Inline(short) => Self::Inline(*short),
+            Self::Boxed { slots, ends } => boxed(slots, ends),
+        }
+    }
 }
 
 impl Default for Layout {
