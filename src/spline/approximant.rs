@@ -221,6 +221,15 @@ impl<'a> Approximant<'a> {
 
     /// For each span, whether it goes far from the samples between two of them.
     pub fn strays(&self) -> Vec<bool> {
+        self.strays_by(BULGE)
+    }
+
+    /// Whether it anywhere goes further from two neighbouring samples than they are apart.
+    pub fn is_wild(&self) -> bool {
+        self.strays_by(1.0).contains(&true)
+    }
+
+    fn strays_by(&self, bulge: f64) -> Vec<bool> {
         let Samples { points, tolerance, places, is_closed } = self.samples;
         let total = self.samples.total();
         let mut strays = vec![false; self.cubics.len()];
@@ -234,7 +243,7 @@ impl<'a> Approximant<'a> {
             for at in [0.25, 0.5, 0.75].map(|share| self.feet[i].at + share * way) {
                 let offset = self.point(at) - leg.p0;
                 let share = (offset.dot(leg.p1 - leg.p0) / (length * length)).clamp(0.0, 1.0);
-                if norm(offset - (leg.p1 - leg.p0) * share) > 1.5 * tolerance + BULGE * length {
+                if norm(offset - (leg.p1 - leg.p0) * share) > 1.5 * tolerance + bulge * length {
                     strays[self.spline.span_at(self.wrapped(at))] = true;
                 }
             }

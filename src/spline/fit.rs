@@ -64,8 +64,8 @@ impl From<f64> for Fit {
 /// below that is smoothed away. A point that repeats the one before it is ignored. One point makes a
 /// point, and none the empty path.
 ///
-/// Points that are so sparse or so noisy that a fit would kink between them get the [`fair`] spline
-/// through them. Many points that go back along their own track make a cusp.
+/// Points that are so sparse or so noisy that a fit would kink or swing wide between them get the
+/// [`fair`] spline through them. Many points that go back along their own track make a cusp.
 ///
 /// # Errors
 /// Names the index of a point that is not finite or too large. Also if the tolerance is not positive
@@ -133,7 +133,7 @@ impl Fit {
         }
         let has_pinned_ends = self.has_pinned_ends && !closed;
         let mut search = BreakSearch { samples: &samples, corners, has_pinned_ends };
-        let found = search.best(self.corner_angle);
+        let found = search.best(self.corner_angle).filter(|found| !found.is_wild());
         let through_points = || {
             let knot = |(i, &point): (usize, &Point)| match search.corners.binary_search(&i) {
                 Ok(_) => Knot::new(point).corner(),
