@@ -110,6 +110,11 @@ impl Assembler {
         self.slots[slot].segment(&self.points[3 * slot..3 * slot + 4])
     }
 
+    /// The number of subpaths that are ended.
+    pub fn subpath_count(&self) -> usize {
+        self.subpath_count
+    }
+
     /// The number of segments so far.
     pub fn segment_count(&self) -> usize {
         self.slots.len() - self.subpath_count

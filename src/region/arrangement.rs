@@ -8,7 +8,7 @@ use super::grid::Grid;
 use super::nodes::NodeTable;
 use super::rejoin::Rejoiner;
 use super::strands::Strands;
-use crate::normpath::{Assembler, NormPath, Segment, Subpath};
+use crate::normpath::{Assembler, NormPath, Segment};
 use crate::numeric::DisjointSets;
 use crate::prelude::*;
 
@@ -131,14 +131,12 @@ impl<'a> Arrangement<'a> {
         outlines.filter(|outline| !outline.as_ref().is_ok_and(NormPath::is_empty)).collect()
     }
 
-    /// The parts of the [`outline`](Self::outline) that come from `operand`, each a subpath. Only
-    /// the contours that `is_kept` takes have a part.
+    /// The parts of the [`outline`](Self::outline) that come from `operand`, each a subpath.
     pub fn outline_along(
         &self,
         operand: u32,
         fills: impl Fn(&Windings) -> bool,
-        mut is_kept: impl FnMut(Subpath<'_>) -> bool,
-    ) -> Result<NormPath> {
+    ) -> Result<OutlineParts> {
         let contours = Contours::of(&self.graph, &self.faces, &self.filled(fills));
         let mut rejoiner = Rejoiner::new(&self.graph, &contours);
         let is_wanted = |half: &HalfEdge| {
@@ -146,23 +144,37 @@ impl<'a> Arrangement<'a> {
             self.operands[strand.segment as usize] == operand
         };
         let mut path = Assembler::new();
+        let mut widths = Vec::new();
         for contour in &contours.list {
-            let mut whole = Assembler::with_capacity(contour.range.len());
-            rejoiner.draw_closed(core::slice::from_ref(contour), &mut whole);
-            let whole = whole.finish()?;
-            if !whole.subpaths().any(&mut is_kept) {
-                continue;
-            }
             let half_edges = &contours.half_edges[contour.range.clone()];
-            let Some(gap) = half_edges.iter().rposition(|half| !is_wanted(half)) else {
-                path.add_path(&whole);
-                continue;
-            };
-            let from_gap = [&half_edges[gap..], &half_edges[..gap]].concat();
-            for part in from_gap.split(|half| !is_wanted(half)) {
-                rejoiner.draw_open(part, &mut path);
+            let mut width = f64::INFINITY;
+            if half_edges.len() <= MOST_SLIVER_EDGES {
+                let mut whole = Assembler::with_capacity(half_edges.len());
+                rejoiner.draw_closed(core::slice::from_ref(contour), &mut whole);
+                width = whole.finish()?.mean_width();
             }
+            match half_edges.iter().rposition(|half| !is_wanted(half)) {
+                None => rejoiner.draw_closed(core::slice::from_ref(contour), &mut path),
+                Some(gap) => {
+                    let from_gap = [&half_edges[gap..], &half_edges[..gap]].concat();
+                    for part in from_gap.split(|half| !is_wanted(half)) {
+                        rejoiner.draw_open(part, &mut path);
+                    }
+                }
+            }
+            path.end_open();
+            widths.resize(path.subpath_count(), width);
         }
-        path.finish()
+        Ok(OutlineParts { path: path.finish()?, widths })
     }
+}
+
+/// A sliver lies between a few curves. To measure a contour of more edges would only cost memory.
+const MOST_SLIVER_EDGES: usize = 1000;
+
+/// Some parts of an outline.
+pub(crate) struct OutlineParts {
+    pub path: NormPath,
+    /// For each subpath, the mean width of the contour that it is part of; infinite for a long one.
+    pub widths: Vec<f64>,
 }

@@ -34,4 +34,3 @@ mod rejoin;
 mod strands;
 
 pub(crate) use arrangement::{Arrangement, Curves};
-pub(crate) use faces::Windings;

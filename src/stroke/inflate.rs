@@ -10,7 +10,7 @@ use super::rim::{Folds, Rim};
 use super::side::Closure;
 use super::stretches::{breaks, is_plain};
 use crate::intersect::tolerance::CELL;
-use crate::normpath::{Assembler, NormPath, Subpath};
+use crate::normpath::{NormPath, Subpath};
 use crate::numeric::{Local, max_abs, unit};
 use crate::prelude::*;
 use crate::query::{FillRule, Orientation};
@@ -93,13 +93,9 @@ impl NormPath {
         let filled = if distance < 0.0 { -1 } else { 1 };
         let arrangement = Arrangement::new(&curves, Some(tolerance))?;
         let grown = arrangement.outline(|windings| windings.of(0) * filled > 0)?;
-        let mut is_true = offsetting.true_contours(&region);
-        let mut kept = Assembler::with_capacity(grown.slot_count());
-        grown
-            .subpaths()
-            .filter(|&contour| is_true(contour))
-            .for_each(|contour| kept.add_subpath(contour));
-        Ok(kept.finish_clamped())
+        let widths: Vec<f64> =
+            grown.subpaths().map(|contour| contour.to_path().mean_width()).collect();
+        Ok(offsetting.without_cracks(grown, &widths, &region))
     }
 }
 

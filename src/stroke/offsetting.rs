@@ -2,7 +2,7 @@
 
 use super::corner::{Corner, Joinery};
 use super::tolerance;
-use crate::normpath::{NormPath, Segment, Subpath};
+use crate::normpath::{Assembler, NormPath, Subpath};
 use crate::query::Index;
 use crate::{check, prelude::*};
 
@@ -34,19 +34,29 @@ impl Offsetting {
         Ok((radius > rounding).then_some(Self { radius, joinery, tolerance }))
     }
 
-    /// Tells the contours of a trimmed offset of `source` from the rims of cracks.
+    /// `trimmed` without the rims of cracks.
     ///
     /// Two fitted curves that should meet in a cusp can cross, within the tolerance, and the sliver
     /// between them is then wound round the wrong way. It is thin, and too near `source` all along.
-    pub fn true_contours<'a>(&self, source: &'a NormPath) -> impl FnMut(Subpath<'_>) -> bool + 'a {
-        let Self { radius, tolerance, .. } = *self;
+    /// `widths` has the mean width of the contour that each subpath lies on.
+    pub fn without_cracks(&self, trimmed: NormPath, widths: &[f64], source: &NormPath) -> NormPath {
         let mut index = None;
-        move |contour| {
-            let is_clear = |segment: Segment| {
+        let is_crack = |(piece, &width): (Subpath<'_>, &f64)| {
+            let is_deep = |joint: Point| {
                 let index = index.get_or_insert_with(|| Index::new(source));
-                index.distance_up_to(segment.start(), radius) >= radius - tolerance
+                index.distance_up_to(joint, self.radius) < self.radius - self.tolerance
             };
-            contour.to_path().mean_width() > 2.0 * tolerance || contour.segments().any(is_clear)
+            let mut joints = piece.segments().map(|segment| segment.start()).chain([piece.end()]);
+            width <= 2.0 * self.tolerance && joints.all(is_deep)
+        };
+        let cracks: Vec<bool> = trimmed.subpaths().zip(widths).map(is_crack).collect();
+        if !cracks.contains(&true) {
+            return trimmed;
         }
+        let mut kept = Assembler::with_capacity(trimmed.slot_count());
+        for (piece, _) in trimmed.subpaths().zip(cracks).filter(|&(_, is_crack)| !is_crack) {
+            kept.add_subpath(piece);
+        }
+        kept.finish_clamped()
     }
 }

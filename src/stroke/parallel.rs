@@ -13,7 +13,7 @@ use super::side::Closure;
 use crate::intersect::tolerance::FINEST_CELL;
 use crate::normpath::{Assembler, NormPath, ROUNDING, Subpath};
 use crate::prelude::*;
-use crate::region::{Arrangement, Curves, Windings};
+use crate::region::{Arrangement, Curves};
 
 /// The share of a parallel's tolerance that each side is fitted to. The other side is also drawn two
 /// such shares nearer, so that it never hides the wanted one where a subpath retraces itself.
@@ -55,19 +55,15 @@ impl Offsetting {
             return self.untrimmed(subpath);
         }
         let curves = self.stroke(subpath)?;
-        let is_inked = |windings: &Windings| windings.of(0) + windings.of(1) > 0;
-        let parallel = Arrangement::new(&curves, Some(self.tolerance))?.outline_along(
-            0,
-            is_inked,
-            self.true_contours(&subpath.to_path()),
-        )?;
+        let parts = Arrangement::new(&curves, Some(self.tolerance))?
+            .outline_along(0, |windings| windings.of(0) + windings.of(1) > 0)?;
         drop(curves);
         let is_stray = |piece: &Subpath<'_>| {
             size > 2.0 * self.tolerance && piece.bbox().size().max_side() <= self.tolerance
         };
         // Where offsets all but meet they leave slivers, which point any way and would grow miters.
         let sliver = (SLIVER_PER_TOLERANCE * self.tolerance).min(SLIVER_PER_DISTANCE * self.radius);
-
+        let parallel = self.without_cracks(parts.path, &parts.widths, &subpath.to_path());
         let mut kept = Assembler::with_capacity(parallel.slot_count());
         for piece in parallel.subpaths().filter(|piece| !is_stray(piece)) {
             kept.add_absorbing(piece, sliver);
