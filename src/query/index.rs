@@ -22,7 +22,7 @@ const SHORT: usize = 48;
 /// logarithmic time in place of a pass over the path, and longer where many segments matter alike: at
 /// the centre of a circle all are as near, and a scribble has many boxes round each point.
 ///
-/// Making one takes n log n time for n segments, and about 130 bytes for each.
+/// Making one takes n log n time for n segments, and at its peak about 180 bytes for each.
 ///
 /// ```
 /// use osculate::{FillRule, NormPath, Point};
