@@ -67,6 +67,11 @@ impl Hodograph {
         max_abs(self.velocity(t)) <= 2.0 * self.noise * terms + drift
     }
 
+    /// Whether the velocity at `t` has a direction that rounding did not give it.
+    pub fn is_moving(&self, t: f64) -> bool {
+        max_abs(self.velocity(t)) > self.noise && !self.is_at_rest(t)
+    }
+
     /// The bend at `t`, unless the cubic is a point. At rest, it is the limit from one side.
     pub fn bend(&self, t: f64, arriving: bool) -> Option<Bend> {
         let (velocity, acceleration) = (self.velocity(t), self.acceleration(t));
@@ -77,7 +82,11 @@ impl Hodograph {
             return Some(Bend { tangent, curvature: curvature + 0.0 });
         }
         let jerk = self.acceleration(1.0) - self.acceleration(0.0);
-        if max_abs(acceleration) <= self.noise {
+        // Rounding blurs a pause by its square root, as in `cusps`.
+        let blur = 2.0 * max_abs(jerk) * (self.noise * t * (1.0 - t)).sqrt();
+        let is_pause =
+            max_abs(acceleration) <= blur && acceleration.cross(jerk).abs() <= 4.0 * self.noise;
+        if is_pause || max_abs(acceleration) <= self.noise {
             return unit(jerk).map(|tangent| Bend { tangent, curvature: 0.0 });
         }
         let leaving = unit(acceleration)?;

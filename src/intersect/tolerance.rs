@@ -128,7 +128,8 @@ pub(super) const FINE_SEGMENT: f64 = 2.0 * SAME_PLACE;
 pub(super) const FINE_OVERLAP: f64 = 32.0;
 
 /// A share of a segment by which the end of a span may miss a place that it covers.
-pub(super) const COVER_SLACK: f64 = 1e-9;
+/// It is no round decimal, since rounded data would fall just on that.
+pub(super) const COVER_SLACK: f64 = 1.0 / (1 << 30) as f64;
 
 /// A share of a segment by which spans may add up to more than a lap, as each end is a little off.
 pub(super) const LAP_SLACK: f64 = 1e-4;

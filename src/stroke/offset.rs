@@ -256,8 +256,16 @@ impl<'a> Offset<'a> {
                 0.0
             }
         };
+        // Where the path crawls, its speed tells nothing, and all of a turn may go backwards.
+        let spin = |turn: f64, end: &Station| {
+            let crawls =
+                max_abs(self.shape.velocity(end.t)) <= AT_REST && self.shape.is_moving(end.t);
+            if crawls { greater(-turn, 0.0) * end.radius } else { 0.0 }
+        };
         travel(survey.turns[0], INSIDE, survey.speeds[0])
             + travel(survey.last_turn, 1.0 - INSIDE, survey.speeds[7])
+            + spin(survey.turns[0], from)
+            + spin(survey.last_turn, to)
     }
 
     /// The share of a stretch at which the offset turns back, between two `shares` at which its `speeds`

@@ -23,6 +23,17 @@ pub(super) fn is_plain([first, middle, last]: [Vec2; 3]) -> bool {
         & (max_abs(chord) >= 0.5 * longest)
 }
 
+/// A cubic that slows to this share of its longest leg swerves within too short a range of `t` for
+/// its inflection to mark the place.
+const CRAWL: f64 = 1e-6;
+
+/// Where the cubic all but stops on its way along `axis`, and goes on.
+fn near_pause(shape: &Hodograph, axis: Vec2) -> Option<f64> {
+    let [a, b, c] = shape.legs.map(|leg| leg.dot(axis));
+    let t = (a - b) / ((a - b) + (c - b));
+    (0.0 < t && t < 1.0 && max_abs(shape.velocity(t)) <= CRAWL).then_some(t)
+}
+
 /// The values of `t`, ascending, between which the tangent turns one way and by at most half a turn.
 /// Cusps are among them, and so is the middle of a bend that is nearly one.
 pub(super) fn breaks(shape: &Hodograph) -> ArrayVec<f64, 6> {
@@ -35,7 +46,11 @@ pub(super) fn breaks(shape: &Hodograph) -> ArrayVec<f64, 6> {
     let chord = first + middle + last;
     if shape.legs.iter().any(|leg| leg.dot(chord) <= 0.0 && *leg != Vec2::ZERO) {
         let longer = |a: Vec2, b: Vec2| if max_abs(a) >= max_abs(b) { a } else { b };
-        let turns = shape.turning_along(longer(longer(first, middle), last));
+        let axis = longer(longer(first, middle), last);
+        let mut turns = shape.turning_along(axis);
+        if turns.is_empty() {
+            turns.extend(near_pause(shape, axis));
+        }
         // Rounding finds a cusp again, a little aside.
         const SAME_ROOT: f64 = 1e-6;
         let is_new = |t: &f64| cusps.iter().all(|cusp| (cusp - t).abs() > SAME_ROOT);

@@ -195,8 +195,10 @@ impl Check for Inflate {
             [0.9, 1.1].into_iter().flat_map(|share| points_beside(&region, share * away));
         let near_result = points_beside(&inflated, 1.1 * slack);
         // A part that is too thin for the region may grow all the same, since it is there.
-        let may_hide_parts =
-            !is_even(path) || path.subpaths().any(|each| each.to_path().orientation().is_none());
+        let is_thin = |part: NormPath| {
+            part.signed_area().abs() <= Scale::of(path).slack(1e-8) * part.arclen()
+        };
+        let may_hide_parts = !is_even(path) || path.subpaths().any(|each| is_thin(each.to_path()));
         let edges = if may_hide_parts { &path.closed() } else { &region };
         for point in self.probes.iter().copied().chain(near_edge).chain(near_result) {
             let was_inside = region.contains(point, FillRule::NonZero);

@@ -177,7 +177,9 @@ impl Check for ArcThrough {
         assert_eq!([arc.start(), arc.end()], [Some(start), Some(end)]);
         // By the law of sines.
         let radius = 0.5 * gap(start, end) / turn.abs();
-        let slack = 5e-6 * radius.min(arc.arclen()) + Scale::of(&arc).slack(1e-9);
+        // The promise is a share of the radius. An arc of less than one whole cubic does better.
+        let slack = 5e-6 * radius.min(arc.arclen() / std::f64::consts::FRAC_PI_4)
+            + Scale::of(&arc).slack(1e-9);
         assert!(distance(&arc, via) <= slack);
         let leaving = arc.frame_at(osculate::Param::START).unwrap();
         assert_close(leaving.curvature().abs() * radius, 1.0, 1e-2);
