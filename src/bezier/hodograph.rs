@@ -15,6 +15,9 @@ const CROSSING_STEP: f64 = 1e-11;
 /// A cubic that comes back this near to an end, in `t`, only closes.
 const END_MARGIN: f64 = 1e-9;
 
+/// Below this speed, over the longest leg, rounding scatters the extrema of the curvature.
+const NEAR_REST: f64 = 1e-5;
+
 /// A unit tangent and a signed curvature.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bend {
@@ -107,9 +110,7 @@ impl Hodograph {
         let mut cusps = ArrayVec::<f64, 2>::new();
         let [d0, d1, d2] = self.legs;
         let chord = d0 + d1 + d2;
-        // The velocity's two parts have a root in common only if this is 0.
-        let resultant = d0.cross(d2).powi(2) - 4.0 * d0.cross(d1) * d1.cross(d2);
-        if resultant.abs() > RESULTANT_NOISE * self.noise
+        if self.resultant().abs() > RESULTANT_NOISE * self.noise
             || self.legs.iter().all(|leg| leg.dot(chord) > self.noise)
         {
             return cusps;
@@ -161,23 +162,62 @@ impl Hodograph {
 
     /// Where the curvature has a finite minimum or maximum, ascending.
     pub fn curvature_extrema(&self) -> ArrayVec<f64, 5> {
-        // The curvature is w / s^(3/2), so its derivative has the sign of 2w's − 3ws'.
-        let (w, s) = (self.turning(), self.squared_speed());
-        let w_slope = [w[1] - w[0], w[2] - w[1]];
-        let s_slope: [f64; 4] = core::array::from_fn(|i| s[i + 1] - s[i]);
-        let slope: [f64; 6] = add_scaled(product(w_slope, s), -3.0, product(w, s_slope));
-        // A cusp is a triple root, which rounding scatters.
         let cusps = self.cusps();
+        if cusps.is_empty()
+            && let Some(t) = self.near_rest()
+        {
+            return self.curvature_extrema_around(t);
+        }
+        // A cusp is a triple root, which rounding scatters.
         let scatter = 10.0 * self.noise.cbrt();
         let is_regular = |t: &f64| cusps.iter().all(|cusp| (cusp - t).abs() > scatter);
+        let slope = slope_of_curvature(self.turning(), self.squared_speed());
         bernstein::roots(slope).into_iter().filter(is_regular).take(5).collect()
+    }
+
+    /// The extrema of the two sides of `t`, where the cubic all but rests. Roots crowd together
+    /// there, and only coefficients taken from that place keep them apart.
+    #[cold]
+    fn curvature_extrema_around(&self, t: f64) -> ArrayVec<f64, 5> {
+        let [d0, d1, d2] = self.legs;
+        let slowest = self.velocity(t);
+        let slope = |legs @ [a, b, c]: [Vec2; 3]| {
+            let turning = [a.cross(b), 0.5 * a.cross(c), b.cross(c)];
+            slope_of_curvature(turning, Self { legs, ..*self }.squared_speed())
+        };
+        let before = slope([d0, d0.lerp(d1, t), slowest]);
+        let after = slope([slowest, d1.lerp(d2, t), d2]);
+        let is_between = before[5].signum() != after[0].signum() || after[0] == 0.0;
+        let earlier = bernstein::roots(before).into_iter().map(|share| share * t);
+        let later = bernstein::roots(after).into_iter().map(|share| t + share * (1.0 - t));
+        earlier.chain(is_between.then_some(t)).chain(later).take(5).collect()
+    }
+
+    /// An inner place where a curved cubic all but rests, though not within rounding.
+    #[inline]
+    fn near_rest(&self) -> Option<f64> {
+        if self.resultant().abs() > NEAR_REST || self.turning() == [0.0; 3] {
+            return None;
+        }
+        let is_near_rest = |&t: &f64| max_abs(self.velocity(t)) <= NEAR_REST && self.is_moving(t);
+        self.speed_extrema().into_iter().find(is_near_rest)
+    }
+
+    /// It is 0 if the velocity's two parts have a root in common.
+    #[inline]
+    fn resultant(&self) -> f64 {
+        let [d0, d1, d2] = self.legs;
+        d0.cross(d2).powi(2) - 4.0 * d0.cross(d1) * d1.cross(d2)
+    }
+
+    fn speed_extrema(&self) -> impl IntoIterator<Item = f64> + use<> {
+        let s = self.squared_speed();
+        bernstein::roots::<4>(core::array::from_fn(|i| s[i + 1] - s[i]))
     }
 
     /// The least speed, as a share of the longest leg: near 0, the curve nearly has a cusp.
     pub fn least_speed(&self) -> f64 {
-        let s = self.squared_speed();
-        let slope: [f64; 4] = core::array::from_fn(|i| s[i + 1] - s[i]);
-        let places = bernstein::roots(slope).into_iter().chain([0.0, 1.0]);
+        let places = self.speed_extrema().into_iter().chain([0.0, 1.0]);
         let least = places.map(|t| self.velocity(t).hypot2()).fold(f64::INFINITY, f64::min);
         (least / self.legs.iter().map(|leg| leg.hypot2()).fold(f64::MIN_POSITIVE, f64::max)).sqrt()
     }
@@ -248,4 +288,12 @@ impl Hodograph {
         let spread = (-3.0 * sum * sum - 4.0 * (b * sum + c).dot(a) / a.hypot2()).sqrt();
         self.turning() != [0.0; 3] && sum - spread > END_MARGIN && sum + spread < 2.0 - END_MARGIN
     }
+}
+
+/// The curvature is w / s^(3/2), so its derivative has the sign of 2w's − 3ws'.
+#[inline]
+fn slope_of_curvature(w: [f64; 3], s: [f64; 5]) -> [f64; 6] {
+    let w_slope = [w[1] - w[0], w[2] - w[1]];
+    let s_slope: [f64; 4] = core::array::from_fn(|i| s[i + 1] - s[i]);
+    add_scaled(product(w_slope, s), -3.0, product(w, s_slope))
 }

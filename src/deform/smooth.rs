@@ -95,13 +95,17 @@ impl Treatment for Smoothing {
     }
 
     fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {
-        let reach =
+        let most =
             (self.radius - 0.5 * (site.last - site.first)).min(site.room[0]).min(site.room[1]);
+        let ends = |reach: f64| site.frames(ruler, [reach; 2]).map(|frame| frame.finite_end());
+        let are_apart = |&reach: &f64| {
+            let [start, end] = ends(reach);
+            distance(start.point, end.point) > NO_ROOM * reach + LENGTH_ROUNDING * ruler.total()
+        };
+        // The sides of a loop meet too, but not half way as well.
+        let Some(reach) = [most, 0.5 * most].into_iter().find(are_apart) else { return Ok(None) };
         let (from, to) = (site.first - reach, site.last + reach);
-        let [start, end] = site.frames(ruler, [reach; 2]).map(|frame| frame.finite_end());
-        if distance(start.point, end.point) <= NO_ROOM * reach + LENGTH_ROUNDING * ruler.total() {
-            return Ok(None);
-        }
+        let [start, end] = ends(reach);
         let pair = |start: End, end: End| {
             let is_near = |cubic: &Segment| cubic.size() <= 0.75 * (to - from);
             self.pair(start, end).filter(|pair| pair.iter().all(is_near))

@@ -17,6 +17,9 @@ const MARGIN: f64 = 0.99;
 /// A fit that bends this many times as much as the fair spline through its points has kinks.
 const KINKED: f64 = 2.0;
 
+/// A fit that is this many times as long as the fair spline goes out of its way.
+const ROUNDABOUT: f64 = 1.25;
+
 /// Points this near, as a share of the largest coordinate, differ by rounding.
 const SAME_POINT: f64 = 1e-15;
 
@@ -133,7 +136,7 @@ impl Fit {
         }
         let has_pinned_ends = self.has_pinned_ends && !closed;
         let mut search = BreakSearch { samples: &samples, corners, has_pinned_ends };
-        let found = search.best(self.corner_angle).filter(|found| !found.is_wild());
+        let found = search.best(self.corner_angle);
         let through_points = || {
             let knot = |(i, &point): (usize, &Point)| match search.corners.binary_search(&i) {
                 Ok(_) => Knot::new(point).corner(),
@@ -145,11 +148,14 @@ impl Fit {
         let mut cubics: Vec<Segment> =
             found.cubics.iter().map(|cubic| cubic.map(|at| local.to_global(at))).collect();
         let count = cubics.len();
-        if 3 * count >= points.len() {
+        let is_wild = found.is_wild();
+        if is_wild || 3 * count >= points.len() {
             let round = through_points()?;
             let bound = KINKED * bending(&round.segments().collect::<Vec<_>>());
             // Both may be straight but for rounding.
-            if bending(&cubics) > bound + NO_BENDING * local.scale {
+            let is_kinked = bending(&cubics) > bound + NO_BENDING * local.scale;
+            let longest = round.arclen() * if is_wild { 1.0 } else { ROUNDABOUT };
+            if is_kinked || cubics.iter().map(Segment::arclen).sum::<f64>() > longest {
                 return Ok(round);
             }
         }

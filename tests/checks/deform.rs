@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use osculate::bezier::Continuity;
 use osculate::deform::{Kink, Smoothing, Wiggle};
-use osculate::{NormPath, Param, Point};
+use osculate::{NormPath, Point};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
@@ -17,24 +17,8 @@ cases!(Smooth: 1, Round: 1, EachCorner: 1, Wiggles: 1, Simplify: 1);
 /// Whether the path anywhere turns back so sharply that a corner there may stay.
 fn doubles_back(path: &NormPath) -> bool {
     let tangent = |param| path.frame_at(param).map(|frame| frame.tangent()).unwrap_or_default();
-    // A tiny hook at the joint can hide that from the tangents, but not from the chords.
-    let chord = |param| {
-        let segment = path.segment_at(param).unwrap();
-        normalized(segment.end() - segment.start())
-    };
     path.joints().any(|joint| tangent(joint.before).dot(tangent(joint.after)) < -0.999)
-        || path.joints().any(|joint| {
-            is_straight(path, joint.before)
-                && is_straight(path, joint.after)
-                && chord(joint.before).dot(chord(joint.after)) < -0.999
-        })
         || path.segments().any(|segment| !segment.cusps().is_empty())
-}
-
-/// Whether the segment at `param` is hardly longer than its chord.
-fn is_straight(path: &NormPath, param: Param) -> bool {
-    let segment = path.segment_at(param).unwrap();
-    segment.arclen() <= (1.0 + 1e-6) * gap(segment.start(), segment.end())
 }
 
 fn assert_same_ends(new: &NormPath, old: &NormPath, slack: f64) {
