@@ -4,7 +4,7 @@ use super::corners::{Kink, Patch, Site, Treatment};
 use super::ruler::Ruler;
 use crate::bezier::Continuity;
 use crate::curvature::{End, angle_between};
-use crate::normpath::{NormPath, Segment};
+use crate::normpath::{NormPath, Segment, Side};
 use crate::numeric::distance;
 use crate::spline::{Handles, bridging_cubics, is_fair, peak_curvature};
 use crate::{check, hobby, prelude::*};
@@ -17,6 +17,13 @@ const NO_ROOM: f64 = 1e-6;
 
 /// The rounding of a point that is found by length, as a share of the subpath's.
 const LENGTH_ROUNDING: f64 = 1e-12;
+
+/// The shares of its room that a patch tries. Where the sides make a loop, its ends may meet, or face
+/// away from each other; nearer to the corner they do not.
+const REACHES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
+
+/// How far a patch may go from its corner, in lengths of what it replaces.
+const DETOUR: f64 = 4.0;
 
 /// How [`NormPath::smoothed`] treats corners. A number converts to one with that radius.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,6 +68,32 @@ impl Smoothing {
         Ok(self)
     }
 
+    /// The curve that takes the place of a stretch of this `length`.
+    fn between(&self, start: End, end: End, length: f64) -> Result<Vec<Segment>> {
+        let pair = |start: End, end: End| {
+            let is_near = |cubic: &Segment| cubic.size() <= 0.75 * length;
+            self.pair(start, end).filter(|pair| pair.iter().all(is_near))
+        };
+        let straight = |end: End| End { curvature: 0.0, ..end };
+        let plain = pair(straight(start), straight(end));
+        // The sides must not squeeze the corner's own bend into a kink.
+        let peak = |pair: &[Segment; 2]| peak_curvature(&pair[0]).max(peak_curvature(&pair[1]));
+        let is_gentle = |pair: &[Segment; 2]| {
+            let sides = start.curvature.abs().max(end.curvature.abs());
+            sides == 0.0 || plain.is_some_and(|plain| peak(pair) <= 1.25 * peak(&plain).max(sides))
+        };
+        let shaped = if self.follows_curvature {
+            pair(start, end).filter(is_gentle)
+        } else {
+            let way = start.tangent.cross(end.tangent);
+            let eased = |end: End| if end.curvature * way < 0.0 { straight(end) } else { end };
+            let is_convex =
+                |pair: &[Segment; 2]| pair.iter().all(|each| each.inflections().is_empty());
+            pair(eased(start), eased(end)).filter(is_gentle).filter(is_convex).or(plain)
+        };
+        shaped.map_or_else(|| bridging_cubics(start, end), |pair| Ok(pair.to_vec()))
+    }
+
     /// Two cubics in the triangle of the two tangents, if there is one and they are fair.
     fn pair(&self, start: End, end: End) -> Option<[Segment; 2]> {
         let chord = end.point - start.point;
@@ -97,39 +130,24 @@ impl Treatment for Smoothing {
     fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {
         let most =
             (self.radius - 0.5 * (site.last - site.first)).min(site.room[0]).min(site.room[1]);
-        let ends = |reach: f64| site.frames(ruler, [reach; 2]).map(|frame| frame.finite_end());
-        let are_apart = |&reach: &f64| {
-            let [start, end] = ends(reach);
-            distance(start.point, end.point) > NO_ROOM * reach + LENGTH_ROUNDING * ruler.total()
-        };
-        // The sides of a loop meet too, but not half way as well.
-        let Some(reach) = [most, 0.5 * most].into_iter().find(are_apart) else { return Ok(None) };
-        let (from, to) = (site.first - reach, site.last + reach);
-        let [start, end] = ends(reach);
-        let pair = |start: End, end: End| {
-            let is_near = |cubic: &Segment| cubic.size() <= 0.75 * (to - from);
-            self.pair(start, end).filter(|pair| pair.iter().all(is_near))
-        };
-        let straight = |end: End| End { curvature: 0.0, ..end };
-        let plain = pair(straight(start), straight(end));
-        // The sides must not squeeze the corner's own bend into a kink.
-        let peak = |pair: &[Segment; 2]| peak_curvature(&pair[0]).max(peak_curvature(&pair[1]));
-        let is_gentle = |pair: &[Segment; 2]| {
-            let sides = start.curvature.abs().max(end.curvature.abs());
-            sides == 0.0 || plain.is_some_and(|plain| peak(pair) <= 1.25 * peak(&plain).max(sides))
-        };
-        let shaped = if self.follows_curvature {
-            pair(start, end).filter(is_gentle)
-        } else {
-            let way = start.tangent.cross(end.tangent);
-            let eased = |end: End| if end.curvature * way < 0.0 { straight(end) } else { end };
-            let is_convex =
-                |pair: &[Segment; 2]| pair.iter().all(|each| each.inflections().is_empty());
-            pair(eased(start), eased(end)).filter(is_gentle).filter(is_convex).or(plain)
-        };
-        let segments =
-            shaped.map_or_else(|| bridging_cubics(start, end), |pair| Ok(pair.to_vec()))?;
-        Ok(Some(Patch { from, to, segments }))
+        let mut outcome = Ok(None);
+        for reach in REACHES.map(|share| share * most) {
+            let [start, end] = site.frames(ruler, [reach; 2]).map(|frame| frame.finite_end());
+            if distance(start.point, end.point) <= NO_ROOM * reach + LENGTH_ROUNDING * ruler.total()
+            {
+                continue;
+            }
+            let (from, to) = (site.first - reach, site.last + reach);
+            let segments = self.between(start, end, to - from)?;
+            let corner = ruler.frame(site.first, Side::Before).point;
+            let is_near = |point: Point| distance(corner, point) <= DETOUR * (to - from);
+            if segments.iter().flat_map(|segment| segment.points).all(is_near) {
+                return Ok(Some(Patch { from, to, segments }));
+            }
+            outcome =
+                Err(Error::new(ErrorKind::NoSolution, "no curve near a corner joins its sides"));
+        }
+        outcome
     }
 }
 
@@ -148,7 +166,8 @@ impl NormPath {
     /// a curve, and it stays sharp.
     ///
     /// # Errors
-    /// If an option is negative or not finite, or the softness is above 1.
+    /// If an option is negative or not finite, or the softness is above 1. [`ErrorKind::NoSolution`],
+    /// with the corner's [index](Kink::index), if only a far detour would join its sides.
     ///
     /// ```
     /// use osculate::{NormPath, bezier::Continuity};
