@@ -3,7 +3,7 @@
 //! The raw offset of a region's outline winds round what the region and the pen cover together. A
 //! region shrinks as what is outside it grows.
 
-use super::corner::Corner;
+use super::corner::{Corner, Joinery};
 use super::leg::{Leg, Station};
 use super::offsetting::Offsetting;
 use super::rim::{Folds, Rim};
@@ -75,14 +75,18 @@ impl NormPath {
         let hairlines = self.subpaths().filter(|&subpath| distance > 0.0 && is_hairline(subpath));
         let hairlines = hairlines.map(Subpath::to_path).collect::<Self>().closed();
         let mut legs = Vec::new();
-        for contour in
-            region.subpaths().filter(|&contour| !closes(contour)).chain(hairlines.subpaths())
-        {
+        for contour in region.subpaths().chain(hairlines.subpaths()) {
+            let extent = contour.bbox().size().max_side();
+            let is_hole = closes(contour);
+            if is_hole && contour.to_path().mean_width() > DOUBTFUL_EDGE * extent {
+                continue;
+            }
+            // Snapping can turn a sliver inside out. Growing it as if filled is right either way.
+            let joinery = if is_hole { Joinery::ROUND } else { joinery };
             Leg::fill(&mut legs, contour.segments(), radius);
-            if distance < 0.0 {
+            if (distance < 0.0) != is_hole {
                 Leg::reverse(&mut legs);
             }
-            let extent = contour.bbox().size().max_side();
             if rim.folds == Folds::Cut {
                 cover_doubtful_turns(&legs, extent, &mut rim);
             }
