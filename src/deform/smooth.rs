@@ -74,7 +74,7 @@ impl Smoothing {
             let is_near = |cubic: &Segment| cubic.size() <= 0.75 * length;
             self.pair(start, end).filter(|pair| pair.iter().all(is_near))
         };
-        let straight = |end: End| End { curvature: 0.0, ..end };
+
         let plain = pair(straight(start), straight(end));
         // The sides must not squeeze the corner's own bend into a kink.
         let peak = |pair: &[Segment; 2]| peak_curvature(&pair[0]).max(peak_curvature(&pair[1]));
@@ -116,6 +116,10 @@ impl Smoothing {
     }
 }
 
+fn straight(end: End) -> End {
+    End { curvature: 0.0, ..end }
+}
+
 impl Treatment for Smoothing {
     const WANTED: Continuity = Continuity::G2;
 
@@ -130,7 +134,7 @@ impl Treatment for Smoothing {
     fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {
         let most =
             (self.radius - 0.5 * (site.last - site.first)).min(site.room[0]).min(site.room[1]);
-        let mut outcome = Ok(None);
+        let mut last_resort = None;
         for reach in REACHES.map(|share| share * most) {
             let [start, end] = site.frames(ruler, [reach; 2]).map(|frame| frame.finite_end());
             if distance(start.point, end.point) <= NO_ROOM * reach + LENGTH_ROUNDING * ruler.total()
@@ -144,10 +148,11 @@ impl Treatment for Smoothing {
             if segments.iter().flat_map(|segment| segment.points).all(is_near) {
                 return Ok(Some(Patch { from, to, segments }));
             }
-            outcome =
-                Err(Error::new(ErrorKind::NoSolution, "no curve near a corner joins its sides"));
+            // Only ends that lie on one vast circle make a detour, and those are all but straight.
+            let segments = self.between(straight(start), straight(end), to - from)?;
+            last_resort = Some(Patch { from, to, segments });
         }
-        outcome
+        Ok(last_resort)
     }
 }
 
@@ -166,8 +171,7 @@ impl NormPath {
     /// a curve, and it stays sharp.
     ///
     /// # Errors
-    /// If an option is negative or not finite, or the softness is above 1. [`ErrorKind::NoSolution`],
-    /// with the corner's [index](Kink::index), if only a far detour would join its sides.
+    /// If an option is negative or not finite, or the softness is above 1.
     ///
     /// ```
     /// use osculate::{NormPath, bezier::Continuity};
