@@ -158,10 +158,13 @@ impl Pattern {
         Ok(Division { run: Some(run), pieces })
     }
 
-    /// Which of `all` dashes starts where `run` does, which is within one period.
+    /// Which of `all` dashes is the first of `run`, which starts within one period. On a path that
+    /// goes back along itself, several may start at that point.
     fn index_of_first_dash(&self, run: &NormPath, all: &NormPath) -> usize {
+        let start = run.nth(0).start();
+        let end = run.measure().point_at(self.lengths[0]).unwrap_or(run.nth(0).end());
         let early = all.subpaths().take(self.dashes.len() + 1);
-        let distances = early.map(|dash| dash.start().distance(run.nth(0).start()));
+        let distances = early.map(|dash| dash.start().distance(start) + dash.end().distance(end));
         distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
     }
 
