@@ -11,7 +11,7 @@ const SEAM_GAP: f64 = 1e-10;
 const AT_JOINT: f64 = 1e-9;
 
 /// A stretch this short, as a share of the subpath, is the rounding of a sum of lengths.
-const NO_LENGTH: f64 = 1e-12;
+pub(super) const NO_LENGTH: f64 = 1e-12;
 
 pub(super) struct Ruler<'a> {
     pub subpath: Subpath<'a>,

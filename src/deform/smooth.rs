@@ -1,7 +1,7 @@
 //! Curvature-continuous corners, and a curve through a polyline.
 
 use super::corners::{Kink, Patch, Site, Treatment};
-use super::ruler::Ruler;
+use super::ruler::{NO_LENGTH, Ruler};
 use crate::bezier::Continuity;
 use crate::curvature::{End, angle_between};
 use crate::normpath::{NormPath, Segment, Side};
@@ -14,9 +14,6 @@ const SLIGHT_TURN: f64 = 0.05;
 
 /// Ends of a patch this near, as a share of its reach, are on a path that turns straight back.
 const NO_ROOM: f64 = 1e-6;
-
-/// The rounding of a point that is found by length, as a share of the subpath's.
-const LENGTH_ROUNDING: f64 = 1e-12;
 
 /// The shares of its room that a patch tries. Where the sides make a loop, its ends may meet, or face
 /// away from each other; nearer to the corner they do not.
@@ -74,7 +71,6 @@ impl Smoothing {
             let is_near = |cubic: &Segment| cubic.size() <= 0.75 * length;
             self.pair(start, end).filter(|pair| pair.iter().all(is_near))
         };
-
         let plain = pair(straight(start), straight(end));
         // The sides must not squeeze the corner's own bend into a kink.
         let peak = |pair: &[Segment; 2]| peak_curvature(&pair[0]).max(peak_curvature(&pair[1]));
@@ -134,16 +130,15 @@ impl Treatment for Smoothing {
     fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {
         let most =
             (self.radius - 0.5 * (site.last - site.first)).min(site.room[0]).min(site.room[1]);
+        let corner = ruler.frame(site.first, Side::Before).point;
         let mut last_resort = None;
         for reach in REACHES.map(|share| share * most) {
             let [start, end] = site.frames(ruler, [reach; 2]).map(|frame| frame.finite_end());
-            if distance(start.point, end.point) <= NO_ROOM * reach + LENGTH_ROUNDING * ruler.total()
-            {
+            if distance(start.point, end.point) <= NO_ROOM * reach + NO_LENGTH * ruler.total() {
                 continue;
             }
             let (from, to) = (site.first - reach, site.last + reach);
             let segments = self.between(start, end, to - from)?;
-            let corner = ruler.frame(site.first, Side::Before).point;
             let is_near = |point: Point| distance(corner, point) <= DETOUR * (to - from);
             if segments.iter().flat_map(|segment| segment.points).all(is_near) {
                 return Ok(Some(Patch { from, to, segments }));
