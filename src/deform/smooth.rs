@@ -6,7 +6,7 @@ use crate::bezier::Continuity;
 use crate::curvature::{End, angle_between};
 use crate::normpath::{NormPath, Segment, Side};
 use crate::numeric::distance;
-use crate::spline::{Handles, bridging_cubics, is_fair, peak_curvature};
+use crate::spline::{Handles, LoopSize, bridging_cubics, is_fair, peak_curvature};
 use crate::{check, hobby, prelude::*};
 
 /// Below this turn, in radians, the bend of the sides shapes a patch more than the corner does.
@@ -15,12 +15,9 @@ const SLIGHT_TURN: f64 = 0.05;
 /// Ends of a patch this near, as a share of its reach, are on a path that turns straight back.
 const NO_ROOM: f64 = 1e-6;
 
-/// The shares of its room that a patch tries. Where the sides make a loop, its ends may meet, or face
-/// away from each other; nearer to the corner they do not.
+/// The shares of its room that a patch tries. Where the sides make a loop, its ends may meet; nearer
+/// to the corner they do not.
 const REACHES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
-
-/// How far a patch may go from its corner, in lengths of what it replaces.
-const DETOUR: f64 = 4.0;
 
 /// How [`NormPath::smoothed`] treats corners. A number converts to one with that radius.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -87,7 +84,8 @@ impl Smoothing {
                 |pair: &[Segment; 2]| pair.iter().all(|each| each.inflections().is_empty());
             pair(eased(start), eased(end)).filter(is_gentle).filter(is_convex).or(plain)
         };
-        shaped.map_or_else(|| bridging_cubics(start, end), |pair| Ok(pair.to_vec()))
+        shaped
+            .map_or_else(|| bridging_cubics(start, end, LoopSize::Modest), |pair| Ok(pair.to_vec()))
     }
 
     /// Two cubics in the triangle of the two tangents, if there is one and they are fair.
@@ -130,24 +128,14 @@ impl Treatment for Smoothing {
     fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {
         let most =
             (self.radius - 0.5 * (site.last - site.first)).min(site.room[0]).min(site.room[1]);
-        let corner = ruler.frame(site.first, Side::Before).point;
-        let mut last_resort = None;
-        for reach in REACHES.map(|share| share * most) {
+        let patch = |reach: f64| {
             let [start, end] = site.frames(ruler, [reach; 2]).map(|frame| frame.finite_end());
-            if distance(start.point, end.point) <= NO_ROOM * reach + NO_LENGTH * ruler.total() {
-                continue;
-            }
             let (from, to) = (site.first - reach, site.last + reach);
-            let segments = self.between(start, end, to - from)?;
-            let is_near = |point: Point| distance(corner, point) <= DETOUR * (to - from);
-            if segments.iter().flat_map(|segment| segment.points).all(is_near) {
-                return Ok(Some(Patch { from, to, segments }));
-            }
-            // Only ends that lie on one vast circle make a detour, and those are all but straight.
-            let segments = self.between(straight(start), straight(end), to - from)?;
-            last_resort = Some(Patch { from, to, segments });
-        }
-        Ok(last_resort)
+            let has_room =
+                distance(start.point, end.point) > NO_ROOM * reach + NO_LENGTH * ruler.total();
+            has_room.then(|| Ok(Patch { from, to, segments: self.between(start, end, to - from)? }))
+        };
+        REACHES.into_iter().find_map(|share| patch(share * most)).transpose()
     }
 }
 

@@ -19,6 +19,10 @@ const MOST_CUBICS: usize = 8;
 /// Ends that face away along their chord to within this sine lie on no circle that has digits.
 const LEAST_SINE: f64 = 1e-6;
 
+/// The curvature of an end, over that of a circle through both ends, at which it belongs to that
+/// circle more than to a smaller loop.
+const NEAR_CIRCLE: core::ops::Range<f64> = 0.5..2.0;
+
 /// The radii of loops whose coordinates stay in range.
 const LOOP_RADII: core::ops::Range<f64> = 1e-290..1e90;
 
@@ -58,7 +62,7 @@ const LEAST_RADIUS: f64 = 1e-11;
 /// ```
 pub fn bridge(start: End, end: End) -> Result<NormPath> {
     let mut path = Assembler::new();
-    path.extend(bridging_cubics(start, end)?);
+    path.extend(bridging_cubics(start, end, LoopSize::Natural)?);
     path.finish()
 }
 
@@ -75,25 +79,36 @@ pub fn blend(first: &NormPath, second: &NormPath) -> Result<NormPath> {
     Ok(first.joined(&bridge(from, to)?).joined(second))
 }
 
-pub(crate) fn bridging_cubics(start: End, end: End) -> Result<Vec<Segment>> {
+/// How large the loop is between ends that face away from each other.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LoopSize {
+    /// That of a circle that the ends lie on, however large, and else modest.
+    Natural,
+    /// A few times the distance between the ends.
+    Modest,
+}
+
+pub(crate) fn bridging_cubics(start: End, end: End, size: LoopSize) -> Result<Vec<Segment>> {
     let (start, end) = (start.checked()?, end.checked()?);
     if start == end {
         return Ok(vec![Segment::raw_line(start.point, start.point)]);
     }
     let [start, end] = resolved([start, end], Point::ZERO);
     let mut cubics = Vec::new();
-    match Apex::of_loop(start, end) {
-        None => cross(&Gap::new(start, end), &mut cubics)?,
-        Some(Apex(apex)) => {
-            let [start, end] = resolved([start, end], apex.point);
-            cross(&Gap::new(start, apex), &mut cubics)?;
-            cross(&Gap::new(apex, end), &mut cubics)?;
-            if let Some(cubic) = Yardstick::of_cubics(&cubics).single(start, end) {
-                return Ok(vec![cubic]);
-            }
+    let Some(apex) = Apex::of_loop(start, end, size) else {
+        cross(&Gap::new(start, end), MOST_CUBICS, &mut cubics)?;
+        return Ok(cubics);
+    };
+    let [start, end] = resolved([start, end], apex.end.point);
+    for half in [Gap::new(start, apex.end), Gap::new(apex.end, end)] {
+        if apex.is_on_circle {
+            half.place(&chain(&half, &guide(&half)?, MOST_CUBICS / 2), &mut cubics);
+        } else {
+            cross(&half, MOST_CUBICS / 2, &mut cubics)?;
         }
     }
-    Ok(cubics)
+    let single = Yardstick::of_cubics(&cubics).single(start, end);
+    Ok(single.map_or(cubics, |cubic| vec![cubic]))
 }
 
 /// The ends with no radius of curvature below the least, for a curve that also passes `apex`.
@@ -103,30 +118,40 @@ fn resolved(ends: [End; 2], apex: Point) -> [End; 2] {
     ends.map(|end| End { curvature: end.curvature.clamp(-tightest, tightest), ..end })
 }
 
-/// Adds the fewest cubics across `gap` that are fair.
-fn cross(gap: &Gap, path: &mut Vec<Segment>) -> Result<()> {
+/// Adds the fewest cubics across `gap` that are fair, and where it can no more than `most`.
+fn cross(gap: &Gap, most: usize, path: &mut Vec<Segment>) -> Result<()> {
     let [start, end] = gap.local;
-    let single = Guide::single(gap.angles());
-    let transitions = [0, 1].map(|side| single.transition(side, gap.local[side].curvature));
-    let guide = single.with(transitions).ok_or_else(|| {
-        Error::new(ErrorKind::Numerical, "no clothoids were found that join these ends")
-    })?;
+    let guide = guide(gap)?;
     let yardstick = Yardstick { peak: guide.peak(), length: guide.arclen() };
     if let Some(cubic) = yardstick.single(start, end) {
         gap.place(&[cubic], path);
     } else if let Some(pair) = yardstick.pair(start, &guide, end) {
         gap.place(&pair, path);
     } else {
-        let mut chain = Vec::new();
-        for widest in WIDEST_PIECES {
-            chain = gap.following(&guide, |arc| arc.total_turn() / widest);
-            if chain.len() <= MOST_CUBICS {
-                break;
-            }
-        }
-        gap.place(&chain, path);
+        gap.place(&chain(gap, &guide, most), path);
     }
     Ok(())
+}
+
+/// The three clothoid arcs across `gap`.
+fn guide(gap: &Gap) -> Result<Guide> {
+    let single = Guide::single(gap.angles());
+    let transitions = [0, 1].map(|side| single.transition(side, gap.local[side].curvature));
+    single.with(transitions).ok_or_else(|| {
+        Error::new(ErrorKind::Numerical, "no clothoids were found that join these ends")
+    })
+}
+
+/// Local cubics that follow `guide` as closely as the `most` of them can.
+fn chain(gap: &Gap, guide: &Guide, most: usize) -> Vec<Segment> {
+    let mut chain = Vec::new();
+    for widest in WIDEST_PIECES {
+        chain = gap.following(guide, |arc| arc.total_turn() / widest);
+        if chain.len() <= most {
+            break;
+        }
+    }
+    chain
 }
 
 /// What a bridge is held against.
@@ -172,31 +197,38 @@ impl Yardstick {
 }
 
 /// The far side of a loop, where its two halves meet.
-struct Apex(End);
+struct Apex {
+    end: End,
+    /// Whether it lies on one circle with the loop's ends, which the loop then follows.
+    is_on_circle: bool,
+}
 
 impl Apex {
-    /// For ends that one clothoid would join by a far detour or not at all.
-    fn of_loop(start: End, end: End) -> Option<Self> {
+    /// For ends that one clothoid would join by nearly a full turn or not at all. Such an arc leaves
+    /// its transitions too short to keep a curvature through rounding.
+    fn of_loop(start: End, end: End, size: LoopSize) -> Option<Self> {
         let chord = distance(start.point, end.point);
         let middle = start.point.midpoint(end.point);
-        let bend = start.curvature.midpoint(end.curvature);
+
         if chord < f64::MIN_POSITIVE {
             return Some(Self::of_closed_loop(start, end));
         }
         let along = unit(end.point - start.point)?;
         let half_turn =
             0.5 * (angle_between(along, end.tangent) - angle_between(along, start.tangent));
-        // The ends may well lie on one large circle, and then that is no detour.
-        let circle = 2.0 * half_turn.sin() / chord;
-        let is_circular =
-            (0.5..2.0).contains(&(bend / circle)) && half_turn.sin().abs() > LEAST_SINE;
-        if half_turn.abs() <= WIDEST_ANGLE || is_circular {
+        if half_turn.abs() <= WIDEST_ANGLE {
             return None;
         }
-        // As large as the widest circular arc that needs no apex.
-        let radius = (0.5 * chord / WIDEST_ANGLE.sin()).copysign(half_turn);
-        let height = radius * (1.0 - WIDEST_ANGLE.cos());
-        Some(Self(End::new(middle - along.turn_90() * height, along, 1.0 / radius)))
+        let circle = 2.0 * half_turn.sin() / chord;
+        let is_on_circle = size == LoopSize::Natural
+            && half_turn.sin().abs() > LEAST_SINE
+            && [start, end].iter().all(|end| NEAR_CIRCLE.contains(&(end.curvature / circle)));
+        // A modest loop is as large as the widest circular arc that needs no apex.
+        let angle = if is_on_circle { half_turn.abs() } else { WIDEST_ANGLE };
+        let radius = (0.5 * chord / angle.sin()).copysign(half_turn);
+        let height = radius * (1.0 - angle.cos());
+        let end = End::new(middle - along.turn_90() * height, along, 1.0 / radius);
+        Some(Self { end, is_on_circle })
     }
 
     /// For ends at one point. The loop is as large as their radii of curvature.
@@ -213,6 +245,8 @@ impl Apex {
             (start.tangent + end.tangent).turn_90() * side + (start.tangent - end.tangent);
         let outwards = unit(outwards).unwrap_or(start.tangent);
         let height = radius * (2.0 + corner.abs());
-        Self(End::new(start.point + outwards * height, outwards.turn_90() * side, side / radius))
+        let end =
+            End::new(start.point + outwards * height, outwards.turn_90() * side, side / radius);
+        Self { end, is_on_circle: false }
     }
 }

@@ -6,7 +6,7 @@ use super::clothoid::Clothoid;
 use super::euler::EulerSpline;
 use super::gap::Gap;
 use super::knots::{KnotSpans, Run, spline};
-use super::{Knot, bridging_cubics};
+use super::{Knot, LoopSize, bridging_cubics};
 use crate::normpath::NormPath;
 use crate::prelude::*;
 
@@ -61,7 +61,7 @@ fn draw(run: &Run<'_>, path: &mut KnotSpans) -> Result<()> {
         if is_met(0) && is_met(1) {
             gap.place(&gap.following(guide, pieces), path.next_span());
         } else {
-            path.next_span().extend(bridging_cubics(start, end)?);
+            path.next_span().extend(bridging_cubics(start, end, LoopSize::Natural)?);
         }
         start = end;
     }

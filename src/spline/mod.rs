@@ -37,7 +37,7 @@ mod samples;
 mod skyline;
 mod through;
 
-pub(crate) use bridge::bridging_cubics;
+pub(crate) use bridge::{LoopSize, bridging_cubics};
 pub use bridge::{blend, bridge};
 pub use fair::fair;
 pub(crate) use family::{Handles, is_fair, peak_curvature};

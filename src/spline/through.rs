@@ -1,7 +1,7 @@
 //! The C² spline by chord length.
 
 use super::knots::{KnotSpans, Run, spline};
-use super::{Interpolant, Knot, bridging_cubics};
+use super::{Interpolant, Knot, LoopSize, bridging_cubics};
 use crate::curvature::End;
 use crate::normpath::NormPath;
 use crate::numeric::{norm, unit};
@@ -63,7 +63,7 @@ fn draw(run: &Run<'_>, path: &mut KnotSpans) -> Result<()> {
     let is_set = |i: usize| given(i).is_some() || knots[i].curvature.is_some();
     for (i, next) in (0..spans).map(|i| (i, (i + 1) % count)) {
         if is_set(i) || is_set(next) {
-            path.next_span().extend(bridging_cubics(end_at(i)?, end_at(next)?)?);
+            path.next_span().extend(bridging_cubics(end_at(i)?, end_at(next)?, LoopSize::Natural)?);
         } else {
             path.next_span().push(guide.cubic(i));
         }
