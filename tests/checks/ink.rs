@@ -77,7 +77,12 @@ fn is_in_join(style: &Stroke, [arriving, leaving]: [Vec2; 2], offset: Vec2) -> b
 fn feet(segment: &Segment, point: Point) -> Vec<f64> {
     let cubic = segment.to_cubic();
     let offsets = [cubic.p0, cubic.p1, cubic.p2, cubic.p3].map(|control| control - point);
-    let legs = [cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2];
+    let legs = if segment.is_line() {
+        // Rounding bends the thirds of a very short line.
+        [cubic.p3 - cubic.p0; 3]
+    } else {
+        [cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2]
+    };
     // A leg that is only rounding has no direction.
     let rounding = 4.0 * f64::EPSILON * Scale::of(&NormPath::from(*segment)).magnitude;
     let legs =
