@@ -87,6 +87,9 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
     let rounding = 4.0 * f64::EPSILON * Scale::of(&NormPath::from(*segment)).magnitude;
     let legs =
         legs.map(|leg| if leg.x.abs().max(leg.y.abs()) <= rounding { Vec2::ZERO } else { leg });
+    // The products of a very short segment would underflow.
+    let longest = legs.iter().map(|leg| leg.x.hypot(leg.y)).fold(f64::MIN_POSITIVE, f64::max);
+    let legs = legs.map(|leg| leg / longest);
     let mut quintic = [0.0; 6];
     for (i, weight) in [1.0, 3.0, 3.0, 1.0].into_iter().enumerate() {
         for (j, other) in [1.0, 2.0, 1.0].into_iter().enumerate() {
@@ -94,7 +97,12 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
             quintic[i + j] += weight * other / binomial * offsets[i].dot(legs[j]);
         }
     }
-    let mut found = Vec::new();
+    // Rounding must not open a seam between the sweep and what lies beyond its ends.
+    let ends = [(0.0, offsets[0], legs[0]), (1.0, offsets[3], legs[2])];
+    let on_normal = ends.into_iter().filter(|&(_, offset, leg)| {
+        offset.dot(leg).abs() < 8.0 * f64::EPSILON * offset.x.hypot(offset.y) * leg.hypot()
+    });
+    let mut found: Vec<f64> = on_normal.map(|(t, ..)| t).collect();
     add_roots(quintic, 0.0, 1.0, &mut found);
     // Where a cubic only pauses the quintic has a root too, though no normal swings there.
     let is_pause = |t: f64| {
