@@ -18,6 +18,9 @@ const END_MARGIN: f64 = 1e-9;
 /// Below this speed, over the longest leg, rounding scatters the extrema of the curvature.
 const NEAR_REST: f64 = 1e-5;
 
+/// The most speed within the blur of a pause, in times the noise: the largest jerk of scaled legs.
+const FASTEST_PAUSE: f64 = 8.0;
+
 /// A unit tangent and a signed curvature.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bend {
@@ -75,18 +78,40 @@ impl Hodograph {
         max_abs(self.velocity(t)) > self.noise && !self.is_at_rest(t)
     }
 
+    /// The derivative of [`acceleration`](Self::acceleration), which is constant.
+    #[inline]
+    pub fn jerk(&self) -> Vec2 {
+        self.acceleration(1.0) - self.acceleration(0.0)
+    }
+
+    /// How far from `t` rounding spreads a pause, and can split it into two turns.
+    #[inline]
+    fn pause_blur(&self, t: f64) -> f64 {
+        2.0 * (self.noise * t * (1.0 - t)).sqrt()
+    }
+
+    /// Whether a straight cubic is within the blur of a pause, and so has no cusp there, whichever
+    /// way its velocity points.
+    #[cold]
+    fn is_in_straight_pause(&self, t: f64) -> bool {
+        let (jerk, blur) = (max_abs(self.jerk()), self.pause_blur(t));
+        max_abs(self.velocity(t)) < jerk * blur * blur
+            && max_abs(self.acceleration(t)) <= jerk * blur
+            && self.turning() == [0.0; 3]
+    }
+
     /// The bend at `t`, unless the cubic is a point. At rest, it is the limit from one side.
     pub fn bend(&self, t: f64, arriving: bool) -> Option<Bend> {
         let (velocity, acceleration) = (self.velocity(t), self.acceleration(t));
-        if !self.is_at_rest(t) {
+        let is_slow = max_abs(velocity) <= FASTEST_PAUSE * self.noise;
+        if !(self.is_at_rest(t) || is_slow && self.is_in_straight_pause(t)) {
             let tangent = unit(velocity)?;
             let speed = norm(velocity);
             let curvature = tangent.cross(acceleration) * (2.0 / 3.0) / speed / speed * self.scale;
             return Some(Bend { tangent, curvature: curvature + 0.0 });
         }
-        let jerk = self.acceleration(1.0) - self.acceleration(0.0);
-        // Rounding blurs a pause by its square root, as in `cusps`.
-        let blur = 2.0 * max_abs(jerk) * (self.noise * t * (1.0 - t)).sqrt();
+        let jerk = self.jerk();
+        let blur = max_abs(jerk) * self.pause_blur(t);
         let is_pause =
             max_abs(acceleration) <= blur && acceleration.cross(jerk).abs() <= 4.0 * self.noise;
         if is_pause || max_abs(acceleration) <= self.noise {
@@ -118,8 +143,7 @@ impl Hodograph {
         for axis in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
             let turns = self.turning_along(axis);
             // A pause that rounding has split in two is no turning back.
-            if matches!(turns[..], [a, b] if b - a <= 4.0 * self.noise.sqrt() * (a * (1.0 - a)).sqrt())
-            {
+            if matches!(turns[..], [a, b] if b - a <= 2.0 * self.pause_blur(a)) {
                 continue;
             }
             for t in turns {

@@ -4,7 +4,7 @@ use super::corners::{Kink, Patch, Site, Treatment};
 use super::ruler::{NO_LENGTH, Ruler};
 use crate::bezier::Continuity;
 use crate::curvature::{End, angle_between};
-use crate::normpath::{NormPath, Segment, Side};
+use crate::normpath::{NormPath, Segment};
 use crate::numeric::distance;
 use crate::spline::{Handles, LoopSize, bridging_cubics, is_fair, peak_curvature};
 use crate::{check, hobby, prelude::*};

@@ -203,13 +203,9 @@ impl<'a> Offset<'a> {
         let (velocity, acceleration) = (self.shape.velocity(t), self.shape.acceleration(t));
         if max_abs(velocity) <= AT_REST {
             // The limit at a cusp.
-            return 0.5 * acceleration.cross(self.jerk()) / (acceleration.hypot2() + AT_REST);
+            return 0.5 * acceleration.cross(self.shape.jerk()) / (acceleration.hypot2() + AT_REST);
         }
         2.0 * velocity.cross(acceleration) / velocity.hypot2()
-    }
-
-    fn jerk(&self) -> Vec2 {
-        self.shape.acceleration(1.0) - self.shape.acceleration(0.0)
     }
 
     /// How far to the right the centre of curvature is, but no further than the pen reaches.
@@ -233,7 +229,7 @@ impl<'a> Offset<'a> {
         let growth = 2.0 * velocity.dot(acceleration) * inverse;
         let (speed, turning) = (self.path_speed(t), self.turning(t));
         let radius = self.leg.radius_at(t).value;
-        let turning_slope = 2.0 * (velocity.cross(self.jerk()) * inverse - turning * growth);
+        let turning_slope = 2.0 * (velocity.cross(self.shape.jerk()) * inverse - turning * growth);
         Sloped { value: speed + radius * turning, slope: speed * growth + radius * turning_slope }
     }
 
