@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use osculate::deform::Corner;
 use osculate::intersect::Contact::{self, Crossing, Touching};
-use osculate::{Affine, FillRule, NormPath, Point, Segment};
+use osculate::{Affine, FillRule, NormPath, Param, Point, Segment, Vec2};
 
 use crate::{assert_near, path};
 
@@ -281,4 +281,20 @@ fn each_of_many_passages_across_a_seam_is_one_overlap() {
     let back_and_forth = path(&format!("M-1 0{}", "H1H-1".repeat(20)));
     let found = path("M0 0H2V2H-2V0Z").intersections(&back_and_forth).unwrap();
     assert_eq!([found.overlaps.len(), found.points.len()], [40, 0]);
+}
+
+#[test]
+fn a_short_line_across_a_long_one_at_a_shallow_angle_is_hit_at_one_place_of_both() {
+    let long = path("M-63.61333333333334 -63.39666666666667L99.37333333333333 99.37333333333333");
+    for step in 0..200 {
+        let crossing = long.point_at(Param::new(0, 0, 0.6 + 0.0019 * f64::from(step)).unwrap());
+        let half = Vec2::new(0.05, 0.05);
+        let short = NormPath::line(crossing.unwrap() - half, crossing.unwrap() + half).unwrap();
+        for [a, b] in [[&long, &short], [&short, &long]] {
+            let [hit] = a.intersections(b).unwrap().points[..] else { panic!("not one hit") };
+            // The default tolerance is 1e-12 here.
+            assert!(hit.point.distance(b.point_at(hit.other_param).unwrap()) <= 1e-12);
+            assert!(hit.point.distance(crossing.unwrap()) <= 1e-9);
+        }
+    }
 }

@@ -84,11 +84,15 @@ impl FatLine {
         if !(other.parts(a, b) & self.parts(c, d)) {
             return Verdict::Unclear;
         }
-        // At a small angle, rounding would move the two along the lines by different amounts.
+        // At a small angle they stay near for long, perhaps as far as an end.
         if (c - d).abs() < PLAIN_ANGLE * max_abs(self.along) * max_abs(other.along) {
             return Verdict::Unclear;
         }
-        Verdict::Once([a / (a - b), c / (c - d)])
+        // Rounding moves a shallow crossing along the lines. Taking one share from the other moves
+        // both alike.
+        let share = a / (a - b);
+        let crossing = other.offset(self.start) + self.along * share;
+        Verdict::Once([share, other.along.dot(crossing) / other.along.hypot2()])
     }
 
     #[inline(always)]
