@@ -110,11 +110,14 @@ impl Check for Dashes {
         let mut found: Vec<_> = found.subpaths().collect();
         let outlines = fills(&svg);
         for dash in path.dashed(pen.dash_offset, &pen.dash_pattern).unwrap().subpaths() {
-            let is_same = |other: &Subpath<'_>| {
+            let difference = |other: &Subpath<'_>| {
                 let gaps = [gap(dash.start(), other.start()), gap(dash.end(), other.end())];
-                gaps[0].max(gaps[1]).max((dash.arclen() - other.arclen()).abs()) < 0.25 * SPECK
+                gaps[0].max(gaps[1]).max((dash.arclen() - other.arclen()).abs())
             };
-            if let Some(index) = found.iter().position(is_same) {
+            // On a path that goes back along itself, several may be near enough.
+            let nearest =
+                found.iter().map(difference).enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
+            if let Some((index, _)) = nearest.filter(|&(_, difference)| difference < 0.25 * SPECK) {
                 found.swap_remove(index);
                 continue;
             }
