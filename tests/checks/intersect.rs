@@ -139,11 +139,18 @@ impl Check for Paths {
         }
         // Reversing changes the rounding, which may tip what lies right at the tolerance.
         let counts = |found: &Intersections| [found.points.len(), found.overlaps.len()];
-        let is_settled = |share: f64| {
-            counts(&a.intersections_within(b, share * scale.magnitude).unwrap()) == counts(&found)
+        let shared_length = |path: &NormPath, found: &Intersections| -> f64 {
+            found.overlaps.iter().map(|each| path.part(each.from, each.to).unwrap().arclen()).sum()
         };
+        let is_alike = |path: &NormPath, other: Intersections| {
+            let change = shared_length(path, &other) - shared_length(a, &found);
+            counts(&other) == counts(&found) && change.abs() <= scale.slack(1e-3)
+        };
+        let is_settled =
+            |share: f64| is_alike(a, a.intersections_within(b, share * scale.magnitude).unwrap());
         if is_settled(2e-13) && is_settled(1e-9) {
-            assert_eq!(counts(&a.reversed().intersections(b).unwrap()), counts(&found));
+            let reversed = a.reversed();
+            assert!(is_alike(&reversed, reversed.intersections(b).unwrap()));
         }
         let nearest = a.proximity(b).unwrap().map_or(f64::INFINITY, |nearest| nearest.distance);
         assert!(found.is_empty() || nearest <= scale.slack(3e-9));
