@@ -92,11 +92,21 @@ impl NormPath {
             }
             rim.side(&legs, Closure::Closed { extent }, joinery)?;
         }
-        let curves = Curves::of_one(rim.segments);
-        // Going back round a region winds round it −1 times.
-        let filled = if distance < 0.0 { -1 } else { 1 };
-        let arrangement = Arrangement::new(&curves, Some(tolerance))?;
-        let grown = arrangement.outline(|windings| windings.of(0) * filled > 0)?;
+        let mut curves = Curves::of_one(rim.segments);
+        // An unfolded offset also sweeps the far side of the outline, and a crack there would pass
+        // for a part of the result. So the region itself bounds the result.
+        let is_bounded = rim.folds == Folds::Unfold;
+        if is_bounded {
+            curves.add_region(&region, 1);
+        }
+        let grown = Arrangement::new(&curves, Some(tolerance))?.outline(|windings| {
+            if distance < 0.0 {
+                // Going back round a region winds round it −1 times.
+                windings.of(0) < 0 && (!is_bounded || windings.of(1) > 0)
+            } else {
+                windings.of(0) > 0 || windings.of(1) > 0
+            }
+        })?;
         let widths: Vec<f64> =
             grown.subpaths().map(|contour| contour.to_path().mean_width()).collect();
         Ok(offsetting.without_cracks(grown, &widths, &region))
