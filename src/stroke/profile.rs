@@ -61,21 +61,28 @@ impl WidthProfile {
         Ok(greatest)
     }
 
-    /// The radii along a subpath, by the length from the start of the whole path.
-    fn radii(&self, measure: &Measure<'_>, subpath: usize, radius: f64) -> Radii {
-        let lengths = measure.lengths_of(subpath);
+    /// The radii along the subpath with this `index`, which is all that `measure` holds.
+    fn radii(&self, measure: &Measure<'_>, index: usize, radius: f64) -> Radii {
+        let total = measure.arclen();
         let place = |&(position, factor): &(Position, f64)| {
             let length = match position {
-                Position::Length(length) => lengths.start + length,
-                Position::FromEnd(length) => lengths.end - length,
-                Position::Fraction(share) => lengths.start * (1.0 - share) + lengths.end * share,
-                Position::Param(param) if param.subpath == subpath => measure.length_at(param)?,
+                Position::Length(length) => length,
+                Position::FromEnd(length) => total - length,
+                Position::Fraction(share) => total * share,
+                Position::Param(param) if param.subpath == index => {
+                    measure.length_at(alone(param))?
+                }
                 Position::Param(_) => return None,
             };
             Some((length, factor * radius))
         };
-        Radii::through(self.factors.iter().filter_map(place), lengths.clone(), radius)
+        Radii::through(self.factors.iter().filter_map(place), total, radius)
     }
+}
+
+/// The same place on a path that is only its subpath.
+fn alone(param: Param) -> Param {
+    Param::clamped(0, param.segment, param.t())
 }
 
 impl NormPath {
@@ -111,13 +118,21 @@ impl NormPath {
         let mut outliner = Outliner::new(self, style, 0.5 * widest, tolerance)?;
         let whole = || (0..self.subpaths().len()).map(Dash::Whole).collect();
         let dashes: Vec<Dash> = self.dashes_of(pen)?.unwrap_or_else(whole);
-        let measure = self.measure();
         for dashes in dashes.chunk_by(|a, b| a.start().subpath == b.start().subpath) {
-            let radii = profile.radii(&measure, dashes[0].start().subpath, pen.radius);
-            if !radii.is_zero() {
-                dashes
-                    .iter()
-                    .try_for_each(|&dash| add_dash(&measure, &radii, dash, &mut outliner))?;
+            // Lengths from the start of the whole path would lose the digits of a small subpath.
+            let index = dashes[0].start().subpath;
+            let subpath = self.nth(index).to_path();
+            let measure = subpath.measure();
+            let radii = profile.radii(&measure, index, pen.radius);
+            if radii.is_zero() {
+                continue;
+            }
+            for &dash in dashes {
+                let dash = match dash {
+                    Dash::Whole(_) => Dash::Whole(0),
+                    Dash::Part { from, to } => Dash::Part { from: alone(from), to: alone(to) },
+                };
+                add_dash(&measure, &radii, dash, &mut outliner)?;
             }
         }
         outliner.finish()

@@ -1,7 +1,5 @@
 //! A radius that varies with the length: a monotone cubic spline, after Fritsch and Butland.
 
-use core::ops::Range;
-
 use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -24,18 +22,14 @@ pub(super) struct RadiusSpan {
 }
 
 impl Radii {
-    /// The spline through pairs of a length and a radius, for a subpath that covers `lengths`. With no
+    /// The spline through pairs of a length and a radius, for a subpath `total` long. With no
     /// pair the radius is `plain`.
-    pub fn through(
-        pairs: impl Iterator<Item = (f64, f64)>,
-        lengths: Range<f64>,
-        plain: f64,
-    ) -> Self {
+    pub fn through(pairs: impl Iterator<Item = (f64, f64)>, total: f64, plain: f64) -> Self {
         let mut knots: Vec<RadiusKnot> = pairs
             .map(|(length, radius)| RadiusKnot { length: length + 0.0, radius, slope: 0.0 })
             .collect();
         if knots.is_empty() {
-            knots.push(RadiusKnot { length: lengths.start, radius: plain, slope: 0.0 });
+            knots.push(RadiusKnot { length: 0.0, radius: plain, slope: 0.0 });
         }
         knots.sort_by(|a, b| a.length.total_cmp(&b.length));
         let secant = |a: RadiusKnot, b: RadiusKnot| {
@@ -49,10 +43,8 @@ impl Radii {
                 // The harmonic mean is at most twice either secant, which rules out an overshoot.
                 (Some(a), Some(b)) if a.signum() == b.signum() => 2.0 / (1.0 / a + 1.0 / b),
                 // Inside the subpath, the spline must level off into the constant radius beyond it.
-                (None, Some(after)) if index > 0 || knot.length <= lengths.start => after,
-                (Some(before), None) if index + 1 < knots.len() || knot.length >= lengths.end => {
-                    before
-                }
+                (None, Some(after)) if index > 0 || knot.length <= 0.0 => after,
+                (Some(before), None) if index + 1 < knots.len() || knot.length >= total => before,
                 _ => 0.0,
             };
         }
