@@ -83,6 +83,12 @@ impl<'a> Arrangement<'a> {
         Ok(Self { faces: FaceMap::of(&graph)?, graph, operands })
     }
 
+    /// The side of a cell, in the curves' own coordinates.
+    pub fn cell_size(&self) -> f64 {
+        let Grid { pitch, local, .. } = self.graph.strands.grid;
+        pitch / local.scale
+    }
+
     /// For each face, the group 0 if it is filled. The curves must close up.
     fn filled(&self, fills: impl Fn(&Windings) -> bool) -> Vec<u32> {
         let mut groups = vec![NONE; self.faces.bound];

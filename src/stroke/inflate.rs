@@ -21,8 +21,10 @@ const FITTING: f64 = 0.9;
 
 /// A subpath this thin, over its length, may have its sides merged.
 const HAIRLINE: f64 = 8.0 * CELL;
-/// An edge of a region this short, over its contour's size, has a direction that snapping may have set.
-const DOUBTFUL_EDGE: f64 = 1e-6;
+/// An edge of a region this short, in cells, has a direction that snapping may have set.
+const DOUBTFUL_EDGE: f64 = 2048.0;
+/// A handle this short, in cells, may be all snapping's work.
+const DOUBTFUL_HANDLE: f64 = 8.0;
 /// A cubic this slow, over its longest leg, can turn in a loop that is smaller than a cell.
 const DOUBTFUL_SPEED: f64 = 1e-3;
 /// The sine of an angle that snapping cannot have made, between edges that are not in doubt.
@@ -59,8 +61,12 @@ impl NormPath {
             return self.without_overlaps(FillRule::NonZero);
         };
         let Offsetting { radius, joinery, tolerance } = offsetting;
-        let region = Arrangement::new(&Curves::of_region(self), Some(tolerance))?
-            .outline(|windings| windings.any_fills(FillRule::NonZero))?;
+        let (region, cell) = {
+            let curves = Curves::of_region(self);
+            let arrangement = Arrangement::new(&curves, Some(tolerance))?;
+            let region = arrangement.outline(|windings| windings.any_fills(FillRule::NonZero))?;
+            (region, arrangement.cell_size())
+        };
 
         let mut rim = Rim::new(region.segment_count(), FITTING * tolerance);
         rim.folds = if joinery.holds_round() { Folds::Cut } else { Folds::Unfold };
@@ -78,7 +84,7 @@ impl NormPath {
         for contour in region.subpaths().chain(hairlines.subpaths()) {
             let extent = contour.bbox().size().max_side();
             let is_hole = closes(contour);
-            if is_hole && contour.to_path().mean_width() > DOUBTFUL_EDGE * extent {
+            if is_hole && contour.to_path().mean_width() > DOUBTFUL_EDGE * cell {
                 continue;
             }
             // Snapping can turn a sliver inside out. Growing it as if filled is right either way.
@@ -88,7 +94,7 @@ impl NormPath {
                 Leg::reverse(&mut legs);
             }
             if rim.folds == Folds::Cut {
-                cover_doubtful_turns(&legs, extent, &mut rim);
+                cover_doubtful_turns(&legs, cell, &mut rim);
             }
             rim.side(&legs, Closure::Closed { extent }, joinery)?;
         }
@@ -131,7 +137,7 @@ fn is_hairline(subpath: Subpath<'_>) -> bool {
 
 /// Adds the pen's disc wherever a contour may turn the wrong way round, in a loop too small for the
 /// arrangement to see. Such a loop would lose the disc, and a disc too many does no harm.
-fn cover_doubtful_turns(legs: &[Leg], size: f64, rim: &mut Rim) {
+fn cover_doubtful_turns(legs: &[Leg], cell: f64, rim: &mut Rim) {
     let mut cover = |station: Station| {
         rim.move_to(station.offset());
         rim.circle(station);
@@ -141,14 +147,16 @@ fn cover_doubtful_turns(legs: &[Leg], size: f64, rim: &mut Rim) {
         let [leaving, end_tangent] = leg.tangents;
         let is_spike =
             arriving.dot(leaving) < 0.0 && (-CLEAR_TURN..0.0).contains(&arriving.cross(leaving));
-        if is_spike || leg.segment.size() <= DOUBTFUL_EDGE * size {
+        if is_spike || leg.segment.size() <= DOUBTFUL_EDGE * cell {
             cover(leg.start());
         }
         arriving = end_tangent;
         let shape = (!leg.segment.is_line()).then(|| leg.segment.hodograph());
         let Some(shape) = shape.filter(|shape| !is_plain(shape.legs)) else { continue };
-        let is_slow = |t: f64| max_abs(shape.velocity(t)) <= DOUBTFUL_SPEED;
-        for (end, inside) in [(leg.start(), DOUBTFUL_SPEED), (leg.end(), 1.0 - DOUBTFUL_SPEED)] {
+        // This is also how far in `t` a hook reaches, which is at most to the middle.
+        let doubtful = (DOUBTFUL_HANDLE * cell * shape.scale).clamp(DOUBTFUL_SPEED, 0.5);
+        let is_slow = |t: f64| max_abs(shape.velocity(t)) <= doubtful;
+        for (end, inside) in [(leg.start(), doubtful), (leg.end(), 1.0 - doubtful)] {
             let has_hook = || {
                 unit(shape.velocity(inside))
                     .is_none_or(|beside| max_abs(beside - end.tangent) > CLEAR_TURN)
