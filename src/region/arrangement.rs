@@ -8,7 +8,7 @@ use super::grid::Grid;
 use super::nodes::NodeTable;
 use super::rejoin::Rejoiner;
 use super::strands::Strands;
-use crate::normpath::{Assembler, NormPath, Segment};
+use crate::normpath::{Assembler, NormPath, Segment, Subpath};
 use crate::numeric::DisjointSets;
 use crate::prelude::*;
 
@@ -103,6 +103,28 @@ impl<'a> Arrangement<'a> {
         Ok(self.outlines(&self.filled(fills))?.pop().unwrap_or_default())
     }
 
+    /// The [`outline`](Self::outline) as if the contours that `is_dropped` picks were not there. It is
+    /// shown each that may be a sliver, with its mean width.
+    pub fn outline_except(
+        &self,
+        fills: impl Fn(&Windings) -> bool,
+        mut is_dropped: impl FnMut(Subpath<'_>, f64) -> bool,
+    ) -> Result<NormPath> {
+        let contours = Contours::of(&self.graph, &self.faces, &self.filled(fills));
+        let mut rejoiner = Rejoiner::new(&self.graph, &contours);
+        let mut kept = Vec::with_capacity(contours.list.len());
+        for contour in &contours.list {
+            if contour.range.len() <= MOST_SLIVER_EDGES {
+                let alone = drawn(core::slice::from_ref(contour), &mut rejoiner)?;
+                if alone.subpaths().all(|whole| is_dropped(whole, alone.mean_width())) {
+                    continue;
+                }
+            }
+            kept.push(contour.clone());
+        }
+        drawn(&kept, &mut rejoiner)
+    }
+
     /// The outline of each connected set of filled faces. A node does not connect them.
     pub fn connected_outlines(&self, fills: impl Fn(&Windings) -> bool) -> Result<Vec<NormPath>> {
         let filled = self.filled(fills);
@@ -127,13 +149,8 @@ impl<'a> Arrangement<'a> {
     fn outlines(&self, groups: &[u32]) -> Result<Vec<NormPath>> {
         let contours = Contours::of(&self.graph, &self.faces, groups);
         let mut rejoiner = Rejoiner::new(&self.graph, &contours);
-        let draw = |group: &[Contour]| {
-            let count = group.iter().map(|contour| contour.range.len() + 1).sum();
-            let mut path = Assembler::with_capacity(count);
-            rejoiner.draw_closed(group, &mut path);
-            path.finish()
-        };
-        let outlines = contours.list.chunk_by(|a, b| a.group == b.group).map(draw);
+        let groups = contours.list.chunk_by(|a, b| a.group == b.group);
+        let outlines = groups.map(|group| drawn(group, &mut rejoiner));
         outlines.filter(|outline| !outline.as_ref().is_ok_and(NormPath::is_empty)).collect()
     }
 
@@ -153,12 +170,12 @@ impl<'a> Arrangement<'a> {
         let mut widths = Vec::new();
         for contour in &contours.list {
             let half_edges = &contours.half_edges[contour.range.clone()];
-            let mut width = f64::INFINITY;
-            if half_edges.len() <= MOST_SLIVER_EDGES {
-                let mut whole = Assembler::with_capacity(half_edges.len());
-                rejoiner.draw_closed(core::slice::from_ref(contour), &mut whole);
-                width = whole.finish()?.mean_width();
-            }
+            let is_long = half_edges.len() > MOST_SLIVER_EDGES;
+            let width = if is_long {
+                f64::INFINITY
+            } else {
+                drawn(core::slice::from_ref(contour), &mut rejoiner)?.mean_width()
+            };
             match half_edges.iter().rposition(|half| !is_wanted(half)) {
                 None => rejoiner.draw_closed(core::slice::from_ref(contour), &mut path),
                 Some(gap) => {
@@ -177,6 +194,13 @@ impl<'a> Arrangement<'a> {
 
 /// A sliver lies between a few curves. To measure a contour of more edges would only cost memory.
 const MOST_SLIVER_EDGES: usize = 1000;
+
+fn drawn(contours: &[Contour], rejoiner: &mut Rejoiner<'_>) -> Result<NormPath> {
+    let count = contours.iter().map(|contour| contour.range.len() + 1).sum();
+    let mut path = Assembler::with_capacity(count);
+    rejoiner.draw_closed(contours, &mut path);
+    path.finish()
+}
 
 /// Some parts of an outline.
 pub(crate) struct OutlineParts {

@@ -34,3 +34,4 @@ mod rejoin;
 mod strands;
 
 pub(crate) use arrangement::{Arrangement, Curves};
+pub(crate) use faces::Windings;

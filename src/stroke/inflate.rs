@@ -14,7 +14,7 @@ use crate::normpath::{NormPath, Subpath};
 use crate::numeric::{Local, max_abs, unit};
 use crate::prelude::*;
 use crate::query::{FillRule, Orientation};
-use crate::region::{Arrangement, Curves};
+use crate::region::{Arrangement, Curves, Windings};
 
 /// The share of the tolerance that the offset is fitted to. The rest is for snapping and for slivers.
 const FITTING: f64 = 0.9;
@@ -105,17 +105,16 @@ impl NormPath {
         if is_bounded {
             curves.add_region(&region, 1);
         }
-        let grown = Arrangement::new(&curves, Some(tolerance))?.outline(|windings| {
+        let fills = |windings: &Windings| {
             if distance < 0.0 {
                 // Going back round a region winds round it −1 times.
                 windings.of(0) < 0 && (!is_bounded || windings.of(1) > 0)
             } else {
                 windings.of(0) > 0 || windings.of(1) > 0
             }
-        })?;
-        let widths: Vec<f64> =
-            grown.subpaths().map(|contour| contour.to_path().mean_width()).collect();
-        Ok(offsetting.without_cracks(grown, &widths, &region))
+        };
+        Arrangement::new(&curves, Some(tolerance))?
+            .outline_except(fills, offsetting.crack_test(&region))
     }
 }
 

@@ -1,8 +1,8 @@
-//! What parallels and grown regions share: their arguments, and the last look at their result.
+//! What parallels and grown regions share: their arguments, and what counts as a crack.
 
 use super::corner::{Corner, Joinery};
 use super::tolerance;
-use crate::normpath::{Assembler, NormPath, Subpath};
+use crate::normpath::{NormPath, Subpath};
 use crate::query::Index;
 use crate::{check, prelude::*};
 
@@ -34,29 +34,19 @@ impl Offsetting {
         Ok((radius > rounding).then_some(Self { radius, joinery, tolerance }))
     }
 
-    /// `trimmed` without the rims of cracks.
+    /// Tells whether a piece of a contour with some mean width is the rim of a crack.
     ///
     /// Two fitted curves that should meet in a cusp can cross, within the tolerance, and the sliver
     /// between them is then wound round the wrong way. It is thin, and too near `source` all along.
-    /// `widths` has the mean width of the contour that each subpath lies on.
-    pub fn without_cracks(&self, trimmed: NormPath, widths: &[f64], source: &NormPath) -> NormPath {
+    pub fn crack_test(self, source: &NormPath) -> impl FnMut(Subpath<'_>, f64) -> bool {
         let mut index = None;
-        let is_crack = |(piece, &width): (Subpath<'_>, &f64)| {
+        move |piece, width| {
             let is_deep = |joint: Point| {
                 let index = index.get_or_insert_with(|| Index::new(source));
                 index.distance_up_to(joint, self.radius) < self.radius - self.tolerance
             };
             let mut joints = piece.segments().map(|segment| segment.start()).chain([piece.end()]);
             width <= 2.0 * self.tolerance && joints.all(is_deep)
-        };
-        let cracks: Vec<bool> = trimmed.subpaths().zip(widths).map(is_crack).collect();
-        if !cracks.contains(&true) {
-            return trimmed;
         }
-        let mut kept = Assembler::with_capacity(trimmed.slot_count());
-        for (piece, _) in trimmed.subpaths().zip(cracks).filter(|&(_, is_crack)| !is_crack) {
-            kept.add_subpath(piece);
-        }
-        kept.finish_clamped()
     }
 }

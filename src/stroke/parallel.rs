@@ -63,10 +63,13 @@ impl Offsetting {
         };
         // Where offsets all but meet they leave slivers, which point any way and would grow miters.
         let sliver = (SLIVER_PER_TOLERANCE * self.tolerance).min(SLIVER_PER_DISTANCE * self.radius);
-        let parallel = self.without_cracks(parts.path, &parts.widths, &subpath.to_path());
-        let mut kept = Assembler::with_capacity(parallel.slot_count());
-        for piece in parallel.subpaths().filter(|piece| !is_stray(piece)) {
-            kept.add_absorbing(piece, sliver);
+        let source = subpath.to_path();
+        let mut is_crack = self.crack_test(&source);
+        let mut kept = Assembler::with_capacity(parts.path.slot_count());
+        for (piece, width) in parts.path.subpaths().zip(parts.widths) {
+            if !is_stray(&piece) && !is_crack(piece, width) {
+                kept.add_absorbing(piece, sliver);
+            }
         }
         kept.finish()
     }
