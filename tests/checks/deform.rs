@@ -256,13 +256,13 @@ impl Check for Wiggles {
             if form != Form::Zigzag {
                 assert_lies_on(&drawn, path, reach);
             }
-            for point in self.exact_points() {
-                let miss = distance(&drawn, point);
-                assert!(
-                    miss <= WIGGLE_ACCURACY * amplitude.abs() + slack,
-                    "{point:?} is missed by {miss:e}"
-                );
-            }
+            // Where the path holds just half a wave too many, rounding may give either count.
+            let worst_miss = |stretch: f64| {
+                let points = self.exact_points(stretch).into_iter();
+                points.map(|point| distance(&drawn, point)).fold(0.0, f64::max)
+            };
+            let miss = worst_miss(1.0 - 1e-12).min(worst_miss(1.0 + 1e-12));
+            assert!(miss <= WIGGLE_ACCURACY * amplitude.abs() + slack, "missed by {miss:e}");
         }
     }
 }
@@ -281,15 +281,15 @@ impl Wiggles {
             && self.path.joints().all(|joint| joint.smoothness.is(Continuity::G1))
     }
 
-    /// Points of the sine wave, or the peaks of the zigzag.
-    fn exact_points(&self) -> Vec<Point> {
+    /// Points of the sine wave, or the peaks of the zigzag. Waves are counted on a span times `stretch`.
+    fn exact_points(&self, stretch: f64) -> Vec<Point> {
         let measure = self.path.measure();
         let span = measure.arclen() - self.plain_ends[0] - self.plain_ends[1];
         let is_ring = self.path.is_closed() && self.plain_ends == [0.0; 2];
         let half_waves = match self.pace {
             Pace::HalfWaves(count) => count as f64,
-            Pace::Wavelength(length) if is_ring => 2.0 * (span / length).round().max(1.0),
-            Pace::Wavelength(length) => (2.0 * span / length).round().max(1.0),
+            Pace::Wavelength(length) if is_ring => 2.0 * (stretch * span / length).round().max(1.0),
+            Pace::Wavelength(length) => (2.0 * stretch * span / length).round().max(1.0),
         };
         if self.form == Form::Coil || span <= 0.0 || half_waves == 0.0 {
             return Vec::new();
