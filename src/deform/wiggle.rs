@@ -108,9 +108,11 @@ impl Wiggle {
         let is_cyclic = is_ring && half_waves % 2.0 == 0.0;
         let spine = Spine::new(ruler, self.amplitude.abs(), (!is_cyclic).then_some([from, to]));
         // A coil also swings along the path.
-        let swing =
+        let mut swing =
             if form == WiggleForm::Coil { self.amplitude.abs() * self.tilt.sin() } else { 0.0 };
         if ruler.subpath.is_closed() {
+            // Or it would go round a speck of a ring without end.
+            swing = swing.clamp(-ruler.total(), ruler.total());
             let laps = half_waves * 2.0 * swing.abs() / ruler.total();
             check::pieces("segments", laps * (PIECES * ruler.subpath.segment_count()) as f64)?;
         }
@@ -168,7 +170,8 @@ impl NormPath {
     ///
     /// It keeps within 1.5e-3 of the amplitude of the exact curve, or within 2e-8 of the subpath's
     /// length if that is more. It eases round a corner, from two amplitudes before to two after. A
-    /// subpath that is no longer than its plain ends stays as it is.
+    /// subpath that is no longer than its plain ends stays as it is, and along a closed one a loop
+    /// swings at most once round to each side.
     ///
     /// # Errors
     /// If an option is not finite, a length is negative, the wavelength is not positive, or the
