@@ -34,4 +34,5 @@ mod rejoin;
 mod strands;
 
 pub(crate) use arrangement::{Arrangement, Curves};
+#[cfg(feature = "boolean")]
 pub(crate) use faces::Windings;
