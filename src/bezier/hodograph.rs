@@ -18,8 +18,9 @@ const END_MARGIN: f64 = 1e-9;
 /// Below this speed, over the longest leg, rounding scatters the extrema of the curvature.
 const NEAR_REST: f64 = 1e-5;
 
-/// The most speed within the blur of a pause, in times the noise: the largest jerk of scaled legs.
-const FASTEST_PAUSE: f64 = 8.0;
+/// The most speed that rounding leaves a straight cubic at rest, in times the noise. It is the largest
+/// jerk of scaled legs, which sets the speed within the blur of a pause.
+const FASTEST_REST: f64 = 8.0;
 
 /// A unit tangent and a signed curvature.
 #[derive(Clone, Copy, Debug)]
@@ -90,21 +91,21 @@ impl Hodograph {
         2.0 * (self.noise * t * (1.0 - t)).sqrt()
     }
 
-    /// Whether a straight cubic is within the blur of a pause, and so has no cusp there, whichever
-    /// way its velocity points.
+    /// Whether a straight cubic is at a cusp or within the blur of a pause. What velocity it has there
+    /// is rounding, whichever way that points.
     #[cold]
-    fn is_in_straight_pause(&self, t: f64) -> bool {
+    fn rests_if_straight(&self, t: f64) -> bool {
         let (jerk, blur) = (max_abs(self.jerk()), self.pause_blur(t));
-        max_abs(self.velocity(t)) < jerk * blur * blur
-            && max_abs(self.acceleration(t)) <= jerk * blur
-            && self.turning() == [0.0; 3]
+        let pauses = max_abs(self.velocity(t)) < jerk * blur * blur
+            && max_abs(self.acceleration(t)) <= jerk * blur;
+        self.turning() == [0.0; 3] && (pauses || self.cusps().contains(&t))
     }
 
     /// The bend at `t`, unless the cubic is a point. At rest, it is the limit from one side.
     pub fn bend(&self, t: f64, arriving: bool) -> Option<Bend> {
         let (velocity, acceleration) = (self.velocity(t), self.acceleration(t));
-        let is_slow = max_abs(velocity) <= FASTEST_PAUSE * self.noise;
-        if !(self.is_at_rest(t) || is_slow && self.is_in_straight_pause(t)) {
+        let is_slow = max_abs(velocity) <= FASTEST_REST * self.noise;
+        if !(self.is_at_rest(t) || is_slow && self.rests_if_straight(t)) {
             let tangent = unit(velocity)?;
             let speed = norm(velocity);
             let curvature = tangent.cross(acceleration) * (2.0 / 3.0) / speed / speed * self.scale;
@@ -152,7 +153,15 @@ impl Hodograph {
                 let turns_back =
                     push.dot(axis).abs() >= 0.5 * max_abs(push) && max_abs(push) > self.noise;
                 let is_new = cusps.iter().all(|known| (known - t).abs() > self.noise.sqrt());
-                if turns_back && is_new && !cusps.is_full() && self.is_at_rest(t) {
+                // A straight cubic has no room for a bend, unless only a handle of rounding turns back.
+                let is_hairpin = || {
+                    let least = FASTEST_REST * self.noise;
+                    max_abs(self.velocity(t)) <= least
+                        && t * (1.0 - t) * max_abs(push) > least
+                        && self.turning() == [0.0; 3]
+                };
+                if turns_back && is_new && !cusps.is_full() && (self.is_at_rest(t) || is_hairpin())
+                {
                     cusps.push(t);
                 }
             }

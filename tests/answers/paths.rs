@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, SQRT_2};
 
-use osculate::{Cap, Join, NormPath, Param, Place, Point, Rect, Segment, Stroke};
+use osculate::{Cap, Join, NormPath, Param, Place, Point, Rect, Segment, Stroke, Vec2};
 
 use crate::{assert_near, path};
 
@@ -252,4 +252,18 @@ fn a_nearest_point_is_found_among_subpaths_of_very_different_sizes() {
     let mixed = path("M0 0h1e-200M-4e90 4e90C0 -4e90 0 -4e90 4e90 4e90");
     assert_eq!(mixed.nearest((0.0, 1e-200)).unwrap().distance, 1e-200);
     assert_near(mixed.nearest((0.0, -3e90)).unwrap().distance, 1e90, 1e76);
+}
+
+#[test]
+fn a_slanting_straight_cubic_has_its_cusps_however_it_is_rounded() {
+    // Along its line the velocity is (t − 0.02)(t − 0.035), so the first two legs are short.
+    let legs = [0.0007, 0.0007 - 0.0275, 0.98 * 0.965];
+    for step in 0..500 {
+        let along = Vec2::from_angle(f64::from(step));
+        let at = |count: usize| Point::new(3.0, -2.0) + along * legs[..count].iter().sum::<f64>();
+        let cubic = Segment::cubic(at(0), at(1), at(2), at(3)).unwrap();
+        let [first, second] = cubic.cusps()[..] else { panic!("{cubic:?} has not two cusps") };
+        assert_near(first, 0.02, 1e-9);
+        assert_near(second, 0.035, 1e-9);
+    }
 }
