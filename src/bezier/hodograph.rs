@@ -85,6 +85,12 @@ impl Hodograph {
         self.acceleration(1.0) - self.acceleration(0.0)
     }
 
+    pub fn longest_leg(&self) -> Vec2 {
+        let [first, middle, last] = self.legs;
+        let longer = |a: Vec2, b: Vec2| if max_abs(a) >= max_abs(b) { a } else { b };
+        longer(longer(first, middle), last)
+    }
+
     /// How far from `t` rounding spreads a pause, and can split it into two turns.
     #[inline]
     fn pause_blur(&self, t: f64) -> f64 {

@@ -82,7 +82,7 @@ impl<'a> Offset<'a> {
             && self.is_straight()
             && from.tangent.dot(to.tangent) > 0.0
         {
-            rim.line_to(to.offset());
+            self.straight_part(from, to, rim);
             return Ok(());
         }
         match self.sketch(from, to, rim) {
@@ -95,6 +95,28 @@ impl<'a> Offset<'a> {
             Sketch::Unclear => self.surveyed_part(from, to, depth, rim)?,
         }
         Ok(())
+    }
+
+    /// A [`part`](Self::part) of a straight cubic. A tiny handle may still point aside, and the pen
+    /// then turns on the spot.
+    fn straight_part(&self, from: &Station, to: &Station, rim: &mut Rim) {
+        let axis = self.shape.longest_leg();
+        let way = 1f64.copysign(axis.dot(from.tangent + to.tangent));
+        let tangent = unit(axis * way).unwrap_or(from.tangent);
+        let [start, end] = [from, to].map(|station| Station { tangent, ..*station });
+        let is_hooked = |station: &Station| {
+            max_abs(station.tangent - tangent) * station.radius > NEGLIGIBLE * rim.tolerance
+        };
+        let [has_first_hook, has_last_hook] = [from, to].map(is_hooked);
+        if has_first_hook {
+            rim.spin(from, &start, from.tangent.cross(tangent));
+        }
+        if has_last_hook {
+            rim.line_to(end.offset());
+            rim.spin(&end, to, tangent.cross(to.tangent));
+        } else {
+            rim.line_to(to.offset());
+        }
     }
 
     #[inline]

@@ -45,8 +45,7 @@ pub(super) fn breaks(shape: &Hodograph) -> ArrayVec<f64, 6> {
     let [first, middle, last] = shape.legs;
     let chord = first + middle + last;
     if shape.legs.iter().any(|leg| leg.dot(chord) <= 0.0 && *leg != Vec2::ZERO) {
-        let longer = |a: Vec2, b: Vec2| if max_abs(a) >= max_abs(b) { a } else { b };
-        let axis = longer(longer(first, middle), last);
+        let axis = shape.longest_leg();
         let mut turns = shape.turning_along(axis);
         if turns.is_empty() {
             turns.extend(near_pause(shape, axis));
