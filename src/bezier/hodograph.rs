@@ -114,7 +114,14 @@ impl Hodograph {
         if !(self.is_at_rest(t) || is_slow && self.rests_if_straight(t)) {
             let tangent = unit(velocity)?;
             let speed = norm(velocity);
-            let curvature = tangent.cross(acceleration) * (2.0 / 3.0) / speed / speed * self.scale;
+            // A slow stretch magnifies rounding into bends that no inflection or extremum marks. So
+            // inside the curve, the curvature comes from the same coefficients as those.
+            let sideways = if 0.0 < t && t < 1.0 && speed > self.noise {
+                bernstein::evaluate(self.turning(), t).value / speed
+            } else {
+                tangent.cross(acceleration)
+            };
+            let curvature = sideways * (2.0 / 3.0) / speed / speed * self.scale;
             return Some(Bend { tangent, curvature: curvature + 0.0 });
         }
         let jerk = self.jerk();
