@@ -19,19 +19,19 @@ pub(super) struct Ruler<'a> {
 }
 
 impl NormPath {
-    /// The path that `redraw` makes of each subpath. Points stay as they are.
+    /// The path that `redraw` makes of each subpath. Those too short to measure stay as they are.
     pub(super) fn redrawn(
         &self,
         mut redraw: impl FnMut(&Ruler<'_>, &mut Assembler) -> Result<()>,
     ) -> Result<Self> {
         let mut path = Assembler::with_capacity(self.slot_count());
         for subpath in self.subpaths() {
-            if subpath.is_point() {
+            let alone = subpath.to_path();
+            let ruler = Ruler { subpath: alone.nth(0), measure: alone.measure() };
+            if ruler.total() < f64::MIN_POSITIVE {
                 path.add_subpath(subpath);
                 continue;
             }
-            let alone = subpath.to_path();
-            let ruler = Ruler { subpath: alone.nth(0), measure: alone.measure() };
             redraw(&ruler, &mut path)?;
             if subpath.is_closed() {
                 path.close_within(SEAM_GAP * ruler.total());
