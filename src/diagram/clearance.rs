@@ -1,7 +1,7 @@
 //! Walking until something is near, or no longer is.
 
 use crate::measure::{Measure, Position};
-use crate::normpath::NormPath;
+use crate::normpath::{NormPath, ROUNDING};
 use crate::prelude::*;
 use crate::query::Index;
 
@@ -56,9 +56,20 @@ pub(super) fn last_contact(route: &NormPath, shape: &NormPath, gap: f64) -> Resu
     let hit = route.intersections(shape)?.params().pop().and_then(|param| measure.length_at(param));
     let hit = hit.unwrap_or(0.0);
     let total = measure.arclen();
-    let near =
-        march(total, hit, |length| Ok(distance_at(&measure, length, &outline, total + gap) - gap))?;
-    Ok(near.unwrap_or(hit))
+    let room = |length| Ok(distance_at(&measure, length, &outline, total + gap) - gap);
+    let last_after = |contact: f64| Ok(march(total, contact, room)?.unwrap_or(contact));
+    let mut last = last_after(hit)?;
+    // The march can step over a corner that only just reaches into the gap; the exact distance cannot.
+    let slack = MEASURING_ERROR * total + ROUNDING * route.magnitude();
+    while gap > slack && last < total {
+        let rest = measure.part(last, Position::END)?;
+        let dip = rest.proximity(shape)?.filter(|nearest| nearest.distance < gap - slack);
+        match dip.and_then(|nearest| rest.measure().length_at(nearest.param)) {
+            Some(further) if further > slack => last = last_after(total.min(last + further))?,
+            _ => break,
+        }
+    }
+    Ok(last)
 }
 
 /// What is left of `route` between lengths from its start and from its end; empty if nothing is.
