@@ -69,10 +69,13 @@ pub fn align(inner: Rect, outer: Rect, anchor: Anchor) -> Result<Affine> {
 /// [`align`]s it there. A box that is a point is only moved.
 ///
 /// # Errors
-/// If a coordinate is not finite or too large, or the scale would be.
+/// If a coordinate is not finite or too large, or the scale would be too large or too small.
 pub fn fit(inner: Rect, outer: Rect, anchor: Anchor) -> Result<Affine> {
     let (from, to) = (anchor.of(inner)?, anchor.of(outer)?);
     let (inner, outer) = (inner.abs().size(), outer.abs().size());
+    if outer.max_side() > 0.0 && outer.max_side() < f64::MIN_POSITIVE * inner.max_side() {
+        return Err(Error::new(ErrorKind::LimitExceeded, "the scale that fits would underflow"));
+    }
     let ratios = [[inner.width, outer.width], [inner.height, outer.height]];
     let ratios = ratios.into_iter().filter(|[side, _]| *side > 0.0).map(|[side, room]| room / side);
     let scale = ratios.reduce(f64::min).unwrap_or(1.0);
