@@ -5,7 +5,7 @@ use crate::intersect::tolerance::{
 };
 use crate::normpath::Segment;
 use crate::numeric::box_tree::union;
-use crate::numeric::{Local, greater, lesser, max_abs};
+use crate::numeric::{Local, greater, lesser, max_abs, unit_scale};
 use crate::prelude::*;
 
 /// The most sizes from the origin that count. All is one cell long before, and the pitch stays
@@ -83,10 +83,13 @@ pub(super) struct Grid {
     pub density: f64,
     /// The largest coordinate of the curves, as a local length. It sets the size of their rounding.
     pub magnitude: f64,
+    /// Where in its cell the origin lies.
+    offset: Vec2,
 }
 
 impl Grid {
-    /// The usual grid, or a finer one if snapping could use up much of `tolerance`.
+    /// The usual grid, or a finer one if snapping could use up much of `tolerance`. That one
+    /// subdivides the usual cells, so it loses no sliver which they keep.
     pub fn over(segments: &[Segment], tolerance: Option<f64>) -> Self {
         let bounds = segments
             .iter()
@@ -98,8 +101,10 @@ impl Grid {
         let magnitude =
             lesser(greater(max_abs(corners[0]), max_abs(corners[1])) * local.scale, MOST_MAGNITUDE);
         let wanted = tolerance.map_or(CELL, |length| CELL_PER_TOLERANCE * length * local.scale);
-        let pitch = greater(wanted.clamp(FINEST_CELL, CELL), CELL_PER_MAGNITUDE * magnitude);
-        Self { local, pitch, density: 1.0 / pitch, magnitude }
+        let subdivisions = unit_scale(wanted.clamp(FINEST_CELL, CELL) / CELL);
+        let pitch = greater(CELL / subdivisions, CELL_PER_MAGNITUDE * magnitude);
+        let offset = CELL_OFFSET * subdivisions;
+        Self { local, pitch, density: 1.0 / pitch, magnitude, offset: offset - offset.floor() }
     }
 
     #[inline]
@@ -110,13 +115,13 @@ impl Grid {
     /// The cell of a point in local coordinates.
     #[inline]
     pub fn cell(&self, point: Point) -> Cell {
-        let Vec2 { x, y } = point.to_vec2() * self.density + CELL_OFFSET;
+        let Vec2 { x, y } = point.to_vec2() * self.density + self.offset;
         Cell { column: x as i64, row: y as i64 }
     }
 
     /// The middle of a cell, in local coordinates.
     #[inline]
     pub fn center(&self, Cell { column, row }: Cell) -> Point {
-        ((Vec2::new(column as f64 + 0.5, row as f64 + 0.5) - CELL_OFFSET) * self.pitch).to_point()
+        ((Vec2::new(column as f64 + 0.5, row as f64 + 0.5) - self.offset) * self.pitch).to_point()
     }
 }
