@@ -97,37 +97,56 @@ impl Hodograph {
         2.0 * (self.noise * t * (1.0 - t)).sqrt()
     }
 
-    /// Whether a straight cubic is at a cusp or within the blur of a pause. What velocity it has there
-    /// is rounding, whichever way that points.
-    #[cold]
-    fn rests_if_straight(&self, t: f64) -> bool {
-        let (jerk, blur) = (max_abs(self.jerk()), self.pause_blur(t));
-        let pauses = max_abs(self.velocity(t)) < jerk * blur * blur
-            && max_abs(self.acceleration(t)) <= jerk * blur;
-        self.turning() == [0.0; 3] && (pauses || self.cusps().contains(&t))
+    /// Whether the acceleration at `t` is as small as it is within the blur of a pause.
+    fn is_coasting(&self, t: f64) -> bool {
+        max_abs(self.acceleration(t)) <= max_abs(self.jerk()) * self.pause_blur(t)
+    }
+
+    /// Whether the velocity at `t` is rounding, whichever way it points. A straight cubic has more of
+    /// that at a cusp and within the blur of a pause.
+    #[inline]
+    fn is_stopped(&self, t: f64) -> bool {
+        let speed = max_abs(self.velocity(t));
+        let pauses = || {
+            let blur = self.pause_blur(t);
+            speed < max_abs(self.jerk()) * blur * blur && self.is_coasting(t)
+        };
+        self.is_at_rest(t)
+            || speed <= FASTEST_REST * self.noise
+                && self.is_straight()
+                && (pauses() || self.cusps().contains(&t))
+    }
+
+    /// The tangent of the [`bend`](Self::bend) at `t`.
+    pub fn tangent(&self, t: f64, arriving: bool) -> Option<Vec2> {
+        if self.is_stopped(t) {
+            return self.bend_at_stop(t, arriving).map(|bend| bend.tangent);
+        }
+        unit(self.velocity(t))
     }
 
     /// The bend at `t`, unless the cubic is a point. At rest, it is the limit from one side.
     pub fn bend(&self, t: f64, arriving: bool) -> Option<Bend> {
-        let (velocity, acceleration) = (self.velocity(t), self.acceleration(t));
-        let is_slow = max_abs(velocity) <= FASTEST_REST * self.noise;
-        if !(self.is_at_rest(t) || is_slow && self.rests_if_straight(t)) {
-            let tangent = unit(velocity)?;
-            let speed = norm(velocity);
-            // A slow stretch magnifies rounding into bends that no inflection or extremum marks. So
-            // inside the curve, the curvature comes from the same coefficients as those.
-            let sideways = if 0.0 < t && t < 1.0 && speed > self.noise {
-                bernstein::evaluate(self.turning(), t).value / speed
-            } else {
-                tangent.cross(acceleration)
-            };
-            let curvature = sideways * (2.0 / 3.0) / speed / speed * self.scale;
-            return Some(Bend { tangent, curvature: curvature + 0.0 });
+        if self.is_stopped(t) {
+            return self.bend_at_stop(t, arriving);
         }
-        let jerk = self.jerk();
-        let blur = max_abs(jerk) * self.pause_blur(t);
-        let is_pause =
-            max_abs(acceleration) <= blur && acceleration.cross(jerk).abs() <= 4.0 * self.noise;
+        let velocity = self.velocity(t);
+        let tangent = unit(velocity)?;
+        let speed = norm(velocity);
+        // A slow stretch magnifies rounding into bends that no inflection or extremum marks. So
+        // inside the curve, the curvature comes from the same coefficients as those.
+        let sideways = if 0.0 < t && t < 1.0 && speed > self.noise {
+            bernstein::evaluate(self.turning(), t).value / speed
+        } else {
+            tangent.cross(self.acceleration(t))
+        };
+        let curvature = sideways * (2.0 / 3.0) / speed / speed * self.scale;
+        Some(Bend { tangent, curvature: curvature + 0.0 })
+    }
+
+    fn bend_at_stop(&self, t: f64, arriving: bool) -> Option<Bend> {
+        let (acceleration, jerk) = (self.acceleration(t), self.jerk());
+        let is_pause = self.is_coasting(t) && acceleration.cross(jerk).abs() <= 4.0 * self.noise;
         if is_pause || max_abs(acceleration) <= self.noise {
             return unit(jerk).map(|tangent| Bend { tangent, curvature: 0.0 });
         }
@@ -171,7 +190,7 @@ impl Hodograph {
                     let least = FASTEST_REST * self.noise;
                     max_abs(self.velocity(t)) <= least
                         && t * (1.0 - t) * max_abs(push) > least
-                        && self.turning() == [0.0; 3]
+                        && self.is_straight()
                 };
                 if turns_back && is_new && !cusps.is_full() && (self.is_at_rest(t) || is_hairpin())
                 {
@@ -192,6 +211,12 @@ impl Hodograph {
             if is_noise { 0.0 } else { a.cross(b) }
         };
         [cross(d0, d1), 0.5 * cross(d0, d2), cross(d1, d2)]
+    }
+
+    /// Whether the cubic turns by no more than rounding.
+    #[inline]
+    pub fn is_straight(&self) -> bool {
+        self.turning() == [0.0; 3]
     }
 
     /// The Bernstein coefficients of the velocity's square.
@@ -242,7 +267,7 @@ impl Hodograph {
     /// An inner place where a curved cubic all but rests, though not within rounding.
     #[inline]
     fn near_rest(&self) -> Option<f64> {
-        if self.resultant().abs() > NEAR_REST || self.turning() == [0.0; 3] {
+        if self.resultant().abs() > NEAR_REST || self.is_straight() {
             return None;
         }
         let is_near_rest = |&t: &f64| max_abs(self.velocity(t)) <= NEAR_REST && self.is_moving(t);
@@ -332,7 +357,7 @@ impl Hodograph {
         let c = d0 * 3.0;
         let sum = c.cross(a) / a.cross(b);
         let spread = (-3.0 * sum * sum - 4.0 * (b * sum + c).dot(a) / a.hypot2()).sqrt();
-        self.turning() != [0.0; 3] && sum - spread > END_MARGIN && sum + spread < 2.0 - END_MARGIN
+        !self.is_straight() && sum - spread > END_MARGIN && sum + spread < 2.0 - END_MARGIN
     }
 }
 

@@ -39,6 +39,19 @@ pub(super) fn march(
     Ok(None)
 }
 
+/// [`march`] from 0 to `far`, with finer steps as far as `near`.
+pub(super) fn march_out(
+    near: f64,
+    far: f64,
+    mut room: impl FnMut(f64) -> Result<f64>,
+) -> Result<Option<f64>> {
+    let near = near.min(far);
+    match march(0.0, near, &mut room)? {
+        None => march(near, far, room),
+        found => Ok(found),
+    }
+}
+
 /// The distance from the point at a length along a path to an outline, or `limit` if that is less.
 pub(super) fn distance_at(
     measure: &Measure<'_>,

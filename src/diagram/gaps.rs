@@ -1,10 +1,13 @@
 //! Gaps in a path, where something passes over it.
 
-use super::clearance::{distance_at, march};
+use super::clearance::{distance_at, march_out};
 use crate::measure::{Beyond, Measure, Position};
 use crate::normpath::{NormPath, Param, Side};
 use crate::query::Index;
 use crate::{Place, check, prelude::*};
+
+/// Each side of a crossing is searched in fine steps for this many times the gap.
+const NEAR_SEARCH: f64 = 64.0;
 
 /// An end this near to what passes over it, as a share of the gap, lies on it.
 const ON_OUTLINE: f64 = 1e-3;
@@ -70,12 +73,7 @@ impl NormPath {
                     let room = |step: f64| {
                         Ok(gap - distance_at(&measure, at + way * step, &outline, 2.0 * gap))
                     };
-                    // Close by first, with fine steps.
-                    let near = measure.arclen().min(64.0 * gap);
-                    let found = march(0.0, near, room)?.map_or_else(
-                        || march(near, measure.arclen(), room),
-                        |step| Ok(Some(step)),
-                    )?;
+                    let found = march_out(NEAR_SEARCH * gap, measure.arclen(), room)?;
                     Ok::<_, Error>(found.unwrap_or(measure.arclen()))
                 };
                 gaps.push(CutOut { center, before: reach(-1.0)?, after: reach(1.0)? });

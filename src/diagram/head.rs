@@ -6,7 +6,7 @@
 
 use super::Arrowhead;
 use super::arrowhead::Template;
-use super::clearance::march;
+use super::clearance::{march, march_out};
 use crate::measure::{Beyond, Measure, Position};
 use crate::normpath::{Assembler, Frame, NormPath, Segment};
 use crate::numeric::{distance, norm, unit};
@@ -103,11 +103,7 @@ fn length_within(measure: &Measure<'_>, radius: f64) -> Result<Option<f64>> {
         let point = measure.point_at(Position::FromEnd(length));
         Ok(radius - point.map_or(0.0, |point| distance(point, end)))
     };
-    let near = measure.arclen().min(NEAR_SEARCH * radius);
-    match march(0.0, near, room)? {
-        None => march(near, measure.arclen(), room),
-        found => Ok(found),
-    }
+    march_out(NEAR_SEARCH * radius, measure.arclen(), room)
 }
 
 /// The outline with its axis bent to the arc that meets the chord at `angle`, or at the most that

@@ -78,7 +78,7 @@ impl NormPath {
             for (number, segment) in subpath.segments().enumerate() {
                 let mut places: ArrayVec<f64, 12> =
                     [0.0, 1.0].into_iter().chain(segment.cusps()).collect();
-                if segment.hodograph().turning() != [0.0; 3] {
+                if !segment.hodograph().is_straight() {
                     places.extend(roots(&segment).into_iter().chain(segment.inflections()));
                 }
                 places.sort_unstable_by(f64::total_cmp);

@@ -114,13 +114,13 @@ impl<'a> Arrangement<'a> {
         let mut rejoiner = Rejoiner::new(&self.graph, &contours);
         let mut kept = Vec::with_capacity(contours.list.len());
         for contour in &contours.list {
-            if contour.range.len() <= MOST_SLIVER_EDGES {
-                let alone = drawn(core::slice::from_ref(contour), &mut rejoiner)?;
-                if alone.subpaths().all(|whole| is_dropped(whole, alone.mean_width())) {
-                    continue;
-                }
+            let alone = drawn_if_short(contour, &mut rejoiner)?;
+            let is_left_out = alone.is_some_and(|alone| {
+                alone.subpaths().all(|whole| is_dropped(whole, alone.mean_width()))
+            });
+            if !is_left_out {
+                kept.push(contour.clone());
             }
-            kept.push(contour.clone());
         }
         drawn(&kept, &mut rejoiner)
     }
@@ -170,12 +170,8 @@ impl<'a> Arrangement<'a> {
         let mut widths = Vec::new();
         for contour in &contours.list {
             let half_edges = &contours.half_edges[contour.range.clone()];
-            let is_long = half_edges.len() > MOST_SLIVER_EDGES;
-            let width = if is_long {
-                f64::INFINITY
-            } else {
-                drawn(core::slice::from_ref(contour), &mut rejoiner)?.mean_width()
-            };
+            let alone = drawn_if_short(contour, &mut rejoiner)?;
+            let width = alone.map_or(f64::INFINITY, |alone| alone.mean_width());
             match half_edges.iter().rposition(|half| !is_wanted(half)) {
                 None => rejoiner.draw_closed(core::slice::from_ref(contour), &mut path),
                 Some(gap) => {
@@ -194,6 +190,12 @@ impl<'a> Arrangement<'a> {
 
 /// A sliver lies between a few curves. To measure a contour of more edges would only cost memory.
 const MOST_SLIVER_EDGES: usize = 1000;
+
+/// The contour by itself, to be measured, unless it is too long for a sliver.
+fn drawn_if_short(contour: &Contour, rejoiner: &mut Rejoiner<'_>) -> Result<Option<NormPath>> {
+    let is_short = contour.range.len() <= MOST_SLIVER_EDGES;
+    is_short.then(|| drawn(core::slice::from_ref(contour), rejoiner)).transpose()
+}
 
 fn drawn(contours: &[Contour], rejoiner: &mut Rejoiner<'_>) -> Result<NormPath> {
     let count = contours.iter().map(|contour| contour.range.len() + 1).sum();

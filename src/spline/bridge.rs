@@ -209,7 +209,6 @@ impl Apex {
     fn of_loop(start: End, end: End, size: LoopSize) -> Option<Self> {
         let chord = distance(start.point, end.point);
         let middle = start.point.midpoint(end.point);
-
         if chord < f64::MIN_POSITIVE {
             return Some(Self::of_closed_loop(start, end));
         }

@@ -222,7 +222,7 @@ impl<'a, V: View> Ink<'a, V> {
         let [first, middle, last] = shape.legs;
         let pauses = first.dot(middle) < 0.0
             && middle.hypot2() <= first.dot(last) * (1.0 + PAUSE_SLACK)
-            && shape.turning() == [0.0; 3]
+            && shape.is_straight()
             && shape.cusps().is_empty();
         for axis in self.support.view.axes().into_iter().filter(|_| !pauses) {
             for t in shape.turning_along(axis) {
@@ -256,8 +256,8 @@ impl<'a, V: View> Ink<'a, V> {
             return;
         }
         for t in shape.cusps() {
-            if let Some(bend) = shape.bend(t, true) {
-                self.add_cap(Cap::Round, segment.eval(t), bend.tangent);
+            if let Some(tangent) = shape.tangent(t, true) {
+                self.add_cap(Cap::Round, segment.eval(t), tangent);
             }
         }
         for t in shape.radius_crossings(radius) {

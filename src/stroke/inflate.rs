@@ -72,19 +72,17 @@ impl NormPath {
         rim.folds = if joinery.holds_round() { Folds::Cut } else { Folds::Unfold };
         let hole =
             if distance < 0.0 { Orientation::CounterClockwise } else { Orientation::Clockwise };
-        // A hole in which no disc fits needs no offset.
-        let closes = |contour: Subpath<'_>| {
-            joinery.holds_round()
-                && contour.bbox().size().min_side() <= 2.0 * radius
-                && contour.to_path().orientation() == Some(hole)
-        };
         let hairlines = self.subpaths().filter(|&subpath| distance > 0.0 && is_hairline(subpath));
         let hairlines = hairlines.map(Subpath::to_path).collect::<Self>().closed();
         let mut legs = Vec::new();
         for contour in region.subpaths().chain(hairlines.subpaths()) {
-            let extent = contour.bbox().size().max_side();
-            let is_hole = closes(contour);
-            if is_hole && contour.to_path().mean_width() > DOUBTFUL_EDGE * cell {
+            let size = contour.bbox().size();
+            // A hole in which no disc fits needs no offset.
+            let is_narrow = joinery.holds_round() && size.min_side() <= 2.0 * radius;
+            let narrow = is_narrow.then(|| contour.to_path());
+            let closing = narrow.filter(|alone| alone.orientation() == Some(hole));
+            let is_hole = closing.is_some();
+            if closing.is_some_and(|alone| alone.mean_width() > DOUBTFUL_EDGE * cell) {
                 continue;
             }
             // Snapping can turn a sliver inside out. Growing it as if filled is right either way.
@@ -96,7 +94,7 @@ impl NormPath {
             if rim.folds == Folds::Cut {
                 cover_doubtful_turns(&legs, cell, &mut rim);
             }
-            rim.side(&legs, Closure::Closed { extent }, joinery)?;
+            rim.side(&legs, Closure::Closed { extent: size.max_side() }, joinery)?;
         }
         let mut curves = Curves::of_one(rim.segments);
         // An unfolded offset also sweeps the far side of the outline, and a crack there would pass

@@ -48,8 +48,7 @@ impl<'a> Offset<'a> {
         if !self.is_plain {
             for t in breaks(&self.shape) {
                 let [before, after] = [true, false].map(|is_arriving| {
-                    let bend = self.shape.bend(t, is_arriving);
-                    self.leg.station(t, bend.map_or(from.tangent, |bend| bend.tangent))
+                    self.leg.station(t, self.shape.tangent(t, is_arriving).unwrap_or(from.tangent))
                 });
                 self.stretch(&from, &before, rim)?;
                 rim.join_within_segment(before, after);
@@ -64,10 +63,6 @@ impl<'a> Offset<'a> {
         self.leg.station(t, unit(self.shape.velocity(t)).unwrap_or(fallback.tangent))
     }
 
-    fn is_straight(&self) -> bool {
-        self.shape.turning() == [0.0; 3]
-    }
-
     pub fn stretch(&self, from: &Station, to: &Station, rim: &mut Rim) -> Result<()> {
         self.part(from, to, 0, rim)
     }
@@ -79,7 +74,7 @@ impl<'a> Offset<'a> {
             return Ok(());
         }
         if matches!(self.leg.radius, Radius::Constant(_))
-            && self.is_straight()
+            && self.shape.is_straight()
             && from.tangent.dot(to.tangent) > 0.0
         {
             self.straight_part(from, to, rim);

@@ -128,10 +128,6 @@ impl NormPath {
                 continue;
             }
             for &dash in dashes {
-                let dash = match dash {
-                    Dash::Whole(_) => Dash::Whole(0),
-                    Dash::Part { from, to } => Dash::Part { from: alone(from), to: alone(to) },
-                };
                 add_dash(&measure, &radii, dash, &mut outliner)?;
             }
         }
@@ -139,6 +135,7 @@ impl NormPath {
     }
 }
 
+/// Adds a dash of the subpath that is all that `measure` holds.
 fn add_dash(
     measure: &Measure<'_>,
     radii: &Radii,
@@ -146,9 +143,12 @@ fn add_dash(
     outliner: &mut Outliner<'_>,
 ) -> Result<()> {
     let path = measure.path();
-    let start = dash.start();
-    let subpath = path.nth(start.subpath);
-    let end = subpath.end_param(start.subpath);
+    let dash = match dash {
+        Dash::Whole(_) => Dash::Whole(0),
+        Dash::Part { from, to } => Dash::Part { from: alone(from), to: alone(to) },
+    };
+    let subpath = path.nth(0);
+    let (start, end) = (dash.start(), subpath.end_param(0));
     let rounding = ROUNDING * crate::numeric::magnitude(subpath.points);
     outliner.legs.clear();
     let mut add = |from, to| add_legs(measure, radii, [from, to], rounding, &mut outliner.legs);
@@ -161,7 +161,7 @@ fn add_dash(
         Dash::Part { from, to } if from <= to => add(from, to),
         Dash::Part { from, to } => {
             add(from, end);
-            add(Param::clamped(start.subpath, 0, 0.0), to);
+            add(Param::clamped(0, 0, 0.0), to);
         }
     }
     if !outliner.legs.is_empty() {
@@ -182,15 +182,15 @@ fn add_legs(
 ) {
     let length_at = |param: Param| measure.length_at(param).unwrap_or_default();
     for index in from.segment..=to.segment {
-        let segment = measure.path().nth(from.subpath).nth(index);
-        let first = from.max(Param::clamped(from.subpath, index, 0.0));
-        let last = to.min(Param::clamped(from.subpath, index, 1.0));
+        let segment = measure.path().nth(0).nth(index);
+        let first = from.max(Param::clamped(0, index, 0.0));
+        let last = to.min(Param::clamped(0, index, 1.0));
         let mut start = first;
         for piece in radii.pieces(length_at(first), length_at(last)) {
             let end = if piece.is_last {
                 last
             } else {
-                measure.param_on(from.subpath, piece.to, Side::Before).clamp(start, last)
+                measure.param_on(0, piece.to, Side::Before).clamp(start, last)
             };
             let part = segment.between(start.t(), end.t());
             let radius = match piece.coefficients {

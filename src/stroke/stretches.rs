@@ -39,7 +39,7 @@ fn near_pause(shape: &Hodograph, axis: Vec2) -> Option<f64> {
 pub(super) fn breaks(shape: &Hodograph) -> ArrayVec<f64, 6> {
     let cusps = shape.cusps();
     let mut breaks: ArrayVec<f64, 6> = cusps.iter().copied().collect();
-    if shape.turning() == [0.0; 3] {
+    if shape.is_straight() {
         return breaks;
     }
     let [first, middle, last] = shape.legs;
