@@ -11,7 +11,7 @@ use super::side::Closure;
 use super::stretches::{breaks, is_plain};
 use crate::intersect::tolerance::CELL;
 use crate::normpath::{NormPath, Subpath};
-use crate::numeric::{Local, max_abs, unit};
+use crate::numeric::{Local, max_abs};
 use crate::prelude::*;
 use crate::query::{FillRule, Orientation};
 use crate::region::{Arrangement, Curves, Windings};
@@ -23,9 +23,9 @@ const FITTING: f64 = 0.9;
 const HAIRLINE: f64 = 8.0 * CELL;
 /// An edge of a region this short, in cells, has a direction that snapping may have set.
 const DOUBTFUL_EDGE: f64 = 2048.0;
-/// A handle this short, in cells, may be all snapping's work.
-const DOUBTFUL_HANDLE: f64 = 8.0;
-/// A cubic this slow, over its longest leg, can turn in a loop that is smaller than a cell.
+/// A loop this small, in cells, may pass unseen.
+const DOUBTFUL_LOOP: f64 = 8.0;
+/// A cubic this slow, over its longest leg, can turn in a loop that is thinner than a cell.
 const DOUBTFUL_SPEED: f64 = 1e-3;
 /// The sine of an angle that snapping cannot have made, between edges that are not in doubt.
 const CLEAR_TURN: f64 = 0.05;
@@ -150,15 +150,18 @@ fn cover_doubtful_turns(legs: &[Leg], cell: f64, rim: &mut Rim) {
         arriving = end_tangent;
         let shape = (!leg.segment.is_line()).then(|| leg.segment.hodograph());
         let Some(shape) = shape.filter(|shape| !is_plain(shape.legs)) else { continue };
-        // This is also how far in `t` a hook reaches, which is at most to the middle.
-        let doubtful = (DOUBTFUL_HANDLE * cell * shape.scale).clamp(DOUBTFUL_SPEED, 0.5);
+        // The size of a loop goes as the square of the speed in it.
+        let doubtful = (DOUBTFUL_LOOP * cell * shape.scale).sqrt().clamp(DOUBTFUL_SPEED, 0.5);
         let is_slow = |t: f64| max_abs(shape.velocity(t)) <= doubtful;
-        for (end, inside) in [(leg.start(), doubtful), (leg.end(), 1.0 - doubtful)] {
-            let has_hook = || {
-                unit(shape.velocity(inside))
-                    .is_none_or(|beside| max_abs(beside - end.tangent) > CLEAR_TURN)
-            };
-            if is_slow(end.t) && has_hook() {
+        let [first, middle, last] = shape.legs.map(max_abs);
+        // Where a handle has no length, the middle leg leads, and its loop goes as the cube.
+        let may_hook = |handle: f64| {
+            let (lead, least) =
+                if handle > 0.0 { (handle, doubtful) } else { (middle, doubtful.sqrt()) };
+            0.0 < lead && lead <= least
+        };
+        for (end, handle) in [(leg.start(), first), (leg.end(), last)] {
+            if may_hook(handle) {
                 cover(end);
             }
         }
