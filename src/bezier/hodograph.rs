@@ -203,14 +203,42 @@ impl Hodograph {
     }
 
     /// The Bernstein coefficients of velocity × acceleration, which has the curvature's sign.
+    ///
+    /// Legs that are in line but for rounding are put in line, and all three coefficients follow.
+    /// Where the cubic is slow they all but cancel, so to drop one alone would make a bend.
     #[inline]
     pub fn turning(&self) -> [f64; 3] {
         let [d0, d1, d2] = self.legs;
-        let cross = |a: Vec2, b: Vec2| {
-            let is_noise = a.cross(b).abs() <= 0.5 * self.noise * (max_abs(a) + max_abs(b));
-            if is_noise { 0.0 } else { a.cross(b) }
-        };
-        [cross(d0, d1), 0.5 * cross(d0, d2), cross(d1, d2)]
+        match [self.are_in_line(d0, d1), self.are_in_line(d1, d2)] {
+            [false, false] => [d0.cross(d1), 0.5 * d0.cross(d2), d1.cross(d2)],
+            [true, false] => {
+                let [outer, inner] = self.crosses_in_line(d0, d2);
+                [0.0, 0.5 * outer, inner]
+            }
+            [false, true] => {
+                let [outer, inner] = self.crosses_in_line(d2, d0);
+                [-inner, -0.5 * outer, 0.0]
+            }
+            [true, true] => {
+                let sets_direction = 2.0 * max_abs(d1) >= lesser(max_abs(d0), max_abs(d2));
+                let is_straight = sets_direction || self.are_in_line(d0, d2);
+                [0.0, if is_straight { 0.0 } else { 0.5 * d0.cross(d2) }, 0.0]
+            }
+        }
+    }
+
+    #[inline]
+    fn are_in_line(&self, a: Vec2, b: Vec2) -> bool {
+        a.cross(b).abs() <= 0.5 * self.noise * (max_abs(a) + max_abs(b))
+    }
+
+    /// The cross products of a `handle` and of the middle leg with the `other` handle, once the
+    /// shorter of the two is put in line with the longer.
+    fn crosses_in_line(&self, handle: Vec2, other: Vec2) -> [f64; 2] {
+        let handle = if max_abs(handle) <= self.noise { Vec2::ZERO } else { handle };
+        let legs = [handle, self.legs[1]];
+        let longer = legs[usize::from(max_abs(legs[1]) > max_abs(handle))];
+        legs.map(|leg| leg.dot(longer) / longer.hypot2() * longer.cross(other))
     }
 
     /// Whether the cubic turns by no more than rounding.
