@@ -24,6 +24,9 @@ const INSIDE: f64 = 1e-9;
 /// Where a cubic is this slow, over its longest leg, rounding sets its curvature.
 const AT_REST: f64 = 1e-7;
 
+/// Beside an end that is this slow, over the nearest sample, a whole fold can lie between the two.
+const CRAWLING_END: f64 = 0.125;
+
 /// After a step of Newton's method this short, as a share of the stretch, a cusp is found to its square.
 const CUSP_STEP: f64 = 1e-5;
 
@@ -270,15 +273,16 @@ impl<'a> Offset<'a> {
             }
         };
         // Where the path crawls, its speed tells nothing, and all of a turn may go backwards.
-        let spin = |turn: f64, end: &Station| {
-            let crawls =
-                max_abs(self.shape.velocity(end.t)) <= AT_REST && self.shape.is_moving(end.t);
+        let spin = |turn: f64, end: &Station, share: f64| {
+            let pace = |t: f64| max_abs(self.shape.velocity(t));
+            let crawl = greater(AT_REST, CRAWLING_END * pace(from.t + width * share));
+            let crawls = pace(end.t) <= crawl && self.shape.is_moving(end.t);
             if crawls { greater(-turn, 0.0) * end.radius } else { 0.0 }
         };
         travel(survey.turns[0], INSIDE, survey.speeds[0])
             + travel(survey.last_turn, 1.0 - INSIDE, survey.speeds[7])
-            + spin(survey.turns[0], from)
-            + spin(survey.last_turn, to)
+            + spin(survey.turns[0], from, SHARES[0])
+            + spin(survey.last_turn, to, SHARES[7])
     }
 
     /// The share of a stretch at which the offset turns back, between two `shares` at which its `speeds`
