@@ -22,6 +22,10 @@ const NEAR_REST: f64 = 1e-5;
 /// jerk of scaled legs, which sets the speed within the blur of a pause.
 const FASTEST_REST: f64 = 8.0;
 
+/// Where a cubic turns back along one axis, its speed is at most this many times the least nearby. So
+/// wherever it turns back at rest, a cusp is listed.
+const CUSP_SPEED: f64 = 3.0;
+
 /// A unit tangent and a signed curvature.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bend {
@@ -62,21 +66,26 @@ impl Hodograph {
         (d1 - d0) * (1.0 - t) + (d2 - d1) * t
     }
 
-    /// Whether the velocity is no more than the rounding of the terms that it sums.
+    /// The rounding of the terms that the velocity sums.
     #[inline]
-    fn is_at_rest(&self, t: f64) -> bool {
+    fn velocity_noise(&self, t: f64) -> f64 {
         let [d0, d1, d2] = self.legs;
         let s = 1.0 - t;
         let terms = max_abs(d0) * s * s + 2.0 * max_abs(d1) * s * t + max_abs(d2) * t * t;
         // Inside the curve, `t` itself is rounded too.
         let drift =
             if t < 1.0 { 2.0 * f64::EPSILON * t * max_abs(self.acceleration(t)) } else { 0.0 };
-        max_abs(self.velocity(t)) <= 2.0 * self.noise * terms + drift
+        2.0 * self.noise * terms + drift
+    }
+
+    #[inline]
+    fn is_at_rest(&self, t: f64) -> bool {
+        max_abs(self.velocity(t)) <= self.velocity_noise(t)
     }
 
     /// Whether the velocity at `t` has a direction that rounding did not give it.
     pub fn is_moving(&self, t: f64) -> bool {
-        max_abs(self.velocity(t)) > self.noise && !self.is_at_rest(t)
+        max_abs(self.velocity(t)) > self.noise && !self.is_stopped(t)
     }
 
     /// The derivative of [`acceleration`](Self::acceleration), which is constant.
@@ -102,18 +111,17 @@ impl Hodograph {
         max_abs(self.acceleration(t)) <= max_abs(self.jerk()) * self.pause_blur(t)
     }
 
-    /// Whether the velocity at `t` is rounding, whichever way it points. A straight cubic has more of
-    /// that at a cusp and within the blur of a pause.
+    /// Whether the velocity at `t` is rounding, whichever way it points. There is more of that at a
+    /// cusp, and within the blur of a straight cubic's pause.
     #[inline]
     fn is_stopped(&self, t: f64) -> bool {
         let speed = max_abs(self.velocity(t));
         let pauses = || {
             let blur = self.pause_blur(t);
-            speed < max_abs(self.jerk()) * blur * blur && self.is_coasting(t)
+            speed < max_abs(self.jerk()) * blur * blur && self.is_coasting(t) && self.is_straight()
         };
         self.is_at_rest(t)
-            || speed <= FASTEST_REST * self.noise
-                && self.is_straight()
+            || speed <= CUSP_SPEED * FASTEST_REST * self.noise
                 && (pauses() || self.cusps().contains(&t))
     }
 
@@ -192,8 +200,8 @@ impl Hodograph {
                         && t * (1.0 - t) * max_abs(push) > least
                         && self.is_straight()
                 };
-                if turns_back && is_new && !cusps.is_full() && (self.is_at_rest(t) || is_hairpin())
-                {
+                let rests = max_abs(self.velocity(t)) <= CUSP_SPEED * self.velocity_noise(t);
+                if turns_back && is_new && !cusps.is_full() && (rests || is_hairpin()) {
                     cusps.push(t);
                 }
             }
