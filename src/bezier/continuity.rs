@@ -100,7 +100,7 @@ struct Leaving {
 
 impl Leaving {
     fn of(points: &[Point], tolerance: f64) -> Option<Self> {
-        let bend = starting_bend(points)?;
+        let bend = starting_bend(points, magnitude(points))?;
         let mut reaches =
             points.iter().map(|&point| distance(points[0], point)).filter(|&r| r > 0.0);
         let handle = reaches.next()?;

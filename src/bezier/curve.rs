@@ -145,13 +145,18 @@ impl Bezier {
     /// to rest. `None` too if the curve is a point.
     #[must_use]
     pub fn curvature_at(&self, t: f64) -> Option<f64> {
-        // The longer side of a split keeps more digits.
-        let [before, after] = self.split(t)?;
-        if t <= 0.5 {
-            starting_bend(&after.points).map(|bend| bend.curvature)
-        } else {
-            starting_bend(&before.reversed().points).map(|bend| 0.0 - bend.curvature)
+        // To split the legs keeps digits that rounded points would lose where the curve is slow. The
+        // longer side keeps more.
+        let legs = self.points.windows(2).map(|pair| (pair[1] - pair[0]).to_point());
+        let legs = (self.degree() > 0).then(|| Self { points: legs.collect() })?;
+        let [before, after] = legs.split(t)?;
+        let (side, share) = if t <= 0.5 { (after, 1.0 - t) } else { (before.reversed(), -t) };
+        let mut points = vec![Point::ZERO];
+        for (i, leg) in side.points.iter().enumerate() {
+            points.push(points[i] + leg.to_vec2() * share);
         }
+        let bend = starting_bend(&points, magnitude(&self.points))?;
+        Some(bend.curvature * share.signum() + 0.0)
     }
 }
 
@@ -166,10 +171,11 @@ pub(crate) fn elevate(mut points: Vec<Point>, degree: usize) -> Vec<Point> {
     points
 }
 
-/// How the curve with these control points leaves its start.
-pub(super) fn starting_bend(points: &[Point]) -> Option<Bend> {
+/// How the curve with these control points leaves its start. They come from coordinates of this
+/// `magnitude`.
+pub(super) fn starting_bend(points: &[Point], magnitude: f64) -> Option<Bend> {
     let local = Local::around(points);
-    let noise = (16.0 * f64::EPSILON * magnitude(points) * local.scale).min(MOST_NOISE);
+    let noise = (16.0 * f64::EPSILON * magnitude * local.scale).min(MOST_NOISE);
     let offsets = || points.iter().map(|&point| local.to_local(point).to_vec2());
     // The curve leaves as t^lead along the tangent, and turns from it as t^turn.
     let (lead, handle) = offsets().enumerate().find(|&(_, offset)| max_abs(offset) > noise)?;
