@@ -25,6 +25,10 @@ struct Easing {
     reach: f64,
     /// As the path arrives and as it leaves.
     tangents: [Vec2; 2],
+    /// From the one tangent to the other.
+    angle: f64,
+    /// The distance between the two tangents.
+    change: f64,
 }
 
 pub(super) struct Spine<'a> {
@@ -42,20 +46,25 @@ impl<'a> Spine<'a> {
         let reach = 2.0 * amplitude;
         let easing = |(at, param)| {
             let tangent = |side| Some(ruler.measure.path().frame_on_side(param, side)?.tangent);
-            Some(Easing { at, reach, tangents: [tangent(Side::Before)?, tangent(Side::After)?] })
+            let tangents @ [before, after] = [tangent(Side::Before)?, tangent(Side::After)?];
+            let (angle, change) = (angle_between(before, after), norm(after - before));
+            Some(Easing { at, reach, tangents, angle, change })
         };
         let mut easings: Vec<Easing> =
             ruler.kinks(Continuity::G1).into_iter().filter_map(easing).collect();
+        let mut pinned: Vec<f64> = pinned.into_iter().flatten().collect();
         if ruler.subpath.is_closed() {
             let lap = |shift: f64| {
                 easings.iter().map(move |each| Easing { at: each.at + shift, ..*each })
             };
             easings = [-total, 0.0, total].into_iter().flat_map(lap).collect();
+            // A corner must be eased alike on each lap, or the spine would jump at the seam.
+            pinned = pinned.iter().flat_map(|at| [at - total, *at, at + total]).collect();
         }
         for i in 0..easings.len() {
             let neighbours = [i.wrapping_sub(MOST_OVERLAPS), i + MOST_OVERLAPS];
             let neighbours = neighbours.into_iter().filter_map(|j| Some(easings.get(j)?.at));
-            let stops = neighbours.chain(pinned.into_iter().flatten());
+            let stops = neighbours.chain(pinned.iter().copied());
             let room = stops.map(|stop| (stop - easings[i].at).abs()).fold(0.25 * total, f64::min);
             easings[i].reach = reach.min(room);
         }
@@ -80,11 +89,10 @@ impl<'a> Spine<'a> {
         let mut cut = 0.0;
         let next = self.easings.partition_point(|easing| easing.at <= along);
         let near = next.saturating_sub(MOST_OVERLAPS)..self.easings.len().min(next + MOST_OVERLAPS);
-        for &Easing { at, reach, tangents: [before, after] } in &self.easings[near] {
+        for &Easing { at, reach, tangents: [before, after], angle, change } in &self.easings[near] {
             let nearness = 1.0 - (along - at).abs() / reach;
             if nearness > 0.0 {
                 // The corner itself is cut more tightly, by the parabola that touches both sides.
-                let change = norm(after - before);
                 let setback = reach * change.min(0.5);
                 let depth = (1.0 - (along - at).abs() / setback).max(0.0);
                 shift += (after - before) * (0.25 * setback * depth * depth);
@@ -96,7 +104,7 @@ impl<'a> Spine<'a> {
                     norm(frame.tangent - after) < norm(frame.tangent - before)
                 };
                 let way = if is_past { -0.5 } else { 0.5 };
-                turn += angle_between(before, after) * way * nearness * nearness;
+                turn += angle * way * nearness * nearness;
             }
         }
         let Vec2 { x: cos, y: sin } = Vec2::from_angle(turn);
@@ -110,9 +118,9 @@ impl<'a> Spine<'a> {
     pub fn is_at_corner(&self, from: f64, to: f64) -> bool {
         let next = self.easings.partition_point(|easing| easing.at <= from);
         let near = next.saturating_sub(MOST_OVERLAPS)..self.easings.len().min(next + MOST_OVERLAPS);
-        self.easings[near].iter().any(|&Easing { at, reach, tangents: [before, after] }| {
+        self.easings[near].iter().any(|&Easing { at, reach, angle, .. }| {
             let is_passed = from < at + reach && at - reach < to;
-            is_passed && to - from <= 4.0 * reach && angle_between(before, after).abs() > PLAIN_TURN
+            is_passed && to - from <= 4.0 * reach && angle.abs() > PLAIN_TURN
         })
     }
 

@@ -12,6 +12,30 @@ const MOST_HALVINGS: usize = 30;
 /// The least step of the phase, as a share of it, that still has some digits.
 const LEAST_STEP: f64 = 1e-13;
 
+/// A new knot moves the whole spline a little. A cubic that has moved by no more than this share of the
+/// tolerance since it passed is not checked again.
+const DRIFT: f64 = 1.0 / 64.0;
+
+/// A point of the curve that the spline goes through.
+#[derive(Clone, Copy)]
+struct Knot {
+    phase: f64,
+    point: Point,
+    /// The inner control points with which the cubic to the next knot was found near enough.
+    passed: Option<[Point; 2]>,
+}
+
+impl Knot {
+    fn has_passed(&self, cubic: &Segment, drift: f64) -> bool {
+        let is_near = |(then, now)| distance(then, now) <= drift;
+        self.passed.is_some_and(|passed| passed.into_iter().zip(handles(cubic)).all(is_near))
+    }
+}
+
+fn handles(cubic: &Segment) -> [Point; 2] {
+    [cubic.points[1], cubic.points[2]]
+}
+
 /// A curve, as a function of its phase.
 pub(super) struct Trace<'a> {
     pub point_at: &'a dyn Fn(f64) -> Point,
@@ -27,48 +51,54 @@ impl Trace<'_> {
     pub fn leg(&self, from: f64, to: f64, path: &mut Assembler) -> Result<()> {
         let line = Segment::raw_line((self.point_at)(from), (self.point_at)(to));
         if !self.is_followed_by(&line, from, to) {
-            return self.spline(vec![from, to], false, path);
+            return self.spline(&[from, to], false, path);
         }
         path.line_to(line.end());
         Ok(())
     }
 
     /// Adds the C² spline through the points at `phases`, and at as many more as the tolerance takes.
-    pub fn spline(
-        &self,
-        mut phases: Vec<f64>,
-        is_cyclic: bool,
-        path: &mut Assembler,
-    ) -> Result<()> {
+    pub fn spline(&self, phases: &[f64], is_cyclic: bool, path: &mut Assembler) -> Result<()> {
+        let mut knots: Vec<Knot> = phases.iter().map(|&phase| self.knot(phase)).collect();
         let mut halvings = 0;
         loop {
-            let cubics = self.interpolant(&phases, is_cyclic);
-            let mut finer = vec![phases[0]];
-            for (cubic, pair) in cubics.iter().zip(phases.windows(2)) {
-                let middle = pair[0].midpoint(pair[1]);
-                let can_halve = halvings < MOST_HALVINGS && middle - pair[0] > LEAST_STEP * middle;
-                if can_halve && !self.is_followed_by(cubic, pair[0], pair[1]) {
-                    finer.push(middle);
+            let cubics = self.interpolant(&knots, is_cyclic);
+            let mut finer = Vec::with_capacity(knots.len());
+            for (cubic, pair) in cubics.iter().zip(knots.windows(2)) {
+                let (knot, to) = (pair[0], pair[1].phase);
+                let middle = knot.phase.midpoint(to);
+                let can_halve =
+                    halvings < MOST_HALVINGS && middle - knot.phase > LEAST_STEP * middle;
+                if !can_halve || knot.has_passed(cubic, DRIFT * self.tolerance) {
+                    finer.push(knot);
+                } else if self.is_followed_by(cubic, knot.phase, to) {
+                    finer.push(Knot { passed: Some(handles(cubic)), ..knot });
+                } else {
+                    finer.extend([Knot { passed: None, ..knot }, self.knot(middle)]);
                 }
-                finer.push(pair[1]);
             }
-            if finer.len() == phases.len() {
+            finer.extend(knots.last());
+            if finer.len() == knots.len() {
                 path.extend(cubics);
                 return Ok(());
             }
             check::pieces("segments", (path.segment_count() + finer.len()) as f64)?;
-            phases = finer;
+            knots = finer;
             halvings += 1;
         }
     }
 
-    fn interpolant(&self, phases: &[f64], is_cyclic: bool) -> Vec<Segment> {
-        let steps: Vec<f64> = phases.windows(2).map(|pair| pair[1] - pair[0]).collect();
-        let count = phases.len() - usize::from(is_cyclic);
-        let points: Vec<Point> =
-            phases[..count].iter().map(|&phase| (self.point_at)(phase)).collect();
+    fn knot(&self, phase: f64) -> Knot {
+        Knot { phase, point: (self.point_at)(phase), passed: None }
+    }
+
+    fn interpolant(&self, knots: &[Knot], is_cyclic: bool) -> Vec<Segment> {
+        let steps: Vec<f64> = knots.windows(2).map(|pair| pair[1].phase - pair[0].phase).collect();
+        let count = knots.len() - usize::from(is_cyclic);
+        let points: Vec<Point> = knots[..count].iter().map(|knot| knot.point).collect();
         let slope = |i: usize, step: f64| {
-            let [near, far] = [1.0, 2.0].map(|k| (self.point_at)(phases[i] + k * step) - points[i]);
+            let [near, far] =
+                [1.0, 2.0].map(|k| (self.point_at)(knots[i].phase + k * step) - points[i]);
             (near * 2.0 - far * 0.5) / step
         };
         let given = |i: usize| match i {

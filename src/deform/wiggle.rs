@@ -158,7 +158,7 @@ impl Wiggle {
             }
         } else {
             let phases = (0..=half_waves as usize * PIECES).map(|i| i as f64 / PIECES as f64);
-            trace.spline(phases.collect(), is_cyclic, path)?;
+            trace.spline(&phases.collect::<Vec<_>>(), is_cyclic, path)?;
         }
         ruler.draw(to, ruler.total(), path);
         Ok(())

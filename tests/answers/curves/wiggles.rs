@@ -67,3 +67,11 @@ fn a_slow_wave_follows_corners_and_small_bumps() {
         survey(&base).iter().for_each(|at| assert_near(distance(&wave, at.point), 0.0, 0.02));
     }
 }
+
+#[test]
+fn a_coil_that_swings_over_the_seam_stays_smooth() {
+    let square = path("M0 0H10V10H0Z");
+    let coil = square.coiled(Wiggle::new(2.0, 1.0).plain_ends(3.0, 0.2)).unwrap();
+    // To follow a jump, the spline would need ever shorter segments.
+    assert!(coil.segments().all(|segment| segment.arclen() > 1e-4));
+}
