@@ -297,7 +297,8 @@ impl Hodograph {
         let is_between = before[5].signum() != after[0].signum() || after[0] == 0.0;
         let earlier = bernstein::roots(before).into_iter().map(|share| share * t);
         let later = bernstein::roots(after).into_iter().map(|share| t + share * (1.0 - t));
-        earlier.chain(is_between.then_some(t)).chain(later).take(5).collect()
+        let all = earlier.chain(is_between.then_some(t)).chain(later);
+        all.filter(|&t| 0.0 < t && t < 1.0).take(5).collect()
     }
 
     /// An inner place where a curved cubic all but rests, though not within rounding.

@@ -10,7 +10,7 @@ use super::radii::Radii;
 use super::rim::Folds;
 use super::side::Closure;
 use crate::measure::{Measure, Position};
-use crate::normpath::{NormPath, Param, ROUNDING, Side};
+use crate::normpath::{NormPath, Param, ROUNDING, Segment, Side};
 use crate::{Place, check, prelude::*};
 
 /// How the width of a stroke varies along each subpath, for [`NormPath::varying_outline`].
@@ -186,6 +186,7 @@ fn add_legs(
         let first = from.max(Param::clamped(0, index, 0.0));
         let last = to.min(Param::clamped(0, index, 1.0));
         let mut start = first;
+        let count = legs.len();
         for piece in radii.pieces(length_at(first), length_at(last)) {
             let end = if piece.is_last {
                 last
@@ -201,6 +202,19 @@ fn add_legs(
             let is_cut = [start.t() > 0.0, end.t() < 1.0];
             legs.extend(leg.map(|leg| Leg { is_cut, ..leg }));
             start = end;
+        }
+        keep_end_tangents(&mut legs[count..], &segment, [first.t() == 0.0, last.t() == 1.0]);
+    }
+}
+
+/// Gives the `parts` of a segment its own tangents, at those of its ends that they reach. A short part
+/// can lose a tiny handle to rounding, and with it the turn of the pen there.
+fn keep_end_tangents(parts: &mut [Leg], segment: &Segment, reaches: [bool; 2]) {
+    let Some(tangents) = segment.end_tangents() else { return };
+    for (end, index) in [(0, 0), (1, parts.len().saturating_sub(1))] {
+        if let Some(part) = parts.get_mut(index).filter(|_| reaches[end]) {
+            part.tangents[end] = tangents[end];
+            part.is_cut[end] = false;
         }
     }
 }
