@@ -11,9 +11,13 @@ const PARALLEL: f64 = 1e-9;
 /// How far rounding can move a double root, in `t` or as a share of the size.
 const DOUBLE_ROOT: f64 = 1e-6;
 
+/// How far rounding can move a simple root, in `t`. In a hairpin, the tangent swings right round in less.
+const SIMPLE_ROOT: f64 = 1e-9;
+
 impl NormPath {
     /// The places where the path runs in `direction`, in order. A straight segment that does gives
-    /// its two ends; a corner that only swings through it gives nothing.
+    /// its two ends; a corner that only swings through it gives nothing, nor does a cusp. In a bend
+    /// that is nearly a cusp the place is right, but its frame may point aside, since `t` is rounded.
     ///
     /// # Errors
     /// If `direction` is zero or not finite.
@@ -21,15 +25,14 @@ impl NormPath {
         let direction = check::direction("the direction", direction)?;
         Ok(self.tangent_places(
             |segment| segment.hodograph().turning_along(direction.turn_90()).into_iter().collect(),
-            |frame| {
-                frame.tangent.dot(direction) > 0.0
-                    && frame.tangent.cross(direction).abs() <= PARALLEL
-            },
+            |frame| frame.tangent.cross(direction),
+            |frame| frame.tangent.dot(direction) > 0.0,
         ))
     }
 
     /// The places, other than `point` itself, whose tangent line passes through it, in order. A
-    /// straight segment that points at it gives its two ends.
+    /// straight segment that points at it gives its two ends. Corners and cusps are as in
+    /// [`tangents_along`](Self::tangents_along).
     ///
     /// # Errors
     /// If `point` is not finite or too large.
@@ -59,28 +62,44 @@ impl NormPath {
                 product(offsets.map(|p| p.y), legs.map(|leg| leg.x)),
             ))
         };
-        Ok(self.tangent_places(roots, |frame| {
-            let is_aligned = |towards: Vec2| towards.cross(frame.tangent).abs() <= PARALLEL;
-            distance(frame.point, point) > near && unit(point - frame.point).is_some_and(is_aligned)
-        }))
+        Ok(self.tangent_places(
+            roots,
+            |frame| unit(point - frame.point).map_or(0.0, |towards| towards.cross(frame.tangent)),
+            |frame| distance(frame.point, point) > near,
+        ))
     }
 
-    /// Checks the `roots` of each curved segment, and the places where a root need not change sign.
+    /// Checks the `roots` of each curved segment, and the places where a root need not change sign. The
+    /// `sine` of the angle by which a frame misses must be 0 there.
     fn tangent_places(
         &self,
         roots: impl Fn(&Segment) -> ArrayVec<f64, 6>,
-        holds: impl Fn(&Frame) -> bool,
+        sine: impl Fn(&Frame) -> f64,
+        is_wanted: impl Fn(&Frame) -> bool,
     ) -> Vec<Param> {
         let mut found: Vec<Param> = Vec::new();
         for (index, subpath) in self.subpaths().enumerate() {
             let first = found.len();
             let progress = |param: Param| param.segment as f64 + param.t();
             for (number, segment) in subpath.segments().enumerate() {
+                let cusps = segment.cusps();
                 let mut places: ArrayVec<f64, 12> =
-                    [0.0, 1.0].into_iter().chain(segment.cusps()).collect();
+                    [0.0, 1.0].into_iter().chain(cusps.clone()).collect();
+                let mut own_roots = ArrayVec::new();
                 if !segment.hodograph().is_straight() {
-                    places.extend(roots(&segment).into_iter().chain(segment.inflections()));
+                    own_roots = roots(&segment);
+                    places.extend(own_roots.iter().copied().chain(segment.inflections()));
                 }
+                let swings_through = |t: f64| {
+                    let beside = |step: f64| {
+                        segment
+                            .frame_at((t + step).clamp(0.0, 1.0))
+                            .map_or(0.0, |frame| sine(&frame))
+                    };
+                    cusps.is_empty()
+                        && own_roots.contains(&t)
+                        && beside(-SIMPLE_ROOT) * beside(SIMPLE_ROOT) < 0.0
+                };
                 places.sort_unstable_by(f64::total_cmp);
                 for t in places {
                     let param = Param::clamped(index, number, t);
@@ -90,7 +109,10 @@ impl NormPath {
                     let mut frames = [Side::Before, Side::After]
                         .into_iter()
                         .filter_map(|side| segment.frame_on_side(t, side));
-                    if is_new && frames.any(|frame| holds(&frame)) {
+                    let holds = |frame| {
+                        is_wanted(&frame) && (sine(&frame).abs() <= PARALLEL || swings_through(t))
+                    };
+                    if is_new && frames.any(holds) {
                         found.push(param);
                     }
                 }

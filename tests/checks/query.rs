@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use osculate::intersect::Intersections;
 use osculate::query::Orientation;
-use osculate::{NormPath, Point, Side, Vec2};
+use osculate::{Frame, NormPath, Param, Point, Side, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
@@ -94,20 +94,26 @@ impl Check for Tangents {
             [Side::Before, Side::After].map(|side| path.frame_on_side(param, side).unwrap())
         };
         assert!(along.is_sorted() && from.is_sorted());
+        // In a hairpin, the tangent passes the direction between two values of `t`.
+        let swings = |param: Param, miss: &dyn Fn(&Frame) -> f64| {
+            let segment = path.subpath(param.subpath()).unwrap().segment(param.segment()).unwrap();
+            let beside =
+                |step: f64| miss(&segment.frame_at((param.t() + step).clamp(0.0, 1.0)).unwrap());
+            segment.cusps().is_empty() && beside(-1e-9) * beside(1e-9) < 0.0
+        };
+        let heading = normalized(direction);
         for &param in &along {
-            assert!(
-                frames(param)
-                    .iter()
-                    .any(|frame| (frame.tangent() - normalized(direction)).hypot() < 1e-8)
-            );
+            let is_met = |frame: &Frame| {
+                (frame.tangent() - heading).hypot() < 1e-8
+                    || frame.tangent().dot(heading) > 0.0
+                        && swings(param, &|frame| frame.tangent().cross(heading))
+            };
+            assert!(frames(param).iter().any(is_met));
         }
         for &param in &from {
+            let miss = |frame: &Frame| frame.tangent().cross(normalized(point - frame.point()));
             assert!(
-                frames(param).iter().any(|frame| frame
-                    .tangent()
-                    .cross(normalized(point - frame.point()))
-                    .abs()
-                    < 1e-8)
+                frames(param).iter().any(|frame| miss(frame).abs() < 1e-8) || swings(param, &miss)
             );
         }
         // Where a smooth stretch swings through the direction, a place must have been found.
