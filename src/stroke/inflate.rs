@@ -36,7 +36,8 @@ impl NormPath {
     ///
     /// The region is what the nonzero rule fills, whichever way its contours run. The result is like
     /// that of a [boolean operation](crate::boolean). A line fills nothing, and so gives nothing;
-    /// [`stroke_outline`](Self::stroke_outline) gives the region around it.
+    /// [`stroke_outline`](Self::stroke_outline) gives the region around it. A sliver that is too thin
+    /// for a boolean operation can still count here, since a fine tolerance sees more.
     ///
     /// # Errors
     /// As [`parallel`](Self::parallel) and [`without_overlaps`](Self::without_overlaps).
@@ -58,15 +59,10 @@ impl NormPath {
     /// ```
     pub fn inflated_with(&self, distance: f64, corner: Corner, tolerance: f64) -> Result<Self> {
         let Some(offsetting) = Offsetting::new(self, distance, corner, tolerance)? else {
-            return self.without_overlaps(FillRule::NonZero);
+            return Ok(Snapped::of(self, tolerance)?.region);
         };
         let Offsetting { radius, joinery, tolerance } = offsetting;
-        let (region, cell) = {
-            let curves = Curves::of_region(self);
-            let arrangement = Arrangement::new(&curves, Some(tolerance))?;
-            let region = arrangement.outline(|windings| windings.any_fills(FillRule::NonZero))?;
-            (region, arrangement.cell_size())
-        };
+        let Snapped { region, cell } = Snapped::of(self, tolerance)?;
 
         let mut rim = Rim::new(region.segment_count(), FITTING * tolerance);
         rim.folds = if joinery.holds_round() { Folds::Cut } else { Folds::Unfold };
@@ -113,6 +109,22 @@ impl NormPath {
         };
         Arrangement::new(&curves, Some(tolerance))?
             .outline_except(fills, offsetting.crack_test(&region))
+    }
+}
+
+/// What a path fills, on a grid that is fine enough for a tolerance.
+struct Snapped {
+    region: NormPath,
+    /// The side of the grid's cells.
+    cell: f64,
+}
+
+impl Snapped {
+    fn of(path: &NormPath, tolerance: f64) -> Result<Self> {
+        let curves = Curves::of_region(path);
+        let arrangement = Arrangement::new(&curves, Some(tolerance))?;
+        let region = arrangement.outline(|windings| windings.any_fills(FillRule::NonZero))?;
+        Ok(Self { region, cell: arrangement.cell_size() })
     }
 }
 

@@ -1,5 +1,8 @@
 //! Parallels and grown regions keep their distance from the path, and leave nothing out.
 
+use std::cell::LazyCell;
+
+use osculate::limits::MIN_RELATIVE_TOLERANCE;
 use osculate::stroke::Corner;
 use osculate::{FillRule, NormPath, Point, Segment};
 use serde::{Deserialize, Serialize};
@@ -200,6 +203,9 @@ impl Check for Inflate {
         };
         let may_hide_parts = !is_even(path) || path.subpaths().any(|each| is_thin(each.to_path()));
         let edges = if may_hide_parts { &path.closed() } else { &region };
+        // So may a sliver that only a fine tolerance sees.
+        let finest = 32.0 * MIN_RELATIVE_TOLERANCE * Scale::of(path).magnitude;
+        let sharp_region = LazyCell::new(|| path.inflated(0.0, finest).unwrap());
         for point in self.probes.iter().copied().chain(near_edge).chain(near_result) {
             let was_inside = region.contains(point, FillRule::NonZero);
             let depth = distance(&region, point);
@@ -211,7 +217,12 @@ impl Check for Inflate {
             } else {
                 continue;
             };
-            assert_eq!(inflated.winding(point), i32::from(expected), "at {point:?}");
+            let winding = inflated.winding(point);
+            let is_by_sliver = || {
+                winding == i32::from(away > 0.0)
+                    && distance(&sharp_region, point) <= furthest + slack
+            };
+            assert!(winding == i32::from(expected) || is_by_sliver(), "{winding} at {point:?}");
         }
     }
 }
