@@ -109,7 +109,9 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
         let frames = [t - 1e-6, t + 1e-6].map(|t| segment.frame_at(t));
         let [Some(before), Some(after)] = frames else { return false };
         let way = (point - segment.point_at(t).unwrap()).normalize();
-        let rests = gap(before.point(), after.point()) < 1e-12 * gap(cubic.p0, cubic.p3);
+        // By the legs, since the points of a tiny cubic are mostly rounding.
+        let velocity = legs[0].lerp(legs[1], t).lerp(legs[1].lerp(legs[2], t), t);
+        let rests = velocity.hypot() < 1e-7 * (legs[0] + legs[1] + legs[2]).hypot();
         rests
             && (before.tangent() - after.tangent()).hypot() < 1e-6
             && way.dot(before.tangent()).abs() > 1e-3
