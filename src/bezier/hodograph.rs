@@ -155,7 +155,9 @@ impl Hodograph {
     fn bend_at_stop(&self, t: f64, arriving: bool) -> Option<Bend> {
         let (acceleration, jerk) = (self.acceleration(t), self.jerk());
         let is_pause = self.is_coasting(t) && acceleration.cross(jerk).abs() <= 4.0 * self.noise;
-        if is_pause || max_abs(acceleration) <= self.noise {
+        // At an end it is the middle leg, which has no length if it was only rounding.
+        let is_inside = 0.0 < t && t < 1.0;
+        if is_pause || is_inside && max_abs(acceleration) <= self.noise {
             return unit(jerk).map(|tangent| Bend { tangent, curvature: 0.0 });
         }
         let leaving = unit(acceleration)?;

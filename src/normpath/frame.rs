@@ -136,14 +136,9 @@ impl Segment {
         if self.is_line() {
             return unit(self.end() - self.start()).map(|tangent| [tangent; 2]);
         }
-        let [first, _, last] = self.legs();
-        Some([self.tangent_along(first, 0.0)?, self.tangent_along(last, 1.0)?])
-    }
-
-    /// The unit tangent of a cubic at the end `t`, which has this `handle`.
-    #[inline(always)]
-    fn tangent_along(&self, handle: Vec2, t: f64) -> Option<Vec2> {
-        unit(handle).or_else(|| self.hodograph().tangent(t, t == 1.0))
+        let [first, middle, last] = self.legs();
+        let or = |leg: Vec2, other: Vec2| if leg == Vec2::ZERO { other } else { leg };
+        Some([unit(or(first, or(middle, last)))?, unit(or(last, or(middle, first)))?])
     }
 
     /// The unit tangent at the start, unless the segment has no length.
@@ -152,7 +147,7 @@ impl Segment {
         if self.is_line() {
             return unit(self.end() - self.start());
         }
-        self.tangent_along(self.legs()[0], 0.0)
+        self.legs().into_iter().find_map(unit)
     }
 
     /// The unit tangent at the end, unless the segment has no length.
