@@ -265,7 +265,7 @@ impl Check for Moves {
             assert_valid(image);
             assert_eq!(image.subpaths().len(), path.subpaths().len());
             for point in samples(path, 3).into_iter().map(|point| map(point.to_vec2()).to_point()) {
-                assert!(!scale.is_ordinary() || distance(image, point) <= slack);
+                assert!(!scale.is_ordinary() || distance(image, within_limits(point)) <= slack);
             }
         };
         if let Some(turned) = Given::path(path).number(angle).answer(path.rotated(angle)) {

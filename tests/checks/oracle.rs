@@ -64,9 +64,12 @@ pub fn normalized(vector: Vec2) -> Vec2 {
 pub fn samples(path: &NormPath, steps: u32) -> Vec<Point> {
     let along =
         |curve: PathSeg| (0..=steps).map(move |i| curve.eval(f64::from(i) / f64::from(steps)));
-    let valid =
-        |point: Point| Point::new(point.x.clamp(-1e100, 1e100), point.y.clamp(-1e100, 1e100));
-    path.segments().flat_map(|segment| along(segment.to_path_seg())).map(valid).collect()
+    path.segments().flat_map(|segment| along(segment.to_path_seg())).map(within_limits).collect()
+}
+
+/// Rounding can take a point of a valid path past the limit of coordinates.
+pub fn within_limits(point: Point) -> Point {
+    Point::new(point.x.clamp(-1e100, 1e100), point.y.clamp(-1e100, 1e100))
 }
 
 /// At most about `count` points, spread over the path.
