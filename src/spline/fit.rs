@@ -23,6 +23,9 @@ const ROUNDABOUT: f64 = 1.25;
 /// Points this near, as a share of the largest coordinate, differ by rounding.
 const SAME_POINT: f64 = 1e-15;
 
+/// Handles this short, as a share of the largest coordinate, are the rounding of a fit that rests.
+const AT_REST: f64 = 1e-11;
+
 /// The bending, times the size, that rounding can give a straight fit.
 const NO_BENDING: f64 = 1e-6;
 
@@ -167,10 +170,26 @@ impl Fit {
         if closed {
             cubics[count - 1].points[3] = cubics[0].start();
         }
+        let spare = 0.5 * (1.0 - MARGIN) * self.tolerance;
+        sharpen_cusps(&mut cubics, closed, spare.min(AT_REST * magnitude(&points)));
         path.extend(cubics);
         if closed {
             path.close();
         }
         path.finish()
+    }
+}
+
+/// Takes away both handles of a joint if they are within `rounding`. Their directions would give a cusp
+/// two stray hooks.
+fn sharpen_cusps(cubics: &mut [Segment], closed: bool, rounding: f64) {
+    for after in usize::from(!closed)..cubics.len() {
+        let before = after.checked_sub(1).unwrap_or(cubics.len() - 1);
+        let joint = cubics[after].start();
+        let handles = [cubics[before].points[2], cubics[after].points[1]];
+        if handles.iter().all(|&handle| distance(handle, joint) <= rounding) {
+            cubics[before].points[2] = cubics[before].end();
+            cubics[after].points[1] = joint;
+        }
     }
 }
