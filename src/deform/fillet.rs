@@ -99,10 +99,21 @@ impl Treatment for Rounding {
         match found.or_else(|| Fillet::past_hook(ruler, site, self.0)) {
             Some(fillet) => fillet.grown(ruler, site, self.0).patch(site).map(Some),
             None if size(likely) <= UNSEEN_FILLET => Ok(None),
-            None if !(SLIGHT_TURN..PI - SLIGHT_TURN).contains(&site.turn.abs()) => Ok(None),
+            None if is_slight(site.turn) || is_slight(visible_turn(ruler, site)) => Ok(None),
             None => Err(Error::new(ErrorKind::NoSolution, "no arc touches both sides of a corner")),
         }
     }
+}
+
+fn is_slight(turn: f64) -> bool {
+    !(SLIGHT_TURN..PI - SLIGHT_TURN).contains(&turn.abs())
+}
+
+/// The turn at a site, together with what bends too near it to be seen.
+fn visible_turn(ruler: &Ruler<'_>, site: Site) -> f64 {
+    let reach = site.room.map(|room| room.min(UNSEEN_FILLET * ruler.total()));
+    let [before, after] = site.frames(ruler, reach);
+    angle_between(before.tangent, after.tangent)
 }
 
 /// An arc that touches both sides of a site.
