@@ -229,10 +229,16 @@ impl<'a> Approximant<'a> {
         self.strays_by(1.0).contains(&true)
     }
 
+    /// Whether it goes more than twice as far, which only a loop does.
+    pub fn is_looping(&self) -> bool {
+        self.strays_by(2.0).contains(&true)
+    }
+
     fn strays_by(&self, bulge: f64) -> Vec<bool> {
         let Samples { points, tolerance, places, is_closed } = self.samples;
         let total = self.samples.total();
         let mut strays = vec![false; self.cubics.len()];
+        let mut whole_way = 0.0;
         for (i, next) in (0..places.len() - 1).map(|i| (i, (i + 1) % points.len())) {
             let leg = Line::new(points[i], points[next]);
             let length = distance(leg.p0, leg.p1);
@@ -240,6 +246,7 @@ impl<'a> Approximant<'a> {
             if *is_closed {
                 way -= total * ((way - (places[i + 1] - places[i])) / total).round();
             }
+            whole_way += way;
             for at in [0.25, 0.5, 0.75].map(|share| self.feet[i].at + share * way) {
                 let offset = self.point(at) - leg.p0;
                 let share = (offset.dot(leg.p1 - leg.p0) / (length * length)).clamp(0.0, 1.0);
@@ -247,6 +254,10 @@ impl<'a> Approximant<'a> {
                     strays[self.spline.span_at(self.wrapped(at))] = true;
                 }
             }
+        }
+        // Feet that go out and back on one side of a ring leave the rest of it free to go anywhere.
+        if *is_closed && whole_way < 0.5 * total {
+            strays.fill(true);
         }
         strays
     }

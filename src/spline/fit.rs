@@ -147,7 +147,9 @@ impl Fit {
             };
             fair(points.iter().enumerate().map(knot), closed)
         };
-        let Some(found) = found else { return through_points() };
+        let Some(found) = found.filter(|found| !found.is_looping()) else {
+            return through_points();
+        };
         let mut cubics: Vec<Segment> =
             found.cubics.iter().map(|cubic| cubic.map(|at| local.to_global(at))).collect();
         let count = cubics.len();
