@@ -6,8 +6,9 @@
 
 use super::fit::{FitTarget, SHARES};
 use super::leg::{Station, right_of};
-use super::offset::{NARROWEST, Offset};
+use super::offset::Offset;
 use super::rim::{Folds, Rim};
+use super::stretches::NARROWEST;
 use super::tolerance::UNEVEN_FIT;
 use crate::normpath::Segment;
 use crate::numeric::Vectors;

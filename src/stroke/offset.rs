@@ -7,16 +7,13 @@ use super::fit::SHARES;
 use super::leg::{Leg, Radius, Station, right_of};
 use super::rim::{Folds, Rim};
 use super::sketch::{PlainStretch, Sketch};
-use super::stretches::{breaks, is_plain};
+use super::stretches::{NARROWEST, breaks, is_plain};
 use super::survey::Survey;
 use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS, SHORTEST_CUBIC, UNEVEN_FIT};
 use crate::bezier::Hodograph;
 use crate::numeric::roots::{Sloped, bracketed};
 use crate::numeric::{greater, max_abs, norm, unit};
 use crate::prelude::*;
-
-/// A range of `t` this narrow cannot be sampled. Whatever happens in it happens on the spot.
-pub(super) const NARROWEST: f64 = 64.0 * f64::EPSILON;
 
 /// The end of a stretch may be at rest, so its speed is taken this share of the stretch inside.
 const INSIDE: f64 = 1e-9;

@@ -4,6 +4,9 @@ use crate::bezier::Hodograph;
 use crate::numeric::{greater, lesser, max_abs};
 use crate::prelude::*;
 
+/// A range of `t` this narrow cannot be sampled. Whatever happens in it happens on the spot.
+pub(super) const NARROWEST: f64 = 64.0 * f64::EPSILON;
+
 /// The squared cosine of the widest angle between a plain cubic's legs and its chord: 60°.
 const PLAIN_CONE: f64 = 0.25;
 
@@ -56,6 +59,8 @@ pub(super) fn breaks(shape: &Hodograph) -> ArrayVec<f64, 6> {
         breaks.extend(turns.into_iter().filter(is_new));
     }
     breaks.extend(shape.inflections());
+    // So near the end, `t` cannot tell a turn from a handle of no length, which would pass for a cusp.
+    breaks.retain(|t| *t < 1.0 - NARROWEST || cusps.contains(t));
     breaks.sort_unstable_by(f64::total_cmp);
     breaks
 }
