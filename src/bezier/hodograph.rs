@@ -120,9 +120,11 @@ impl Hodograph {
             let blur = self.pause_blur(t);
             speed < max_abs(self.jerk()) * blur * blur && self.is_coasting(t) && self.is_straight()
         };
-        self.is_at_rest(t)
-            || speed <= CUSP_SPEED * FASTEST_REST * self.noise
-                && (pauses() || self.cusps().contains(&t))
+        // The root along the other axis is the same cusp, and up to twice as fast.
+        let noise = self.velocity_noise(t);
+        speed <= noise
+            || speed <= 2.0 * CUSP_SPEED * noise && !self.cusps().is_empty()
+            || speed <= FASTEST_REST * self.noise && (pauses() || self.cusps().contains(&t))
     }
 
     /// The tangent of the [`bend`](Self::bend) at `t`.
