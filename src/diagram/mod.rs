@@ -16,41 +16,24 @@
 //! # Ok::<(), osculate::Error>(())
 //! ```
 
-mod angle;
-mod arrow;
-mod arrowhead;
-#[cfg(feature = "text")]
-mod border;
-mod brace;
+mod arrows;
 mod clearance;
-mod connector;
-mod edge;
-mod gaps;
-mod grid;
-mod hatch;
-mod head;
+mod layout;
 mod marks;
-mod node;
-mod place;
-#[cfg(feature = "text")]
-mod placement;
-mod self_loop;
-mod shaft;
-mod terminal;
-mod waypoints;
+mod routes;
 
-pub use angle::AngleMark;
-pub use arrow::{Arrow, ArrowParts};
-pub use arrowhead::Arrowhead;
+pub use arrows::arrow::{Arrow, ArrowParts};
+pub use arrows::arrowhead::Arrowhead;
 #[cfg(feature = "text")]
-pub use border::Border;
-pub use brace::Brace;
-pub use connector::{Connector, Legs};
-pub use edge::Edge;
-pub use hatch::Hatching;
-pub use node::Node;
-pub use place::{Target, slide, tile};
+pub use layout::border::Border;
+pub use layout::node::Node;
+pub use layout::place::{Target, slide, tile};
 #[cfg(feature = "text")]
-pub use placement::Placement;
-pub use self_loop::SelfLoop;
-pub use terminal::Terminal;
+pub use layout::placement::Placement;
+pub use marks::angle::AngleMark;
+pub use marks::brace::Brace;
+pub use marks::hatch::Hatching;
+pub use routes::connector::{Connector, Legs};
+pub use routes::edge::Edge;
+pub use routes::self_loop::SelfLoop;
+pub use routes::terminal::Terminal;

@@ -17,34 +17,22 @@
 //! # Ok::<(), osculate::Error>(())
 //! ```
 
-mod approximant;
-mod breaks;
-mod bridge;
-mod bspline;
-mod clothoid;
-mod euler;
-mod fair;
+mod clothoids;
 mod family;
-mod fit;
-mod function;
-mod gap;
-mod graph;
-mod guide;
+mod fitting;
+mod functions;
 mod interpolant;
 mod knots;
-mod plot;
-mod samples;
-mod skyline;
 mod through;
 
-pub(crate) use bridge::{LoopSize, bridging_cubics};
-pub use bridge::{blend, bridge};
-pub use fair::fair;
+pub(crate) use clothoids::bridge::{LoopSize, bridging_cubics};
+pub use clothoids::bridge::{blend, bridge};
+pub use clothoids::fair::fair;
 pub(crate) use family::{Handles, is_fair, peak_curvature};
-pub use fit::{Fit, fit};
-pub use function::{Jet, from_function};
-pub use graph::graph;
+pub use fitting::fit::{Fit, fit};
+pub use functions::function::{Jet, from_function};
+pub use functions::graph::graph;
+pub use functions::plot::{Boundary, plot};
 pub(crate) use interpolant::Interpolant;
 pub use knots::Knot;
-pub use plot::{Boundary, plot};
 pub use through::through;

@@ -18,32 +18,12 @@
 //! region, the planar arrangement then trims it. kurbo's stroker is not used, since it leaves holes
 //! where the pen is wider than the bend.
 
-mod bbox;
-mod convolution;
-mod corner;
-mod dashes;
-mod fit;
-mod fold;
-#[cfg(feature = "boolean")]
-mod inflate;
-mod leg;
-mod nib;
-mod offset;
-mod offsetting;
-mod outline;
-mod parallel;
-mod pen;
-mod profile;
-mod radii;
-mod rim;
-mod side;
-mod sketch;
-mod stretches;
-mod survey;
-mod tolerance;
+mod offsetter;
+mod parallels;
+mod pens;
 
-pub use corner::Corner;
-pub(crate) use dashes::Dashing;
-pub use nib::Nib;
-pub(crate) use pen::check_stroke;
-pub use profile::WidthProfile;
+pub use offsetter::corner::Corner;
+pub(crate) use pens::dashes::Dashing;
+pub use pens::nib::Nib;
+pub(crate) use pens::pen::check_stroke;
+pub use pens::profile::WidthProfile;

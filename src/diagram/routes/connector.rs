@@ -1,0 +1,296 @@
+//! Routes from one shape to another.
+
+use core::f64::consts::PI;
+
+use super::terminal::MeasuredTerminal;
+use super::waypoints::shifted_corners;
+use crate::diagram::clearance::{last_contact, trimmed};
+use crate::diagram::{Edge, Terminal};
+use crate::measure::Position;
+use crate::normpath::{Arc, Assembler, NormPath, Segment};
+use crate::numeric::{distance, unit};
+use crate::{check, prelude::*};
+
+/// An angle below this is only rounding.
+pub(super) const STRAIGHT_ANGLE: f64 = 1e-12;
+
+/// The length of a curve's handles over its chord, which makes a quarter turn nearly circular.
+const HANDLE: f64 = 0.39;
+
+/// A leg of this many chords comes of two angles that are parallel but for rounding.
+const LONGEST_LEG: f64 = 1e12;
+
+/// A way to get from one shape to another; see the [module](super) for an example.
+///
+/// The route runs from centre to centre: that of a [`Node`](crate::diagram::Node), or that of a shape's box.
+/// It is cut where it last comes within the gap of the first outline and where it first comes within
+/// the gap of the second, so any shapes will do.
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct Connector {
+    route: Route,
+    pub(super) gaps: [f64; 2],
+    pub(super) radius: f64,
+    looseness: f64,
+    pub(super) shift: f64,
+    is_relative: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Route {
+    /// By the angle between the arc and its chord.
+    Arc(f64),
+    Curve {
+        leaving: f64,
+        arriving: f64,
+    },
+    TwoLines {
+        leaving: f64,
+        arriving: f64,
+    },
+    RightAngled(Legs),
+    Via(Vec<Point>),
+}
+
+/// The legs of a right-angled route.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Legs {
+    /// Along x, then along y.
+    HorizontalVertical,
+    /// Along y, then along x.
+    VerticalHorizontal,
+    /// Along x, along y half way between the shapes, and along x again.
+    HorizontalStep,
+    /// Along y, along x half way between the shapes, and along y again.
+    VerticalStep,
+}
+
+impl Default for Connector {
+    fn default() -> Self {
+        Self::straight()
+    }
+}
+
+impl Connector {
+    fn new(route: Route) -> Self {
+        Self { route, gaps: [0.0; 2], radius: 0.0, looseness: 1.0, shift: 0.0, is_relative: false }
+    }
+
+    /// A line.
+    pub fn straight() -> Self {
+        Self::arc_by_angle(0.0)
+    }
+
+    /// A circular arc that leaves `angle` to the left of the line, less than π either way.
+    pub fn arc_by_angle(angle: f64) -> Self {
+        Self::new(Route::Arc(angle))
+    }
+
+    /// A circular arc whose middle lies `bulge` times the line's length to the left of it.
+    pub fn arc_by_bulge(bulge: f64) -> Self {
+        Self::arc_by_angle(2.0 * (2.0 * bulge).atan())
+    }
+
+    /// A cubic that sets out from one centre and arrives at the other travelling at these angles from
+    /// the x axis.
+    pub fn curve(leaving: f64, arriving: f64) -> Self {
+        Self::new(Route::Curve { leaving, arriving })
+    }
+
+    /// Two lines, travelling at these angles from the x axis.
+    pub fn two_lines(leaving: f64, arriving: f64) -> Self {
+        Self::new(Route::TwoLines { leaving, arriving })
+    }
+
+    /// Lines along the axes.
+    pub fn right_angled(legs: Legs) -> Self {
+        Self::new(Route::RightAngled(legs))
+    }
+
+    /// Lines by way of `points`, to lead round what lies between, or from a shape back to itself.
+    ///
+    /// Where the usual cuts would leave nothing, the route is cut only before the first point that is
+    /// clear of the one shape and after the last that is clear of the other, and may cross a shape
+    /// between them. A shape that encloses the points and the other's centre is met from inside.
+    pub fn via(points: impl IntoIterator<Item = impl Into<Point>>) -> Self {
+        Self::new(Route::Via(points.into_iter().map(Into::into).collect()))
+    }
+
+    /// Stops this far from both outlines. The default is 0.
+    pub fn gap(self, gap: f64) -> Self {
+        self.gaps(gap, gap)
+    }
+
+    /// Stops these distances from the first outline and from the second.
+    pub fn gaps(self, start: f64, end: f64) -> Self {
+        Self { gaps: [start, end], ..self }
+    }
+
+    /// Rounds the corners, as [`NormPath::rounded`] does.
+    pub fn rounded(self, radius: f64) -> Self {
+        Self { radius, ..self }
+    }
+
+    /// Scales how far a [`curve`](Self::curve) swings out. The default is 1. No other route has any.
+    pub fn looseness(self, looseness: f64) -> Self {
+        Self { looseness, ..self }
+    }
+
+    /// Takes the angles of a [`curve`](Self::curve) or of [`two_lines`](Self::two_lines) from the
+    /// line between the centres, not from the x axis.
+    pub fn relative(self) -> Self {
+        Self { is_relative: true, ..self }
+    }
+
+    /// Moves the route `distance` to its left, or to its right if that is negative, before it is
+    /// cut: for parallel edges.
+    pub fn shifted(self, distance: f64) -> Self {
+        Self { shift: distance, ..self }
+    }
+
+    /// The edge from one node, shape or point to another, ready to take labels.
+    ///
+    /// # Errors
+    /// As [`between`](Self::between), and [`ErrorKind::NoSolution`] if nothing is left of the route.
+    ///
+    /// ```
+    /// use osculate::{NormPath, diagram::Connector};
+    ///
+    /// let card = NormPath::from_svg("M0 -5 h20 v10 h-20 z")?;
+    /// let edge = Connector::straight().shifted(2.0).connect(&card, (50.0, 0.0))?;
+    /// assert_eq!(edge.path().to_svg_rounded(6), "M20 2L50 2");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn connect<'a>(
+        &self,
+        from: impl Into<Terminal<'a>>,
+        to: impl Into<Terminal<'a>>,
+    ) -> Result<Edge> {
+        let path = self.path(&from.into().resolve()?, &to.into().resolve()?)?;
+        if path.is_empty() {
+            let message = "nothing of the route lies between the shapes; to join overlapping ones, \
+                or a shape to itself, use `Connector::via` or a `SelfLoop`";
+            return Err(Error::new(ErrorKind::NoSolution, message));
+        }
+        Ok(path.into())
+    }
+
+    /// The path from one shape to another, which is empty if they overlap so that nothing is left.
+    /// [`connect`](Self::connect) also takes nodes and points, and gives an edge for labels.
+    ///
+    /// # Errors
+    /// If a shape is empty or an option is not valid; [`ErrorKind::NoSolution`] if two lines at the
+    /// given angles do not lead from one to the other.
+    pub fn between(&self, from: &NormPath, to: &NormPath) -> Result<NormPath> {
+        self.path(&Terminal::from(from).resolve()?, &Terminal::from(to).resolve()?)
+    }
+
+    fn path(&self, from: &MeasuredTerminal<'_>, to: &MeasuredTerminal<'_>) -> Result<NormPath> {
+        self.gaps.iter().try_for_each(|&gap| check::non_negative("the gap", gap).map(drop))?;
+        check::number("the shift", self.shift)?;
+        let Route::Via(points) = &self.route else { return self.cut_clear(from, to) };
+        check::points(points)?;
+        let clear = self.cut_clear(from, to)?;
+        Ok(if clear.is_empty() {
+            self.by_way_of(points, from, to)?.unwrap_or(clear)
+        } else {
+            clear
+        })
+    }
+
+    /// The part of the route that is clear of both shapes, which may be empty.
+    fn cut_clear(
+        &self,
+        from: &MeasuredTerminal<'_>,
+        to: &MeasuredTerminal<'_>,
+    ) -> Result<NormPath> {
+        let route = self.route(from, to)?.rounded(self.radius)?;
+        let start = last_contact(&route, &from.shape, self.gaps[0])?;
+        let end = last_contact(&route.reversed(), &to.shape, self.gaps[1])?;
+        let kept = trimmed(&route, start, end)?;
+        // A route that never leaves a closed shape has no contact with its outline.
+        let middle = kept.measure().point_at(Position::MIDDLE);
+        let is_buried = middle.is_some_and(|point| from.covers(point) || to.covers(point));
+        Ok(if is_buried { NormPath::new() } else { kept })
+    }
+
+    fn route(&self, from: &MeasuredTerminal<'_>, to: &MeasuredTerminal<'_>) -> Result<NormPath> {
+        let (start, end) = (from.center, to.center);
+        let chord = end - start;
+        let reference = if self.is_relative { chord.atan2() } else { 0.0 };
+        let heading =
+            |angle: f64| Ok(Vec2::from_angle(reference + check::number("the angle", angle)?));
+        // The middle of the room between the boxes, or of their overlap.
+        let middle = Point::new(
+            from.bounds.x0.max(to.bounds.x0).midpoint(from.bounds.x1.min(to.bounds.x1)),
+            from.bounds.y0.max(to.bounds.y0).midpoint(from.bounds.y1.min(to.bounds.y1)),
+        );
+        let corners = match self.route {
+            Route::Arc(angle) if check::number("the angle", angle)?.abs() >= PI => {
+                return Err(Error::invalid("an arc must leave at less than π from its chord"));
+            }
+            Route::Arc(angle) if angle.abs() < STRAIGHT_ANGLE => vec![],
+            Route::Arc(angle) => return self.arc(start, end, angle),
+            Route::Curve { leaving, arriving } => {
+                return self.cubic(start, heading(leaving)?, end, heading(arriving)?);
+            }
+            Route::TwoLines { leaving, arriving } => {
+                vec![start + first_leg(chord, heading(leaving)?, heading(arriving)?)?]
+            }
+            Route::Via(ref points) => points.clone(),
+            Route::RightAngled(Legs::HorizontalVertical) => vec![Point::new(end.x, start.y)],
+            Route::RightAngled(Legs::VerticalHorizontal) => vec![Point::new(start.x, end.y)],
+            Route::RightAngled(Legs::HorizontalStep) => {
+                vec![Point::new(middle.x, start.y), Point::new(middle.x, end.y)]
+            }
+            Route::RightAngled(Legs::VerticalStep) => {
+                vec![Point::new(start.x, middle.y), Point::new(end.x, middle.y)]
+            }
+        };
+        NormPath::polyline(shifted_corners(&[&[start], &corners[..], &[end]].concat(), self.shift)?)
+    }
+
+    /// Shifted arcs are concentric.
+    fn arc(&self, start: Point, end: Point, angle: f64) -> Result<NormPath> {
+        let along = unit(end - start).unwrap_or_default();
+        let aside = along.turn_90() * (self.shift * angle.cos());
+        let apart = along * (self.shift * angle.sin());
+        if distance(start, end) + 2.0 * self.shift * angle.sin() < 0.0 {
+            return Err(Error::invalid("an arc cannot be shifted past its centre"));
+        }
+        let (start, end) = (start + aside - apart, end + aside + apart);
+        let chord = end - start;
+        let radial = (chord.turn_90() / angle.tan() - chord) * 0.5;
+        let mut path = Assembler::new();
+        path.extend(Arc::circular(start, radial, -2.0 * angle).segments(end, None)?);
+        path.finish()
+    }
+
+    fn cubic(&self, start: Point, leaving: Vec2, end: Point, arriving: Vec2) -> Result<NormPath> {
+        let start = start + leaving.turn_90() * self.shift;
+        let end = end + arriving.turn_90() * self.shift;
+        let looseness = check::non_negative("the looseness", self.looseness)?;
+        let handle = HANDLE * looseness * distance(start, end);
+        Segment::cubic(start, start + leaving * handle, end - arriving * handle, end)
+            .map(NormPath::from)
+    }
+}
+
+/// The part of `chord` that runs along `first`, when the rest runs along `second`.
+fn first_leg(chord: Vec2, first: Vec2, second: Vec2) -> Result<Vec2> {
+    let Some(way) = unit(chord).filter(|&way| {
+        (way - first).hypot2().min((way - second).hypot2()) > STRAIGHT_ANGLE * STRAIGHT_ANGLE
+    }) else {
+        return Ok(chord);
+    };
+    let (early, late) =
+        (way.cross(second) / first.cross(second), first.cross(way) / first.cross(second));
+    if !(early > 0.0 && late > 0.0 && early < LONGEST_LEG) {
+        return Err(Error::new(
+            ErrorKind::NoSolution,
+            "two lines at these angles do not lead from one shape to the other",
+        ));
+    }
+    Ok(first * (early * chord.dot(way)))
+}

@@ -1,0 +1,7 @@
+//! Routes between shapes, and the edges that follow them.
+
+pub(super) mod connector;
+pub(super) mod edge;
+pub(super) mod self_loop;
+pub(super) mod terminal;
+mod waypoints;

@@ -1,0 +1,13 @@
+//! The offsetter: one side of a subpath, with its corners and folds.
+
+pub(super) mod corner;
+mod fit;
+mod fold;
+pub(super) mod leg;
+mod offset;
+pub(super) mod rim;
+pub(super) mod side;
+mod sketch;
+pub(super) mod stretches;
+mod survey;
+pub(super) mod tolerance;

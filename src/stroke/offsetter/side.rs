@@ -1,0 +1,97 @@
+//! The right side of a whole subpath, and the caps that lead to the other.
+
+use kurbo::Cap;
+
+use super::corner::Joinery;
+use super::leg::{Leg, Radius, Station};
+use super::offset::Offset;
+use super::rim::Rim;
+use crate::normpath::Subpath;
+use crate::prelude::*;
+
+/// Whether a subpath comes round.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Closure {
+    Open,
+    /// With the longer side of its box.
+    Closed {
+        extent: f64,
+    },
+}
+
+impl Closure {
+    #[inline]
+    pub fn of(subpath: Subpath<'_>) -> Self {
+        if subpath.is_closed() {
+            Self::Closed { extent: subpath.bbox().size().max_side() }
+        } else {
+            Self::Open
+        }
+    }
+
+    /// Whether a disc of this radius could hold a closed subpath whole.
+    #[inline]
+    pub fn may_fit_in_disc(self, radius: f64) -> bool {
+        matches!(self, Self::Closed { extent } if extent <= 2.0 * radius)
+    }
+}
+
+impl Rim {
+    /// Draws the right side of `legs`: a closed contour, or else on from where the outline is.
+    pub fn side(&mut self, legs: &[Leg], closure: Closure, joinery: Joinery) -> Result<()> {
+        let (Some(first), Some(last)) = (legs.first(), legs.last()) else { return Ok(()) };
+        let mut seam = None;
+        let mut extent = f64::INFINITY;
+        if let Closure::Closed { extent: size } = closure {
+            extent = size;
+            seam = self.shared_corner([last, first], joinery, extent);
+            self.move_to(seam.unwrap_or_else(|| last.end().offset()));
+            if seam.is_none() {
+                self.join(last.end(), first.start(), joinery);
+            }
+        }
+        for pair in legs.windows(2) {
+            if pair[0].is_cut[1] && pair[1].is_cut[0] {
+                self.leg(&pair[0])?;
+                self.join_within_segment(pair[0].end(), pair[1].start());
+            } else if let Some(corner) = self.shared_corner([&pair[0], &pair[1]], joinery, extent) {
+                self.line_to(corner);
+            } else {
+                self.leg(&pair[0])?;
+                self.join(pair[0].end(), pair[1].start(), joinery);
+            }
+            self.check_size()?;
+        }
+        if seam.is_none() {
+            self.leg(last)?;
+        }
+        if closure != Closure::Open {
+            self.close();
+        }
+        self.check_size()
+    }
+
+    #[inline]
+    fn leg(&mut self, leg: &Leg) -> Result<()> {
+        if leg.segment.is_line() && matches!(leg.radius, Radius::Constant(_)) {
+            self.line_to(leg.end().offset());
+            return Ok(());
+        }
+        Offset::new(leg).draw(self)
+    }
+
+    /// Goes from the right side to the left, round the `end` of a subpath.
+    pub fn cap(&mut self, end: Station, cap: Cap) {
+        let back = end.turned_back();
+        self.reach(end.offset());
+        match cap {
+            Cap::Round if end.radius > 0.0 => return self.turn_left(end.tangent, back),
+            Cap::Square => {
+                self.line_to(end.offset() + end.tangent * end.radius);
+                self.line_to(back.offset() + end.tangent * end.radius);
+            }
+            Cap::Round | Cap::Butt => {}
+        }
+        self.line_to(back.offset());
+    }
+}

@@ -1,0 +1,184 @@
+//! Grown and shrunk regions (feature `boolean`).
+//!
+//! The raw offset of a region's outline winds round what the region and the pen cover together. A
+//! region shrinks as what is outside it grows.
+
+use super::offsetting::Offsetting;
+use crate::intersect::tolerance::CELL;
+use crate::normpath::{NormPath, Subpath};
+use crate::numeric::{Local, max_abs};
+use crate::prelude::*;
+use crate::query::{FillRule, Orientation};
+use crate::region::{Arrangement, Curves, Windings};
+use crate::stroke::offsetter::corner::{Corner, Joinery};
+use crate::stroke::offsetter::leg::{Leg, Station};
+use crate::stroke::offsetter::rim::{Folds, Rim};
+use crate::stroke::offsetter::side::Closure;
+use crate::stroke::offsetter::stretches::{breaks, is_plain};
+
+/// The share of the tolerance that the offset is fitted to. The rest is for snapping and for slivers.
+const FITTING: f64 = 0.9;
+
+/// A subpath this thin, over its length, may have its sides merged.
+const HAIRLINE: f64 = 8.0 * CELL;
+/// An edge of a region this short, in cells, has a direction that snapping may have set.
+const DOUBTFUL_EDGE: f64 = 2048.0;
+/// A loop this small, in cells, may pass unseen.
+const DOUBTFUL_LOOP: f64 = 8.0;
+/// A cubic this slow, over its longest leg, can turn in a loop that is thinner than a cell.
+const DOUBTFUL_SPEED: f64 = 1e-3;
+/// The sine of an angle that snapping cannot have made, between edges that are not in doubt.
+const CLEAR_TURN: f64 = 0.05;
+
+impl NormPath {
+    /// The region grown by `distance`, or shrunk if that is negative, within `tolerance` (feature
+    /// `boolean`).
+    ///
+    /// The region is what the nonzero rule fills, whichever way its contours run. The result is like
+    /// that of a [boolean operation](crate::boolean). A line fills nothing, and so gives nothing;
+    /// [`stroke_outline`](Self::stroke_outline) gives the region around it. A sliver that is too thin
+    /// for a boolean operation can still count here, since a fine tolerance sees more.
+    ///
+    /// # Errors
+    /// As [`parallel`](Self::parallel) and [`without_overlaps`](Self::without_overlaps).
+    pub fn inflated(&self, distance: f64, tolerance: f64) -> Result<Self> {
+        self.inflated_with(distance, Corner::Round, tolerance)
+    }
+
+    /// [`inflated`](Self::inflated), with a choice of corners (feature `boolean`).
+    ///
+    /// # Errors
+    /// As `inflated`, and if the miter limit is negative or not finite.
+    ///
+    /// ```
+    /// use osculate::{NormPath, stroke::Corner};
+    ///
+    /// let square = NormPath::from_svg("M0 0 H4 V4 H0 Z")?;
+    /// assert_eq!(square.inflated_with(1.0, Corner::Bevel, 1e-6)?.signed_area(), 34.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn inflated_with(&self, distance: f64, corner: Corner, tolerance: f64) -> Result<Self> {
+        let Some(offsetting) = Offsetting::new(self, distance, corner, tolerance)? else {
+            return Ok(Snapped::of(self, tolerance)?.region);
+        };
+        let Offsetting { radius, joinery, tolerance } = offsetting;
+        let Snapped { region, cell } = Snapped::of(self, tolerance)?;
+
+        let mut rim = Rim::new(region.segment_count(), FITTING * tolerance);
+        rim.folds = if joinery.holds_round() { Folds::Cut } else { Folds::Unfold };
+        let hole =
+            if distance < 0.0 { Orientation::CounterClockwise } else { Orientation::Clockwise };
+        let hairlines = self.subpaths().filter(|&subpath| distance > 0.0 && is_hairline(subpath));
+        let hairlines = hairlines.map(Subpath::to_path).collect::<Self>().closed();
+        let mut legs = Vec::new();
+        for contour in region.subpaths().chain(hairlines.subpaths()) {
+            let size = contour.bbox().size();
+            // A hole in which no disc fits needs no offset.
+            let is_narrow = joinery.holds_round() && size.min_side() <= 2.0 * radius;
+            let narrow = is_narrow.then(|| contour.to_path());
+            let closing = narrow.filter(|alone| alone.orientation() == Some(hole));
+            let is_hole = closing.is_some();
+            if closing.is_some_and(|alone| alone.mean_width() > DOUBTFUL_EDGE * cell) {
+                continue;
+            }
+            // Snapping can turn a sliver inside out. Growing it as if filled is right either way.
+            let joinery = if is_hole { Joinery::ROUND } else { joinery };
+            Leg::fill(&mut legs, contour.segments(), radius);
+            if (distance < 0.0) != is_hole {
+                Leg::reverse(&mut legs);
+            }
+            if rim.folds == Folds::Cut {
+                cover_doubtful_turns(&legs, cell, &mut rim);
+            }
+            rim.side(&legs, Closure::Closed { extent: size.max_side() }, joinery)?;
+        }
+        let mut curves = Curves::of_one(rim.segments);
+        // An unfolded offset also sweeps the far side of the outline, and a crack there would pass
+        // for a part of the result. So the region itself bounds the result.
+        let is_bounded = rim.folds == Folds::Unfold;
+        if is_bounded {
+            curves.add_region(&region, 1);
+        }
+        let fills = |windings: &Windings| {
+            if distance < 0.0 {
+                // Going back round a region winds round it −1 times.
+                windings.of(0) < 0 && (!is_bounded || windings.of(1) > 0)
+            } else {
+                windings.of(0) > 0 || windings.of(1) > 0
+            }
+        };
+        Arrangement::new(&curves, Some(tolerance))?
+            .outline_except(fills, offsetting.crack_test(&region))
+    }
+}
+
+/// What a path fills, on a grid that is fine enough for a tolerance.
+struct Snapped {
+    region: NormPath,
+    /// The side of the grid's cells.
+    cell: f64,
+}
+
+impl Snapped {
+    fn of(path: &NormPath, tolerance: f64) -> Result<Self> {
+        let curves = Curves::of_region(path);
+        let arrangement = Arrangement::new(&curves, Some(tolerance))?;
+        let region = arrangement.outline(|windings| windings.any_fills(FillRule::NonZero))?;
+        Ok(Self { region, cell: arrangement.cell_size() })
+    }
+}
+
+/// Whether a subpath is straight to within a few cells, and yet has an area. The arrangement may lose
+/// it, which matters once it has grown.
+fn is_hairline(subpath: Subpath<'_>) -> bool {
+    let local = Local::around(subpath.points);
+    let arms = || subpath.points.iter().map(|&point| local.to_local(point).to_vec2());
+    let longest = arms().fold(Vec2::ZERO, |a, b| if max_abs(a) >= max_abs(b) { a } else { b });
+    if arms().any(|arm| longest.cross(arm).abs() > HAIRLINE * max_abs(longest)) {
+        return false;
+    }
+    // Kahan's difference of products, which is 0 only for arms that are exactly in line.
+    let cross =
+        |(a, b): (Vec2, Vec2)| a.x.mul_add(b.y, -(a.y * b.x)) - a.y.mul_add(b.x, -(a.y * b.x));
+    let terms = || arms().zip(arms().skip(1)).map(cross);
+    terms().sum::<f64>().abs() > f64::EPSILON.sqrt() * terms().map(f64::abs).sum::<f64>()
+}
+
+/// Adds the pen's disc wherever a contour may turn the wrong way round, in a loop too small for the
+/// arrangement to see. Such a loop would lose the disc, and a disc too many does no harm.
+fn cover_doubtful_turns(legs: &[Leg], cell: f64, rim: &mut Rim) {
+    let mut cover = |station: Station| {
+        rim.move_to(station.offset());
+        rim.circle(station);
+    };
+    let mut arriving = legs.last().map_or(Vec2::ZERO, |last| last.tangents[1]);
+    for leg in legs {
+        let [leaving, end_tangent] = leg.tangents;
+        let is_spike =
+            arriving.dot(leaving) < 0.0 && (-CLEAR_TURN..0.0).contains(&arriving.cross(leaving));
+        if is_spike || leg.segment.size() <= DOUBTFUL_EDGE * cell {
+            cover(leg.start());
+        }
+        arriving = end_tangent;
+        let shape = (!leg.segment.is_line()).then(|| leg.segment.hodograph());
+        let Some(shape) = shape.filter(|shape| !is_plain(shape.legs)) else { continue };
+        // The size of a loop goes as the square of the speed in it.
+        let doubtful = (DOUBTFUL_LOOP * cell * shape.scale).sqrt().clamp(DOUBTFUL_SPEED, 0.5);
+        let is_slow = |t: f64| max_abs(shape.velocity(t)) <= doubtful;
+        let [first, middle, last] = shape.legs.map(max_abs);
+        // Where a handle has no length, the middle leg leads, and its loop goes as the cube.
+        let may_hook = |handle: f64| {
+            let (lead, least) =
+                if handle > 0.0 { (handle, doubtful) } else { (middle, doubtful.sqrt()) };
+            0.0 < lead && lead <= least
+        };
+        for (end, handle) in [(leg.start(), first), (leg.end(), last)] {
+            if may_hook(handle) {
+                cover(end);
+            }
+        }
+        for t in breaks(&shape).into_iter().filter(|&t| is_slow(t)) {
+            cover(leg.station(t, leaving));
+        }
+    }
+}

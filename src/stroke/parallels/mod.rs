@@ -1,0 +1,6 @@
+//! Offsets that the arrangement trims: parallels and grown regions.
+
+#[cfg(feature = "boolean")]
+mod inflate;
+mod offsetting;
+mod parallel;

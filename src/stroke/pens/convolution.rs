@@ -1,0 +1,107 @@
+//! The outline that a convex polygon sweeps, which is exact.
+//!
+//! Between the places where the path runs parallel to a side of the polygon, one corner draws the
+//! right edge of the ink: a copy of the path. The polygon's sides lead from one copy to the next.
+//! There and back, this winds round a point once for each time that the polygon comes to cover it
+//! (the convolution of Guibas, Ramshaw and Stolfi).
+
+use crate::normpath::{Assembler, NormPath, ROUNDING, Segment, Subpath};
+use crate::numeric::{magnitude, unit};
+use crate::stroke::offsetter::leg::right_of;
+use crate::stroke::offsetter::rim::Rim;
+use crate::stroke::offsetter::tolerance::NEGLIGIBLE;
+use crate::{check, prelude::*};
+
+/// The sine of an angle that is only rounding, where a segment was cut or a path is smooth.
+const SMOOTH: f64 = 1e-9;
+
+/// A part this small, as a share of the coordinates, has a direction that rounding sets.
+const LEAST_PART: f64 = 1e3 * ROUNDING;
+
+/// A part of the path that one corner draws.
+#[derive(Clone, Copy)]
+struct CornerPart {
+    segment: Segment,
+    /// At its start and its end.
+    tangents: [Vec2; 2],
+    corner: usize,
+}
+
+/// `corners` are those of a convex hull, counter-clockwise.
+pub(crate) fn outline(path: &NormPath, corners: &[Point], tolerance: f64) -> Result<NormPath> {
+    let size = path.magnitude() + magnitude(corners);
+    check::tolerance(tolerance, size)?;
+    check::pieces("segments", path.segment_count() as f64 * (corners.len() as f64 - 16.0))?;
+    let least = (LEAST_PART * size).min(NEGLIGIBLE * tolerance);
+    let mut outline = Assembler::new();
+    let mut rim = Rim::new(path.segment_count(), tolerance);
+    for subpath in path.subpaths().filter(|_| corners.len() > 1) {
+        add_subpath(subpath, corners, least, &mut rim)?;
+        rim.drain_ring(&mut outline);
+    }
+    outline.finish()
+}
+
+fn add_subpath(subpath: Subpath<'_>, corners: &[Point], least: f64, rim: &mut Rim) -> Result<()> {
+    let mut parts = Vec::new();
+    subpath.segments().for_each(|segment| add_parts(&segment, corners, least, &mut parts));
+    let back =
+        parts.iter().rev().filter_map(|part| CornerPart::new(part.segment.reversed(), corners));
+    let round_trip = parts.iter().copied().chain(back);
+    let at = |point: Point, corner: usize| point + corners[corner].to_vec2();
+    let Some(mut last) = round_trip.clone().next_back() else {
+        if corners.len() > 2 {
+            rim.move_to(at(subpath.start(), 0));
+            (1..corners.len()).for_each(|corner| rim.line_to(at(subpath.start(), corner)));
+            rim.close();
+        }
+        return rim.check_size();
+    };
+    rim.move_to(at(last.segment.end(), last.corner));
+    for part in round_trip {
+        let [arriving, leaving] = [last.tangents[1], part.tangents[0]];
+        let sine = arriving.cross(leaving);
+        // Inside a turn, a chord of the polygon only adds to the winding number. So does a whole
+        // round of it, which makes going round the safe choice where the turn is in doubt.
+        let is_outside = if arriving.dot(leaving) > 0.0 { sine > SMOOTH } else { sine > -SMOOTH };
+        let mut corner = last.corner;
+        while corner != part.corner {
+            corner = if is_outside { (corner + 1) % corners.len() } else { part.corner };
+            rim.line_to(at(part.segment.start(), corner));
+        }
+        rim.append(part.segment.map(|point| at(point, part.corner)));
+        rim.check_size()?;
+        last = part;
+    }
+    rim.close();
+    Ok(())
+}
+
+/// Cuts a segment where it runs parallel to a side, and where it turns back.
+fn add_parts(segment: &Segment, corners: &[Point], least: f64, parts: &mut Vec<CornerPart>) {
+    let mut breaks = vec![0.0, 1.0];
+    if !segment.is_line() {
+        let shape = segment.hodograph();
+        let sides =
+            corners.iter().zip(corners.iter().cycle().skip(1)).filter_map(|(&a, &b)| unit(b - a));
+        breaks.extend(sides.flat_map(|side| shape.turning_along(right_of(side))));
+        breaks.extend(shape.cusps());
+        breaks.sort_unstable_by(f64::total_cmp);
+    }
+    let pieces = breaks.windows(2).map(|pair| segment.between(pair[0], pair[1]));
+    parts.extend(
+        pieces
+            .filter(|piece| piece.size() > least)
+            .filter_map(|piece| CornerPart::new(piece, corners)),
+    );
+}
+
+impl CornerPart {
+    fn new(segment: Segment, corners: &[Point]) -> Option<Self> {
+        let tangents = segment.end_tangents()?;
+        let outwards = right_of(unit(segment.end() - segment.start()).unwrap_or(tangents[0]));
+        let reach = |corner: &usize| outwards.dot(corners[*corner] - corners[0]);
+        let corner = (0..corners.len()).max_by(|a, b| reach(a).total_cmp(&reach(b)))?;
+        Some(Self { segment, tangents, corner })
+    }
+}
