@@ -245,9 +245,9 @@ mod tests {
 
     use crate::normpath::Segment;
     use crate::prelude::*;
-    use crate::stroke::leg::{Leg, Radius};
-    use crate::stroke::offset::Offset;
-    use crate::stroke::rim::{Folds, Rim};
+    use crate::stroke::offsetter::leg::{Leg, Radius};
+    use crate::stroke::offsetter::offset::Offset;
+    use crate::stroke::offsetter::rim::{Folds, Rim};
 
     fn segment_of(cubic: CubicBez) -> Segment {
         Segment::cubic(cubic.p0, cubic.p1, cubic.p2, cubic.p3).unwrap()
