@@ -104,6 +104,10 @@ struct Output;
 #[doc = include_str!("../docs/labels.md")]
 struct Labels;
 
+#[cfg(all(doctest, feature = "math"))]
+#[doc = include_str!("../docs/diagrams.md")]
+struct Diagrams;
+
 #[cfg(all(doctest, feature = "boolean"))]
 #[doc = include_str!("../docs/regions.md")]
 struct Regions;
