@@ -75,13 +75,13 @@ fn every_pair_has_the_fill_of_its_operands() {
             [(); 2].map(|()| shape(random, side, has_curves).transformed(turn).unwrap());
         let is_nudged = random.u8(..8) == 0;
         if is_nudged {
-            // From rounding to well past a cell of the arrangement.
+            // From rounding to well past a pixel of the arrangement.
             let nudge =
                 Vec2::from_angle(7.0 * random.f64()) * 10f64.powf(-7.0 - 9.0 * random.f64());
             b = [&a, &b][random.usize(..2)].translated(nudge).unwrap();
         }
         let result = checked(random, &a, &b);
-        // Edges that a nudge leaves within a cell of each other may cross by as little.
+        // Edges that a nudge leaves within a pixel of each other may cross by as little.
         for hit in result.self_intersections().unwrap().points.iter().filter(|_| !is_nudged) {
             assert_eq!(hit.contact, Contact::Touching, "{hit:?} of {result}");
         }

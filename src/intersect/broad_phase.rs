@@ -4,8 +4,8 @@
 
 use fearless_simd::{f32x8, f64x2, f64x4, prelude::*};
 
-use super::indexed;
 use super::operands::Operands;
+use super::tree_pairs;
 use crate::normpath::PathView;
 use crate::numeric::box_tree::{BoxTree, are_near};
 use crate::numeric::boxes::pair;
@@ -56,7 +56,7 @@ impl BroadPhase {
             (Self::Scan, _) => scan([long, short], operands.margin, &mut pairs),
             // The longer path has an index, which needs no setting up.
             (_, Some(tree)) => {
-                indexed::each_pair(tree, operands, |long, short| pairs.push(long, short))
+                tree_pairs::each_pair(tree, operands, |long, short| pairs.push(long, short))
             }
             (Self::Lanes, None) => in_lanes([long, short], operands, &mut pairs),
             (Self::Trees, None) => in_trees([long, short], operands, &mut pairs),

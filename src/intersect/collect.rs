@@ -1,8 +1,8 @@
 //! From two operands to their results: running the search, and storing and ordering what it finds.
 
-use super::general::{Meeting, SharedSpan, too_many};
+use super::general::{Meeting, SharedSpan, Sink, too_many};
 use super::link::{Finding, resolve};
-use super::narrow_phase::{SearchRoute, Sink};
+use super::narrow_phase::SearchRoute;
 use super::operands::{Locations, Operands};
 use super::{Contact, Hit, Intersections, Overlap, SegmentIntersections};
 use crate::normpath::{PathView, Segment};
@@ -101,7 +101,7 @@ impl PathSink<'_> {
             };
             let doubtful =
                 all.points.extract_if(.., |hit| (first..=last).contains(&at(hit)[0].slot));
-            meetings.extend(doubtful.map(|hit| Meeting::plain(at(&hit))));
+            meetings.extend(doubtful.map(|hit| Meeting::transversal(at(&hit))));
         }
         let params = |at| operands.params(at);
         resolve(operands, meetings, &mut |finding| {

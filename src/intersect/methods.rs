@@ -1,7 +1,8 @@
 //! The questions that can be asked.
 
+use super::collect::{self, of_segments};
 use super::tolerance::LINE_OVERHANG;
-use super::{Hit, Intersections, Overlap, SegmentIntersections, collect, of_segments};
+use super::{Hit, Intersections, Overlap, SegmentIntersections};
 use crate::normpath::{NormPath, Param, PathView, Segment};
 use crate::numeric::magnitude;
 use crate::{check, prelude::*};

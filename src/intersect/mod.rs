@@ -31,7 +31,7 @@
 //! # Method
 //!
 //! kurbo has no intersection of two curves, and lyon_geom knows neither overlaps nor ends. Here one
-//! general method settles any pair of segments, and three fast paths beside it take the plain
+//! general method settles any pair of segments, and three fast paths beside it take the transversal
 //! crossings and joints. `docs/mathematics.md` explains it with a picture.
 
 // The stages, and what each promises to the next. Debug builds assert that every place passed on is
@@ -42,7 +42,7 @@
 // | --- | --- | --- |
 // | `operands` | the tolerance, and local coordinates | the paths are about 1 across there |
 // | `broad_phase` | pairs of segments | every pair within the tolerance, once |
-// | `narrow_phase`, by `fast` or `general` | plain crossings and meetings | each stretch of nearness of two arcs, once, and which of their ends it holds |
+// | `narrow_phase`, by `fast` or `general` | transversal crossings and meetings | each stretch of nearness of two arcs, once, and which of their ends it holds |
 // | `link` | groups of meetings | one group for each connected stretch of nearness of the paths |
 // | `fine_span`, `span` | a group's overlaps | each as long as it can be, within one lap |
 // | `contact` | crossing or touching, for a group with no overlap | by the order of the four branches |
@@ -64,7 +64,8 @@ mod results;
 #[cfg(test)]
 mod route_tests;
 mod span;
-pub(crate) mod tolerance;
+mod tolerance;
+mod tree_pairs;
 
 pub(crate) use collect::of_segments;
 pub(crate) use general::is_monotone;

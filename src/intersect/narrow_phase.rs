@@ -2,23 +2,13 @@
 
 use super::broad_phase::BroadPhase;
 use super::fast::{
-    BATCH, FatLine, PlainCrossings, SegmentPair, Verdict, only_contact, plain_crossings,
+    BATCH, FatLine, SegmentPair, TransversalCrossings, Verdict, only_contact, transversal_crossings,
 };
-use super::general::{self, Meeting};
+use super::general::{self, Meeting, Sink};
 use super::operands::{Location, Locations, Operands};
 use crate::check::Budget;
 use crate::numeric::set_bits;
 use crate::prelude::*;
-
-/// Keeps what a search finds.
-pub(super) trait Sink {
-    fn meeting(&mut self, meeting: Meeting) -> Result<()>;
-
-    /// A plain crossing, which needs no linking.
-    fn crossing(&mut self, at: Locations) -> Result<()> {
-        self.meeting(Meeting::plain(at))
-    }
-}
 
 /// The methods for a pair of segments. What one cannot settle, it hands on to a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,7 +61,7 @@ impl NarrowPhase<'_> {
             _ if !self.operands.is_self => method,
             None => return Ok(()),
             Some(0) => Method::General,
-            // Neighbours always meet, and never plainly.
+            // Neighbours always meet, and never transversally.
             Some(1) => method.max(Method::Joint),
             Some(_) => method,
         };
@@ -126,15 +116,15 @@ impl NarrowPhase<'_> {
             swapped |= u64::from(pair.has_line_second()) << index;
             pairs.push(pair.with_line_first());
         }
-        let mut found = PlainCrossings::new();
-        let not_plain =
-            plain_crossings(&pairs, operands.local.scale, operands.tolerance, &mut found);
-        for crossing in found.iter().filter(|crossing| not_plain >> crossing.pair & 1 == 0) {
+        let mut found = TransversalCrossings::new();
+        let unsettled =
+            transversal_crossings(&pairs, operands.local.scale, operands.tolerance, &mut found);
+        for crossing in found.iter().filter(|crossing| unsettled >> crossing.pair & 1 == 0) {
             let first = (swapped >> crossing.pair & 1) as usize;
             let t = [crossing.at[first], crossing.at[1 - first]];
             self.crossing(Location::both(self.batch[crossing.pair], t))?;
         }
-        set_bits(not_plain).try_for_each(|pair| self.by_joint(self.batch[pair]))?;
+        set_bits(unsettled).try_for_each(|pair| self.by_joint(self.batch[pair]))?;
         self.batch.clear();
         Ok(())
     }

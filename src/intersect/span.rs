@@ -18,7 +18,7 @@ pub(super) struct SpanJoiner<'a> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Continuation {
-    Plain,
+    WithinLap,
     AcrossFirstSeam,
     AcrossSecondSeam,
 }
@@ -121,7 +121,7 @@ impl SpanJoiner<'_> {
             [true, _] => Some(Continuation::AcrossFirstSeam),
             _ if next.to[0] <= span.to[0] => None,
             [false, true] => Some(Continuation::AcrossSecondSeam),
-            [false, false] => Some(Continuation::Plain),
+            [false, false] => Some(Continuation::WithinLap),
         }))
     }
 
@@ -145,7 +145,7 @@ impl SpanJoiner<'_> {
                 let Some(next) = later.span else { continue };
                 if next.to[0] <= span.to[0] {
                     later.span = (!self.is_at_end_of(span, next)?).then_some(next);
-                } else if self.continuation(span, next)? == Some(Continuation::Plain) {
+                } else if self.continuation(span, next)? == Some(Continuation::WithinLap) {
                     span.to = next.to;
                     later.span = None;
                 } else if next.from[0] > span.to[0]
@@ -165,7 +165,7 @@ impl SpanJoiner<'_> {
         let Some(span) = meetings[index].span else { return Ok(None) };
         for (other, meeting) in meetings.iter().enumerate().filter(|&(other, _)| other != index) {
             if let Some(next) = meeting.span
-                && self.continuation(span, next)?.is_some_and(|way| way != Continuation::Plain)
+                && self.continuation(span, next)?.is_some_and(|way| way != Continuation::WithinLap)
             {
                 return Ok(Some(other));
             }

@@ -1,9 +1,8 @@
-//! Every threshold of the search for intersections and of the arrangement, with its reason.
+//! Every threshold of the search for intersections, with its reason.
 //!
 //! Unless a constant says otherwise, it is a multiple of the tolerance.
 
 use crate::numeric::greater;
-use crate::prelude::Vec2;
 
 // The default tolerance
 
@@ -44,16 +43,16 @@ pub(super) const NEGLIGIBLE: f64 = 1.0 / 64.0;
 
 // The fast paths
 
-/// The sine of the least angle at which a crossing is plain. Rounding moves it along the curves by
+/// The sine of the least angle at which the fast paths take a crossing. Rounding moves it along the curves by
 /// the inverse of this.
-pub(super) const PLAIN_ANGLE: f64 = 1e-3;
+pub(super) const FAST_ANGLE: f64 = 1e-3;
 
-/// How far from every end a plain crossing lies: eight times as far as curves at [`PLAIN_ANGLE`]
+/// How far from every end such a crossing lies: eight times as far as curves at [`FAST_ANGLE`]
 /// stay within the tolerance.
-pub(super) const PLAIN_CLEARANCE: f64 = 8.0 / PLAIN_ANGLE;
+pub(super) const FAST_CLEARANCE: f64 = 8.0 / FAST_ANGLE;
 
-/// [`PLAIN_ANGLE`] as the legs of two parts show it, beside their chords: a leg is a third of a chord.
-pub(super) const PLAIN_LEG_ANGLE: f32 = PLAIN_ANGLE as f32 / 4.0;
+/// [`FAST_ANGLE`] as the legs of two parts show it, beside their chords: a leg is a third of a chord.
+pub(super) const FAST_LEG_ANGLE: f32 = FAST_ANGLE as f32 / 4.0;
 
 /// A step in `t` after which Newton's method, which squares its error, is within rounding.
 pub(super) const NEWTON_SETTLED: f64 = 2e-8;
@@ -172,38 +171,3 @@ pub(super) const CIRCLE_ACCURACY: f64 = 1e-7;
 /// A share of the largest coordinate by which a stand-in for a line reaches past the path, so that
 /// it has a direction even if the path is a point.
 pub(super) const LINE_OVERHANG: f64 = 1e-6;
-
-// The arrangement of regions, in coordinates that run from 0 to between 1 and 2
-
-/// The side of a cell of an arrangement's grid. Snapping moves an edge by a cell or two, and it is far
-/// above [`CONTACT`], so that a cell's corner all but never falls between two curves in contact.
-pub(crate) const CELL: f64 = 1.0 / (1_u64 << 31) as f64;
-
-/// The least side of a cell, for a fine tolerance: still 50 times [`CONTACT`].
-pub(crate) const FINEST_CELL: f64 = 1.0 / (1_u64 << 40) as f64;
-
-/// The greatest side of a cell, over the tolerance of an offset. Merging moves a curve by a few cells.
-pub(crate) const CELL_PER_TOLERANCE: f64 = 1.0 / 128.0;
-
-/// The least side of a cell, over the largest coordinate, so that the input's own rounding is small in it.
-pub(crate) const CELL_PER_MAGNITUDE: f64 = 64.0 * f64::EPSILON;
-
-/// Where in its cell the origin lies. Being irrational, and unrelated, these keep round coordinates off
-/// the borders of cells, and lines of round slopes off their corners.
-pub(crate) const CELL_OFFSET: Vec2 = Vec2::new(0.381_966_011_250_105, 0.585_786_437_626_905);
-
-/// The tolerance to which an arrangement finds crossings that are not plain: a little above rounding.
-pub(crate) const CONTACT: f64 = 2e-14;
-
-/// Curves that are this many cells apart cannot enter the same cell, whose diagonal is shorter.
-pub(crate) const CLEAR_CELLS: f64 = 2.0;
-
-/// How many cells from a plain crossing its curves may still share one, at the least angle that is plain.
-pub(crate) const PLAIN_CROSSING_REACH: i64 = 100_000;
-
-/// Edges between the same two nodes are one if they are on average no more cells apart than this. Any
-/// two lines between them are.
-pub(crate) const COINCIDENT_CELLS: f64 = 2.0;
-
-/// A joint this near the line between its neighbours, over the largest coordinate, is on it but for rounding.
-pub(crate) const STRAIGHT: f64 = 32.0 * f64::EPSILON;

@@ -1,5 +1,6 @@
 //! What the rest of the crate sees of the engine: curves in, outlines of chosen faces out.
 
+use super::arcs::MonotoneArcs;
 use super::contours::{Contour, Contours};
 use super::cuts;
 use super::faces::{FaceId, FaceMap, OUTSIDE, Windings};
@@ -7,7 +8,6 @@ use super::graph::{Graph, HalfEdge, NONE};
 use super::grid::Grid;
 use super::nodes::NodeTable;
 use super::rejoin::Rejoiner;
-use super::strands::Strands;
 use crate::normpath::{Assembler, NormPath, Segment, Subpath};
 use crate::numeric::DisjointSets;
 use crate::prelude::*;
@@ -77,15 +77,15 @@ impl<'a> Arrangement<'a> {
             return Err(Error::new(ErrorKind::LimitExceeded, message));
         }
         let mut nodes = NodeTable::with_capacity(segments.len() + segments.len().min(4096) + 16);
-        let strands = Strands::new(segments, Grid::over(segments, tolerance), &mut nodes);
-        let cuts = cuts::find(&strands, &mut nodes)?;
-        let graph = Graph::new(strands, nodes.into_list(), cuts);
+        let arcs = MonotoneArcs::new(segments, Grid::over(segments, tolerance), &mut nodes);
+        let cuts = cuts::find(&arcs, &mut nodes)?;
+        let graph = Graph::new(arcs, nodes.into_list(), cuts);
         Ok(Self { faces: FaceMap::of(&graph)?, graph, operands })
     }
 
-    /// The side of a cell, in the curves' own coordinates.
-    pub fn cell_size(&self) -> f64 {
-        let Grid { pitch, local, .. } = self.graph.strands.grid;
+    /// The side of a pixel, in the curves' own coordinates.
+    pub fn pixel_size(&self) -> f64 {
+        let Grid { pitch, local, .. } = self.graph.arcs.grid;
         pitch / local.scale
     }
 
@@ -163,8 +163,8 @@ impl<'a> Arrangement<'a> {
         let contours = Contours::of(&self.graph, &self.faces, &self.filled(fills));
         let mut rejoiner = Rejoiner::new(&self.graph, &contours);
         let is_wanted = |half: &HalfEdge| {
-            let strand = self.graph.strands.get(self.graph.edge(*half).strand);
-            self.operands[strand.segment as usize] == operand
+            let arc = self.graph.arcs.get(self.graph.edge(*half).arc);
+            self.operands[arc.segment as usize] == operand
         };
         let mut path = Assembler::new();
         let mut widths = Vec::new();

@@ -1,25 +1,25 @@
-//! Where strands cross, and which run close to each other.
+//! Where arcs cross, and which run close to each other.
 //!
 //! Most pairs are settled by their blocks, or by a joint at which they part. Of the rest, most cross
-//! plainly or not at all. Only what is left goes to the general method of `intersect`.
+//! transversally or not at all. Only what is left goes to the general method of `intersect`.
 
+use super::arcs::{ArcId, MonotoneArc, MonotoneArcs};
 use super::grid::Block;
 use super::nodes::{NodeId, NodeTable};
 use super::pairs::{Item, each_pair};
-use super::strands::{Strand, StrandId, Strands};
+use super::tolerance::{CLEAR_PIXELS, CONTACT};
 use crate::check::{self, Budget};
 use crate::intersect::fast::{
-    BATCH, FatLine, PlainCrossings, SegmentPair, Verdict, plain_crossings,
+    BATCH, FatLine, SegmentPair, TransversalCrossings, Verdict, transversal_crossings,
 };
-use crate::intersect::tolerance::{CLEAR_CELLS, CONTACT};
 use crate::normpath::Segment;
 use crate::numeric::{greater, lesser, set_bits};
 use crate::prelude::*;
 
-/// A node that two strands have in common.
+/// A node that two arcs have in common.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Crossing {
-    pub strands: [StrandId; 2],
+    pub arcs: [ArcId; 2],
     pub node: NodeId,
     /// The `t` on the segment of each.
     pub t: [f64; 2],
@@ -28,25 +28,25 @@ pub(super) struct Crossing {
 #[derive(Debug, Default)]
 pub(super) struct Meetings {
     pub crossings: Vec<Crossing>,
-    /// The pairs that may enter one cell, other than near a plain crossing or at an end of both.
-    pub close: Vec<[StrandId; 2]>,
+    /// The pairs that may enter one pixel, other than near a transversal crossing or at an end of both.
+    pub close: Vec<[ArcId; 2]>,
 }
 
 impl Meetings {
-    pub fn of(strands: &Strands<'_>, nodes: &mut NodeTable) -> Result<Self> {
+    pub fn of(arcs: &MonotoneArcs<'_>, nodes: &mut NodeTable) -> Result<Self> {
         // Dropping the low bits of a fine grid loses no pair.
-        let cells_across = (2.0 * strands.grid.density) as u64 + 1;
-        let shift = (u64::BITS - cells_across.leading_zeros()).saturating_sub(u32::BITS);
-        let item = |(strand, id): (&Strand, StrandId)| {
-            let Block { low, high } = strand.block(nodes);
+        let pixels_across = (2.0 * arcs.grid.density) as u64 + 1;
+        let shift = (u64::BITS - pixels_across.leading_zeros()).saturating_sub(u32::BITS);
+        let item = |(arc, id): (&MonotoneArc, ArcId)| {
+            let Block { low, high } = arc.block(nodes);
             let [low, high] =
-                [low, high].map(|cell| [cell.column, cell.row].map(|at| (at >> shift) as u32));
+                [low, high].map(|pixel| [pixel.column, pixel.row].map(|at| (at >> shift) as u32));
             Item { id, low, high }
         };
-        let items = strands.list.iter().zip(0..).map(item).collect();
-        let room = strands.list.len().min(1024);
+        let items = arcs.list.iter().zip(0..).map(item).collect();
+        let room = arcs.list.len().min(1024);
         let mut search = CrossingSearch {
-            strands,
+            arcs,
             nodes,
             found: Self { crossings: Vec::with_capacity(room), close: Vec::with_capacity(room) },
             batch: ArrayVec::new(),
@@ -62,30 +62,30 @@ impl Meetings {
 const CLOSE_PAIR_STEPS: usize = 8;
 
 struct CrossingSearch<'a> {
-    strands: &'a Strands<'a>,
+    arcs: &'a MonotoneArcs<'a>,
     nodes: &'a mut NodeTable,
     found: Meetings,
-    /// Pairs that wait for the kernel of plain crossings.
+    /// Pairs that wait for the kernel of transversal crossings.
     batch: ArrayVec<Waiting, BATCH>,
     budget: Budget,
 }
 
-/// Two strands and their curves. If just one is a line, it is the first.
+/// Two arcs and their curves. If just one is a line, it is the first.
 #[derive(Clone, Copy)]
 struct Waiting {
-    strands: [StrandId; 2],
+    arcs: [ArcId; 2],
     curves: [Segment; 2],
 }
 
 impl CrossingSearch<'_> {
     fn clearance(&self) -> f64 {
-        CLEAR_CELLS * self.strands.grid.pitch
+        CLEAR_PIXELS * self.arcs.grid.pitch
     }
 
     #[inline]
-    fn meet(&mut self, pair: [StrandId; 2]) -> Result<()> {
-        let [a, b] = pair.map(|id| self.strands.get(id));
-        let blocks = [a, b].map(|strand| strand.block(self.nodes));
+    fn meet(&mut self, pair: [ArcId; 2]) -> Result<()> {
+        let [a, b] = pair.map(|id| self.arcs.get(id));
+        let blocks = [a, b].map(|arc| arc.block(self.nodes));
         let Some(overlap) = blocks[0].overlap(blocks[1]) else { return Ok(()) };
         let share_an_end = a.nodes.iter().any(|node| b.nodes.contains(node));
         if share_an_end & (overlap.low == overlap.high) {
@@ -98,15 +98,15 @@ impl CrossingSearch<'_> {
         }
     }
 
-    fn meet_curves(&mut self, [a, b]: [StrandId; 2], share_an_end: bool) -> Result<()> {
+    fn meet_curves(&mut self, [a, b]: [ArcId; 2], share_an_end: bool) -> Result<()> {
         self.budget.spend(1)?;
-        let is_first = |id: StrandId| (!self.strands.segment(id).is_line(), id);
-        let strands = if is_first(a) < is_first(b) { [a, b] } else { [b, a] };
-        let pair = Waiting { strands, curves: strands.map(|id| self.strands.curve(id)) };
+        let is_first = |id: ArcId| (!self.arcs.segment(id).is_line(), id);
+        let arcs = if is_first(a) < is_first(b) { [a, b] } else { [b, a] };
+        let pair = Waiting { arcs, curves: arcs.map(|id| self.arcs.curve(id)) };
         let [first, second] = &pair.curves;
         if share_an_end {
             return if part_at_joint(first, second) {
-                self.add_close(strands)
+                self.add_close(arcs)
             } else {
                 self.meet_closely(&pair)
             };
@@ -132,26 +132,26 @@ impl CrossingSearch<'_> {
         if self.batch.is_empty() {
             return Ok(());
         }
-        let mut found = PlainCrossings::new();
-        let not_plain = {
+        let mut found = TransversalCrossings::new();
+        let unsettled = {
             let mut pairs = ArrayVec::<SegmentPair<'_>, BATCH>::new();
             pairs.extend(self.batch.iter().map(|Waiting { curves: [a, b], .. }| SegmentPair {
                 points: [&a.points, &b.points],
                 are_lines: [a.is_line(), b.is_line()],
             }));
-            plain_crossings(&pairs, 1.0, self.clearance(), &mut found)
+            transversal_crossings(&pairs, 1.0, self.clearance(), &mut found)
         };
-        for crossing in found.iter().filter(|crossing| not_plain >> crossing.pair & 1 == 0) {
+        for crossing in found.iter().filter(|crossing| unsettled >> crossing.pair & 1 == 0) {
             self.add_crossing(&{ self.batch[crossing.pair] }, crossing.at)?;
         }
-        set_bits(not_plain).try_for_each(|index| self.meet_closely(&{ self.batch[index] }))?;
+        set_bits(unsettled).try_for_each(|index| self.meet_closely(&{ self.batch[index] }))?;
         self.batch.clear();
         Ok(())
     }
 
-    /// For a pair that is not plain: finds all that it has in common, to within rounding.
+    /// For a pair that the fast paths leave: finds all that it has in common, to within rounding.
     fn meet_closely(&mut self, pair: &Waiting) -> Result<()> {
-        self.add_close(pair.strands)?;
+        self.add_close(pair.arcs)?;
         let [first, second] = &pair.curves;
         if second.is_line() {
             return line_crossing(first, second)
@@ -161,7 +161,7 @@ impl CrossingSearch<'_> {
             return Ok(());
         }
         let found = crate::intersect::of_segments(first, second, Some(CONTACT))?;
-        // An overlap ends where a strand does, and snapping sees to that.
+        // An overlap ends where an arc does, and snapping sees to that.
         found
             .points
             .iter()
@@ -169,34 +169,34 @@ impl CrossingSearch<'_> {
     }
 
     #[inline]
-    fn add_close(&mut self, pair: [StrandId; 2]) -> Result<()> {
+    fn add_close(&mut self, pair: [ArcId; 2]) -> Result<()> {
         self.budget.spend(CLOSE_PAIR_STEPS)?;
         self.found.close.push(pair);
         Ok(())
     }
 
-    /// At these values of the strands' own `t`.
+    /// At these values of the arcs' own `t`.
     fn add_crossing(&mut self, pair: &Waiting, shares: [f64; 2]) -> Result<()> {
-        let Self { strands, nodes, found, .. } = self;
-        let [a, b] = pair.strands.map(|id| strands.get(id));
+        let Self { arcs, nodes, found, .. } = self;
+        let [a, b] = pair.arcs.map(|id| arcs.get(id));
         let t = [a.t_at(shares[0]), b.t_at(shares[1])];
         // Rounding must not take the node out of either block.
-        let cell = strands.grid.cell(pair.curves[0].eval(shares[0]));
-        let cell = b.block(nodes).nearest(a.block(nodes).nearest(cell));
-        let node = nodes.at(cell, || {
+        let pixel = arcs.grid.pixel(pair.curves[0].eval(shares[0]));
+        let pixel = b.block(nodes).nearest(a.block(nodes).nearest(pixel));
+        let node = nodes.at(pixel, || {
             // This keeps a crossing with a level or upright line exactly on it.
-            let bounds = strands.segment(pair.strands[1]).control_box();
-            let Point { x, y } = strands.segment(pair.strands[0]).eval(t[0]);
+            let bounds = arcs.segment(pair.arcs[1]).control_box();
+            let Point { x, y } = arcs.segment(pair.arcs[0]).eval(t[0]);
             Point::new(
                 greater(lesser(x, bounds.x1), bounds.x0),
                 greater(lesser(y, bounds.y1), bounds.y0),
             )
         });
         if found.crossings.len() == found.crossings.capacity() {
-            let beyond_input = found.crossings.len().saturating_sub(strands.list.len());
+            let beyond_input = found.crossings.len().saturating_sub(arcs.list.len());
             check::pieces("or more crossings", beyond_input as f64)?;
         }
-        found.crossings.push(Crossing { strands: pair.strands, node, t });
+        found.crossings.push(Crossing { arcs: pair.arcs, node, t });
         Ok(())
     }
 }

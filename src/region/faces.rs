@@ -21,7 +21,7 @@ pub(super) struct FaceMap {
 }
 
 /// The cycle of half-edges round the outside of a connected part of the graph.
-struct Shore {
+struct OuterCycle {
     cycle: FaceId,
     leftmost: NodeId,
 }
@@ -30,7 +30,7 @@ impl FaceMap {
     /// An error if the graph is not planar, which only a missed crossing could cause.
     pub fn of(graph: &Graph<'_>) -> Result<Self> {
         let mut left_of = vec![NONE; graph.half_edge_bound()];
-        let mut shores = Vec::new();
+        let mut outer_cycles = Vec::new();
         let mut cycle = OUTSIDE;
         let mut half_edge_count = 0;
         for first in graph.half_edges() {
@@ -43,34 +43,35 @@ impl FaceMap {
             while left_of[half.index()] == NONE {
                 left_of[half.index()] = cycle;
                 half_edge_count += 1;
-                if graph.cell(graph.start(half)) < graph.cell(leftmost) {
+                if graph.pixel(graph.start(half)) < graph.pixel(leftmost) {
                     leftmost = graph.start(half);
                 }
                 half = graph.next(half);
             }
             if left_of[graph.last_leaving[leftmost as usize].index()] == cycle {
-                shores.push(Shore { cycle, leftmost });
+                outer_cycles.push(OuterCycle { cycle, leftmost });
             }
         }
         // Euler's formula, for each connected part.
         let node_count = graph.last_leaving.iter().filter(|&&half| half != HalfEdge::NONE).count();
-        if node_count + cycle as usize != half_edge_count / 2 + 2 * shores.len() {
+        if node_count + cycle as usize != half_edge_count / 2 + 2 * outer_cycles.len() {
             let message = "the edges of these regions are too near each other to tell their order";
             return Err(Error::new(ErrorKind::Numerical, message));
         }
         let mut faces = Self { left_of, bound: cycle as usize + 1 };
-        faces.place(graph, shores);
+        faces.place(graph, outer_cycles);
         Ok(faces)
     }
 
-    /// Makes each shore a part of the face that it lies in.
-    fn place(&mut self, graph: &Graph<'_>, mut shores: Vec<Shore>) {
-        shores.sort_unstable_by_key(|shore| graph.cell(shore.leftmost));
+    /// Makes each outer cycle a part of the face that it lies in.
+    fn place(&mut self, graph: &Graph<'_>, mut outer_cycles: Vec<OuterCycle>) {
+        outer_cycles.sort_unstable_by_key(|outer| graph.pixel(outer.leftmost));
         let mut face_of: Vec<FaceId> = (0..self.bound as FaceId).collect();
-        let rays = Rays::new(graph, shores.len());
-        for (index, Shore { cycle, leftmost }) in shores.into_iter().enumerate() {
+        let rays = Rays::new(graph, outer_cycles.len());
+        for (index, OuterCycle { cycle, leftmost }) in outer_cycles.into_iter().enumerate() {
             // Nothing is left of the first, and what is left of another has its face by now.
-            let wall = if index == 0 { None } else { rays.first_to_the_west(graph.cell(leftmost)) };
+            let wall =
+                if index == 0 { None } else { rays.first_to_the_west(graph.pixel(leftmost)) };
             face_of[cycle as usize] =
                 wall.map_or(OUTSIDE, |wall| face_of[self.left_of(wall) as usize]);
         }
@@ -101,8 +102,8 @@ impl FaceMap {
         let operand_count = operands.iter().max().map_or(0, |&last| last as usize + 1);
         let mut windings = Windings { of_operand: vec![0; operand_count], nonzero: 0, odd: 0 };
         let cross = |half: HalfEdge, windings: &mut Windings| {
-            for (strand, direction) in graph.strands_along(half) {
-                windings.add(operands[graph.strands.get(strand).segment as usize], -direction);
+            for (arc, direction) in graph.arcs_along(half) {
+                windings.add(operands[graph.arcs.get(arc).segment as usize], -direction);
             }
             self.left_of(half.twin())
         };

@@ -4,20 +4,21 @@ use core::cmp::Ordering;
 
 use kurbo::ParamCurveArea;
 
+use super::arcs::{ArcId, MonotoneArcs};
 use super::cuts::Cut;
-use super::grid::{Block, Cell};
+use super::grid::{Block, Pixel};
 use super::nodes::{GraphNode, NodeId};
-use super::strands::{StrandId, Strands};
-use crate::intersect::tolerance::COINCIDENT_CELLS;
+use super::places;
+use super::tolerance::COINCIDENT_PIXELS;
 use crate::prelude::*;
 
 /// Stands for no number in a list that is linked by numbers.
 pub(super) const NONE: u32 = u32::MAX;
 
-/// A part of a strand from one node to the next.
+/// A part of an arc from one node to the next.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct GraphEdge {
-    pub strand: StrandId,
+    pub arc: ArcId,
     pub nodes: [NodeId; 2],
     /// The segment's `t` at both nodes.
     pub range: [f64; 2],
@@ -25,14 +26,14 @@ pub(super) struct GraphEdge {
     coincident: u32,
 }
 
-/// An edge in one direction: twice its number, and one more against the strand.
+/// An edge in one direction: twice its number, and one more against the arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct HalfEdge(u32);
 
 impl HalfEdge {
     pub const NONE: Self = Self(NONE);
 
-    /// The edge with this number, the way its strand runs.
+    /// The edge with this number, the way its arc runs.
     #[inline]
     pub fn forward(edge: usize) -> Self {
         Self(2 * edge as u32)
@@ -56,7 +57,7 @@ impl HalfEdge {
 
 #[derive(Debug)]
 pub(super) struct Graph<'a> {
-    pub strands: Strands<'a>,
+    pub arcs: MonotoneArcs<'a>,
     pub nodes: Vec<GraphNode>,
     edges: Vec<GraphEdge>,
     /// For each half-edge, the one that follows it round the face on its left; none if another edge
@@ -69,11 +70,11 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(strands: Strands<'a>, nodes: Vec<GraphNode>, cuts: Vec<Cut>) -> Self {
-        let edges = edges_between(&strands, cuts);
+    pub fn new(arcs: MonotoneArcs<'a>, nodes: Vec<GraphNode>, cuts: Vec<Cut>) -> Self {
+        let edges = edges_between(&arcs, cuts);
         let next = vec![HalfEdge::NONE; 2 * edges.len()];
         let last_leaving = vec![HalfEdge::NONE; nodes.len()];
-        let mut graph = Self { strands, nodes, edges, next, last_leaving, places: Vec::new() };
+        let mut graph = Self { arcs, nodes, edges, next, last_leaving, places: Vec::new() };
         // Until a node's turn comes, its links list the half-edges that leave it.
         for half in (0..graph.next.len() as u32).map(HalfEdge) {
             let node = graph.start(half) as usize;
@@ -83,17 +84,23 @@ impl<'a> Graph<'a> {
         let mut star = Vec::new();
         let mut is_merged = vec![false; graph.edges.len()];
         for node in 0..graph.nodes.len() {
-            if !graph.link_plain_joint(node) {
+            if !graph.link_joint_of_two(node) {
                 graph.link_star(node, &mut star, &mut is_merged);
             }
         }
-        graph.places = super::places::of(&graph);
+        let is_short = |half: &HalfEdge| {
+            let [from, to] = graph.pixels(*half);
+            !half.is_backward() && from.steps_to(to) <= 2
+        };
+        let short =
+            graph.half_edges().filter(is_short).map(|half| graph.edge(half).nodes).collect();
+        graph.places = places::of(&graph.nodes, &graph.arcs.grid, short);
         graph
     }
 
     /// Links a node that just two edges leave, in different headings, and says whether it is one.
     #[inline]
-    fn link_plain_joint(&mut self, node: usize) -> bool {
+    fn link_joint_of_two(&mut self, node: usize) -> bool {
         let one = self.last_leaving[node];
         if one == HalfEdge::NONE {
             return true;
@@ -146,8 +153,8 @@ impl<'a> Graph<'a> {
 
     /// Of half-edges between the same two nodes, makes one of those with no room between them.
     fn merge_coincident(&mut self, parallel: &mut [HalfEdge], is_merged: &mut [bool]) {
-        let [from, to] = self.cells(parallel[0]);
-        let room = COINCIDENT_CELLS * from.steps_to(to) as f64 * self.strands.grid.pitch.powi(2);
+        let [from, to] = self.pixels(parallel[0]);
+        let room = COINCIDENT_PIXELS * from.steps_to(to) as f64 * self.arcs.grid.pitch.powi(2);
         parallel.sort_unstable_by(|&a, &b| self.bulge(a).total_cmp(&self.bulge(b)));
         let mut rest = parallel;
         while !rest.is_empty() {
@@ -163,11 +170,11 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// The area between a half-edge and the line between its cells, positive to the right of that.
+    /// The area between a half-edge and the line between its pixels, positive to the right of that.
     fn bulge(&self, half: HalfEdge) -> f64 {
         let edge = self.edge(half);
-        let [from, to] = edge.nodes.map(|node| self.strands.grid.center(self.cell(node)));
-        let curve = self.strands.part(edge.strand, edge.range).map(|point| point - from.to_vec2());
+        let [from, to] = edge.nodes.map(|node| self.arcs.grid.center(self.pixel(node)));
+        let curve = self.arcs.part(edge.arc, edge.range).map(|point| point - from.to_vec2());
         let area = curve.to_path_seg().signed_area() + 0.5 * curve.end().to_vec2().cross(to - from);
         if half.is_backward() { -area } else { area }
     }
@@ -177,7 +184,7 @@ impl<'a> Graph<'a> {
     #[inline]
     fn heading(&self, half: HalfEdge) -> u8 {
         const HEADINGS: [[u8; 3]; 3] = [[0, 7, 6], [1, 0, 5], [2, 3, 4]];
-        let [from, to] = self.cells(half);
+        let [from, to] = self.pixels(half);
         let step = |from: i64, to: i64| (to.cmp(&from) as i8 + 1) as usize;
         HEADINGS[step(from.column, to.column)][step(from.row, to.row)]
     }
@@ -188,8 +195,8 @@ impl<'a> Graph<'a> {
     #[inline]
     pub fn round_node(&self, a: HalfEdge, b: HalfEdge) -> Ordering {
         self.heading(a).cmp(&self.heading(b)).then_with(|| {
-            let [start, end] = self.cells(a);
-            let other_end = self.cell(self.end(b));
+            let [start, end] = self.pixels(a);
+            let other_end = self.pixel(self.end(b));
             let is_before = if end == other_end {
                 self.bulge(a) > self.bulge(b)
             } else if start.steps_to(end) <= start.steps_to(other_end) {
@@ -201,20 +208,21 @@ impl<'a> Graph<'a> {
         })
     }
 
-    /// Whether a half-edge passes the cell of a node that is not its own on the right. The cell must
+    /// Whether a half-edge passes the pixel of a node that is not its own on the right. The pixel must
     /// lie beside it: neither before its start nor beyond its end along both axes.
-    pub fn has_on_left(&self, half: HalfEdge, cell: Cell) -> bool {
-        let [from, to] = self.cells(half);
+    pub fn has_on_left(&self, half: HalfEdge, pixel: Pixel) -> bool {
+        let [from, to] = self.pixels(half);
         let Block { low, high } = Block::between(from, to);
-        let is_inside = (low.column < cell.column && cell.column < high.column)
-            && (low.row < cell.row && cell.row < high.row);
+        let is_inside = (low.column < pixel.column && pixel.column < high.column)
+            && (low.row < pixel.row && pixel.row < high.row);
         if is_inside {
-            let is_left = self.strands.passage(self.edge(half).strand, cell).aside > 0.0;
+            let is_left = self.arcs.passage(self.edge(half).arc, pixel).aside > 0.0;
             return is_left != half.is_backward();
         }
-        // A staircase that misses a cell at the rim of its block passes it as the diagonal does.
-        let offset = |cell: Cell| [cell.column - from.column, cell.row - from.row].map(i128::from);
-        let ([x, y], [u, v]) = (offset(to), offset(cell));
+        // A staircase that misses a pixel at the rim of its block passes it as the diagonal does.
+        let offset =
+            |pixel: Pixel| [pixel.column - from.column, pixel.row - from.row].map(i128::from);
+        let ([x, y], [u, v]) = (offset(to), offset(pixel));
         x * v > y * u
     }
 
@@ -228,14 +236,14 @@ impl<'a> Graph<'a> {
         self.next.len()
     }
 
-    /// The strands that run along a half-edge, each with 1 if it runs its way and −1 if not.
+    /// The arcs that run along a half-edge, each with 1 if it runs its way and −1 if not.
     #[inline]
-    pub fn strands_along(&self, half: HalfEdge) -> impl Iterator<Item = (StrandId, i32)> {
+    pub fn arcs_along(&self, half: HalfEdge) -> impl Iterator<Item = (ArcId, i32)> {
         let start = self.start(half);
         core::iter::successors(Some(self.edge(half)), |edge| {
             self.edges.get(edge.coincident as usize)
         })
-        .map(move |edge| (edge.strand, if edge.nodes[0] == start { 1 } else { -1 }))
+        .map(move |edge| (edge.arc, if edge.nodes[0] == start { 1 } else { -1 }))
     }
 
     #[inline]
@@ -271,25 +279,24 @@ impl<'a> Graph<'a> {
     }
 
     #[inline]
-    pub fn cell(&self, node: NodeId) -> Cell {
-        self.nodes[node as usize].cell
+    pub fn pixel(&self, node: NodeId) -> Pixel {
+        self.nodes[node as usize].pixel
     }
 
-    /// The cells of a half-edge's start and end.
+    /// The pixels of a half-edge's start and end.
     #[inline]
-    pub fn cells(&self, half: HalfEdge) -> [Cell; 2] {
-        [self.cell(self.start(half)), self.cell(self.end(half))]
+    pub fn pixels(&self, half: HalfEdge) -> [Pixel; 2] {
+        [self.pixel(self.start(half)), self.pixel(self.end(half))]
     }
 }
 
-fn edges_between(strands: &Strands<'_>, cuts: Vec<Cut>) -> Vec<GraphEdge> {
-    let mut edges = Vec::with_capacity(strands.list.len() + cuts.len());
+fn edges_between(arcs: &MonotoneArcs<'_>, cuts: Vec<Cut>) -> Vec<GraphEdge> {
+    let mut edges = Vec::with_capacity(arcs.list.len() + cuts.len());
     let mut cuts = &cuts[..];
-    for (id, strand) in (0..).zip(&strands.list) {
-        let mut rest =
-            GraphEdge { strand: id, nodes: strand.nodes, range: strand.range, coincident: NONE };
+    for (id, arc) in (0..).zip(&arcs.list) {
+        let mut rest = GraphEdge { arc: id, nodes: arc.nodes, range: arc.range, coincident: NONE };
         while let [cut, later @ ..] = cuts
-            && cut.strand == id
+            && cut.arc == id
         {
             edges.push(GraphEdge {
                 nodes: [rest.nodes[0], cut.node],

@@ -1,25 +1,25 @@
-//! The cells that tile the plane, and the coordinates in which they are counted.
+//! The pixels that tile the plane, and the coordinates in which they are counted.
 
-use crate::intersect::tolerance::{
-    CELL, CELL_OFFSET, CELL_PER_MAGNITUDE, CELL_PER_TOLERANCE, FINEST_CELL,
+use super::tolerance::{
+    FINEST_PIXEL, PIXEL, PIXEL_OFFSET, PIXEL_PER_MAGNITUDE, PIXEL_PER_TOLERANCE,
 };
 use crate::normpath::Segment;
 use crate::numeric::box_tree::union;
 use crate::numeric::{Local, greater, lesser, max_abs, unit_scale};
 use crate::prelude::*;
 
-/// The most sizes from the origin that count. All is one cell long before, and the pitch stays
+/// The most sizes from the origin that count. All is one pixel long before, and the pitch stays
 /// finite.
 const MOST_MAGNITUDE: f64 = 1e20;
 
-/// One square of the grid. Cells are ordered from left to right, then upwards.
+/// One square of the grid. Pixels are ordered from left to right, then upwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Cell {
+pub(super) struct Pixel {
     pub column: i64,
     pub row: i64,
 }
 
-impl Cell {
+impl Pixel {
     /// The number of steps along the axes from here to `other`.
     #[inline]
     pub fn steps_to(self, other: Self) -> i64 {
@@ -27,19 +27,19 @@ impl Cell {
     }
 }
 
-/// A rectangle of cells, with both corners included.
+/// A rectangle of pixels, with both corners included.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Block {
-    pub low: Cell,
-    pub high: Cell,
+    pub low: Pixel,
+    pub high: Pixel,
 }
 
 impl Block {
     #[inline]
-    pub fn between(a: Cell, b: Cell) -> Self {
+    pub fn between(a: Pixel, b: Pixel) -> Self {
         Self {
-            low: Cell { column: a.column.min(b.column), row: a.row.min(b.row) },
-            high: Cell { column: a.column.max(b.column), row: a.row.max(b.row) },
+            low: Pixel { column: a.column.min(b.column), row: a.row.min(b.row) },
+            high: Pixel { column: a.column.max(b.column), row: a.row.max(b.row) },
         }
     }
 
@@ -60,36 +60,36 @@ impl Block {
     }
 
     #[inline]
-    pub fn contains(self, cell: Cell) -> bool {
-        self.nearest(cell) == cell
+    pub fn contains(self, pixel: Pixel) -> bool {
+        self.nearest(pixel) == pixel
     }
 
     #[inline]
-    pub fn nearest(self, cell: Cell) -> Cell {
-        Cell {
-            column: cell.column.max(self.low.column).min(self.high.column),
-            row: cell.row.max(self.low.row).min(self.high.row),
+    pub fn nearest(self, pixel: Pixel) -> Pixel {
+        Pixel {
+            column: pixel.column.max(self.low.column).min(self.high.column),
+            row: pixel.row.max(self.low.row).min(self.high.row),
         }
     }
 }
 
-/// Cells over local coordinates, in which the curves lie between 0 and 2.
+/// Pixels over local coordinates, in which the curves lie between 0 and 2.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Grid {
     pub local: Local,
-    /// The side of a cell, in local coordinates.
+    /// The side of a pixel, in local coordinates.
     pub pitch: f64,
-    /// The number of cells to a local unit.
+    /// The number of pixels to a local unit.
     pub density: f64,
     /// The largest coordinate of the curves, as a local length. It sets the size of their rounding.
     pub magnitude: f64,
-    /// Where in its cell the origin lies.
+    /// Where in its pixel the origin lies.
     offset: Vec2,
 }
 
 impl Grid {
     /// The usual grid, or a finer one if snapping could use up much of `tolerance`. That one
-    /// subdivides the usual cells, so it loses no sliver which they keep.
+    /// subdivides the usual pixels, so it loses no sliver which they keep.
     pub fn over(segments: &[Segment], tolerance: Option<f64>) -> Self {
         let bounds = segments
             .iter()
@@ -100,10 +100,10 @@ impl Grid {
         let corners = [Vec2::new(bounds.x0, bounds.y0), Vec2::new(bounds.x1, bounds.y1)];
         let magnitude =
             lesser(greater(max_abs(corners[0]), max_abs(corners[1])) * local.scale, MOST_MAGNITUDE);
-        let wanted = tolerance.map_or(CELL, |length| CELL_PER_TOLERANCE * length * local.scale);
-        let subdivisions = unit_scale(wanted.clamp(FINEST_CELL, CELL) / CELL);
-        let pitch = greater(CELL / subdivisions, CELL_PER_MAGNITUDE * magnitude);
-        let offset = CELL_OFFSET * subdivisions;
+        let wanted = tolerance.map_or(PIXEL, |length| PIXEL_PER_TOLERANCE * length * local.scale);
+        let subdivisions = unit_scale(wanted.clamp(FINEST_PIXEL, PIXEL) / PIXEL);
+        let pitch = greater(PIXEL / subdivisions, PIXEL_PER_MAGNITUDE * magnitude);
+        let offset = PIXEL_OFFSET * subdivisions;
         Self { local, pitch, density: 1.0 / pitch, magnitude, offset: offset - offset.floor() }
     }
 
@@ -112,16 +112,16 @@ impl Grid {
         segment.map(|point| self.local.to_local(point))
     }
 
-    /// The cell of a point in local coordinates.
+    /// The pixel of a point in local coordinates.
     #[inline]
-    pub fn cell(&self, point: Point) -> Cell {
+    pub fn pixel(&self, point: Point) -> Pixel {
         let Vec2 { x, y } = point.to_vec2() * self.density + self.offset;
-        Cell { column: x as i64, row: y as i64 }
+        Pixel { column: x as i64, row: y as i64 }
     }
 
-    /// The middle of a cell, in local coordinates.
+    /// The middle of a pixel, in local coordinates.
     #[inline]
-    pub fn center(&self, Cell { column, row }: Cell) -> Point {
+    pub fn center(&self, Pixel { column, row }: Pixel) -> Point {
         ((Vec2::new(column as f64 + 0.5, row as f64 + 0.5) - self.offset) * self.pitch).to_point()
     }
 }

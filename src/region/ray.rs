@@ -1,14 +1,14 @@
 //! Finding the face that a connected part of the graph lies in.
 
 use super::graph::{Graph, HalfEdge};
-use super::grid::{Block, Cell};
+use super::grid::{Block, Pixel};
 use crate::numeric::box_tree::{BoxTree, Content, TreeNode};
 use crate::prelude::*;
 
 /// For up to this many rays, trying every edge is quicker than building a tree.
 const FEW_RAYS: usize = 48;
 
-/// Casts rays along the top of a row of cells, where they meet no node.
+/// Casts rays along the top of a row of pixels, where they meet no node.
 pub(super) struct Rays<'a> {
     graph: &'a Graph<'a>,
     /// The half-edges that run downwards, and so have the east on their left.
@@ -28,7 +28,7 @@ impl<'a> Rays<'a> {
         if count > 1 {
             walls.reserve(graph.half_edge_bound() / 2);
             for half in graph.half_edges().filter(|half| !half.is_backward()) {
-                let [from, to] = graph.cells(half);
+                let [from, to] = graph.pixels(half);
                 let half = if from.row > to.row { half } else { half.twin() };
                 walls.push(Wall { half, block: Block::between(from, to) });
             }
@@ -41,7 +41,7 @@ impl<'a> Rays<'a> {
     }
 
     /// The first half-edge that a ray from the leftmost node of a part meets, with the node on its left.
-    pub fn first_to_the_west(&self, origin: Cell) -> Option<HalfEdge> {
+    pub fn first_to_the_west(&self, origin: Pixel) -> Option<HalfEdge> {
         let mut nearest = None;
         match &self.tree {
             None => self.walls.iter().for_each(|wall| self.try_wall(wall, origin, &mut nearest)),
@@ -54,7 +54,7 @@ impl<'a> Rays<'a> {
         &'s self,
         tree: &BoxTree,
         node: &TreeNode,
-        origin: Cell,
+        origin: Pixel,
         nearest: &mut Option<&'s Wall>,
     ) {
         let Rect { x0, y0, x1, y1 } = node.bounds;
@@ -74,7 +74,7 @@ impl<'a> Rays<'a> {
     }
 
     #[inline]
-    fn try_wall<'s>(&self, wall: &'s Wall, origin: Cell, nearest: &mut Option<&'s Wall>) {
+    fn try_wall<'s>(&self, wall: &'s Wall, origin: Pixel, nearest: &mut Option<&'s Wall>) {
         let Block { low, high } = wall.block;
         if (low.row <= origin.row) & (origin.row < high.row) & (low.column < origin.column)
             && nearest.is_none_or(|known| known.block.low.column <= high.column)
@@ -88,7 +88,7 @@ impl<'a> Rays<'a> {
     /// Of two walls that cross the top of one row. They do not cross each other, so the higher of
     /// their lower ends tells.
     fn is_east_of(&self, a: HalfEdge, b: HalfEdge) -> bool {
-        let [foot, other_foot] = [a, b].map(|half| self.graph.cell(self.graph.end(half)));
+        let [foot, other_foot] = [a, b].map(|half| self.graph.pixel(self.graph.end(half)));
         if foot == other_foot {
             self.graph.round_node(a.twin(), b.twin()).is_lt()
         } else if foot.row >= other_foot.row {

@@ -2,7 +2,7 @@
 
 use super::contours::{Contour, Contours};
 use super::graph::{Graph, HalfEdge};
-use crate::intersect::tolerance::STRAIGHT;
+use super::tolerance::STRAIGHT;
 use crate::normpath::{Assembler, Segment};
 use crate::numeric::max_abs;
 use crate::prelude::*;
@@ -48,7 +48,7 @@ impl<'a> Rejoiner<'a> {
         }
     }
 
-    /// Whether a contour is only a line there and back, as a polygon thinner than a cell can be.
+    /// Whether a contour is only a line there and back, as a polygon thinner than a pixel can be.
     fn collapses(&mut self, contour: &[HalfEdge]) -> bool {
         contour.iter().all(|&half| self.source(half).is_line()) && {
             self.gather(contour);
@@ -121,10 +121,10 @@ impl<'a> Rejoiner<'a> {
 
     /// Whether the joint of two spans of lines is on the line between their far ends.
     fn is_straight(&self, before: EdgeChain, after: EdgeChain) -> bool {
-        let grid = &self.graph.strands.grid;
+        let grid = &self.graph.arcs.grid;
         let [start, joint, end] =
             [before.first, after.first, after.last.twin()].map(|half| self.point(half));
-        let [u, v] = [joint - start, end - joint].map(|leg| leg * grid.local.scale);
+        let [u, v] = [joint - start, end - joint].map(|side| side * grid.local.scale);
         u.dot(v) > 0.0 && u.cross(v).abs() <= STRAIGHT * grid.magnitude * max_abs(u + v)
     }
 
@@ -148,7 +148,7 @@ impl<'a> Rejoiner<'a> {
 
     #[inline]
     fn source(&self, half: HalfEdge) -> &'a Segment {
-        self.graph.strands.segment(self.graph.edge(half).strand)
+        self.graph.arcs.segment(self.graph.edge(half).arc)
     }
 
     /// Where a half-edge starts.

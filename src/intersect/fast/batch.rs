@@ -1,8 +1,8 @@
-//! Plain crossings of many pairs of segments, by subdivision.
+//! Transversal crossings of many pairs of segments, by subdivision.
 //!
 //! Each step takes eight pairs of parts from a stack. A pair is dropped if a box or a fat line
 //! separates it, solved by Newton's method if it can cross only once, and otherwise cut smaller.
-//! Where that does not end quickly, the two segments are reported as not plain.
+//! Where that does not end quickly, the two segments are reported as unsettled.
 
 use core::hint::select_unpredictable;
 
@@ -52,14 +52,14 @@ impl SegmentPair<'_> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct PlainCrossing {
+pub(crate) struct TransversalCrossing {
     /// The index of the pair.
     pub pair: usize,
     /// The `t` on each of its segments.
     pub at: [f64; 2],
 }
 
-pub(crate) type PlainCrossings = ArrayVec<PlainCrossing, { 2 * BATCH }>;
+pub(crate) type TransversalCrossings = ArrayVec<TransversalCrossing, { 2 * BATCH }>;
 
 /// The coefficients of a pair's [`Cubics`]: in each vector x and y of one, then of the other.
 #[derive(Clone, Copy)]
@@ -110,9 +110,9 @@ struct Subdivision<'a, S: Simd> {
     tasks: &'a mut ArrayVec<Task<S>, TASKS>,
     /// The tasks that wait for Newton's method.
     leads: &'a mut ArrayVec<Task<S>, 24>,
-    found: &'a mut PlainCrossings,
+    found: &'a mut TransversalCrossings,
     /// A bit for each pair.
-    not_plain: u64,
+    unsettled: u64,
 }
 
 /// Takes up to `K` items from the end of a list that is not empty, repeats the last if there are
@@ -153,8 +153,8 @@ impl<S: Simd> Subdivision<'_, S> {
     fn cut(&mut self, Task { ranges, pair, .. }: Task<S>, [first, second]: [bool; 2]) {
         let widths = ranges.slide::<2>(ranges) - ranges;
         let is_stuck = widths.abs().simd_lt(SMALLEST_PART).any_true();
-        if is_stuck | (self.tasks.len() > TASKS - 4) | (self.not_plain >> pair & 1 == 1) {
-            self.not_plain |= 1 << pair;
+        if is_stuck | (self.tasks.len() > TASKS - 4) | (self.unsettled >> pair & 1 == 1) {
+            self.unsettled |= 1 << pair;
             return;
         }
         let cuts = widths.mul_add(CUT, ranges);
@@ -253,16 +253,16 @@ impl<S: Simd> Subdivision<'_, S> {
     #[inline(always)]
     fn record(&mut self, outcome: &Refinement<S>, tasks: &[Task<S>; 4], real: u64) {
         for lane in set_bits(outcome.solved & real) {
-            let crossing = PlainCrossing {
+            let crossing = TransversalCrossing {
                 pair: tasks[lane].pair,
                 at: [outcome.at[0][lane], outcome.at[1][lane]],
             };
-            self.not_plain |= u64::from(self.found.try_push(crossing).is_err()) << crossing.pair;
+            self.unsettled |= u64::from(self.found.try_push(crossing).is_err()) << crossing.pair;
         }
-        set_bits(outcome.unclear & real).for_each(|lane| self.not_plain |= 1 << tasks[lane].pair);
+        set_bits(outcome.unclear & real).for_each(|lane| self.unsettled |= 1 << tasks[lane].pair);
         for lane in set_bits(outcome.open & real) {
             let [first, second] = self.pairs[tasks[lane].pair].are_lines;
-            self.not_plain |= u64::from(second) << tasks[lane].pair;
+            self.unsettled |= u64::from(second) << tasks[lane].pair;
             self.cut(tasks[lane], [!first, true]);
         }
     }
@@ -270,14 +270,14 @@ impl<S: Simd> Subdivision<'_, S> {
 
 /// Adds the crossings of up to [`BATCH`] pairs, each with its line first if it has one, to `found`.
 ///
-/// It returns a bit for each pair that is not plain, whose crossings are to be ignored. Lengths
+/// It returns a bit for each pair that is unsettled, whose crossings are to be ignored. Lengths
 /// times `scale` are about 1, and `tolerance` is such a product.
 #[inline(never)]
-pub(crate) fn plain_crossings(
+pub(crate) fn transversal_crossings(
     pairs: &[SegmentPair<'_>],
     scale: f64,
     tolerance: f64,
-    found: &mut PlainCrossings,
+    found: &mut TransversalCrossings,
 ) -> u64 {
     debug_assert!(!pairs.iter().any(SegmentPair::has_line_second));
     vectorized!(simd => subdivide(simd, pairs, scale, tolerance, found))
@@ -289,7 +289,7 @@ fn subdivide<S: Simd>(
     pairs: &[SegmentPair<'_>],
     scale: f64,
     tolerance: f64,
-    found: &mut PlainCrossings,
+    found: &mut TransversalCrossings,
 ) -> u64 {
     let mut coefficients = ArrayVec::<PairCoefficients<S>, BATCH>::new();
     let mut with_line = 0;
@@ -306,14 +306,14 @@ fn subdivide<S: Simd>(
         tasks,
         leads,
         found,
-        not_plain: 0,
+        unsettled: 0,
     };
     for pair in set_bits(!with_line & ((1 << pairs.len()) - 1)) {
         let [[a0, .., a3], [b0, .., b3]] = pairs[pair].points;
-        search.not_plain |= u64::from((a0 == b0) | (a0 == b3) | (a3 == b0) | (a3 == b3)) << pair;
+        search.unsettled |= u64::from((a0 == b0) | (a0 == b3) | (a3 == b0) | (a3 == b3)) << pair;
         // Lanes that would be idle may as well start on smaller parts.
         match pairs.len() {
-            1 if search.not_plain == 0 => search.start_with_eight(pair),
+            1 if search.unsettled == 0 => search.start_with_eight(pair),
             ..3 => search.cut(search.whole(pair), [true; 2]),
             _ => search.tasks.push(search.whole(pair)),
         }
@@ -324,7 +324,7 @@ fn subdivide<S: Simd>(
             search.cull();
         }
         if search.leads.is_empty() {
-            return search.not_plain;
+            return search.unsettled;
         }
         while !search.leads.is_empty() {
             search.follow_leads();
@@ -347,16 +347,18 @@ mod tests {
         for _ in 0..1000 {
             let [a, b] = [(); 2].map(|()| [(); 4].map(|()| Point::new(random.f64(), random.f64())));
             let results = every_level().into_iter().map(|level| {
-                let mut found = PlainCrossings::new();
+                let mut found = TransversalCrossings::new();
                 let pairs = [SegmentPair { points: [&a, &b], are_lines: [false; 2] }];
                 (dispatch!(level, simd => subdivide(simd, &pairs, 1.0, 1e-11, &mut found)) == 0)
                     .then_some(found)
             });
             let first = results.clone().next().unwrap();
-            let count = |found: &Option<PlainCrossings>| found.as_ref().map(PlainCrossings::len);
+            let count = |found: &Option<TransversalCrossings>| {
+                found.as_ref().map(TransversalCrossings::len)
+            };
             assert!(results.clone().all(|other| count(&other) == count(&first)));
             let at = |[p0, p1, p2, p3]: [Point; 4], t: f64| CubicBez { p0, p1, p2, p3 }.eval(t);
-            for PlainCrossing { at: [s, t], .. } in results.flatten().flatten() {
+            for TransversalCrossing { at: [s, t], .. } in results.flatten().flatten() {
                 assert!(at(a, s).distance(at(b, t)) < 1e-14);
                 total += 1;
             }

@@ -4,7 +4,7 @@
 
 use fearless_simd::{f32x8, prelude::*};
 
-use crate::intersect::tolerance::{BULGE, FAST_MARGIN, PLAIN_LEG_ANGLE};
+use crate::intersect::tolerance::{BULGE, FAST_LEG_ANGLE, FAST_MARGIN};
 use crate::numeric::lanes::{Cubics, Vectors};
 
 /// A part that bends this many times less than the other is not what keeps them from being told apart.
@@ -81,7 +81,7 @@ impl<S: Simd> Culling<S> {
         let most = c00.max(c01).max(c02.max(c10)).max(c11.max(c12).max(c20.max(c21))).max(c22);
         let (u_size, v_size) = (u.max_abs(), v.max_abs());
         let is_across =
-            least.max(-most).simd_gt((u_size * v_size).mul_add(PLAIN_LEG_ANGLE, f32::MIN_POSITIVE));
+            least.max(-most).simd_gt((u_size * v_size).mul_add(FAST_LEG_ANGLE, f32::MIN_POSITIVE));
 
         // Each part lies in a fat line along its chord. Sums of the products above would not do: the
         // chord of a loop is smaller than their rounding.

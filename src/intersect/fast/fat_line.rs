@@ -1,9 +1,9 @@
-//! Plain crossings with a line, where the other segment's distance from the line says all.
+//! Transversal crossings with a line, where the other segment's distance from the line says all.
 //!
 //! One pair at a time, since most are told apart before a vector could be filled.
 
 use crate::intersect::tolerance::{
-    FAST_MARGIN, HALLEY_BEND, HALLEY_SETTLED, PLAIN_ANGLE, PLAIN_CLEARANCE,
+    FAST_ANGLE, FAST_CLEARANCE, FAST_MARGIN, HALLEY_BEND, HALLEY_SETTLED,
 };
 use crate::numeric::{greater, lesser, max_abs};
 use crate::prelude::*;
@@ -85,7 +85,7 @@ impl FatLine {
             return Verdict::Unclear;
         }
         // At a small angle they stay near for long, perhaps as far as an end.
-        if (c - d).abs() < PLAIN_ANGLE * max_abs(self.along) * max_abs(other.along) {
+        if (c - d).abs() < FAST_ANGLE * max_abs(self.along) * max_abs(other.along) {
             return Verdict::Unclear;
         }
         // Rounding moves a shallow crossing along the lines. Taking one share from the other moves
@@ -129,9 +129,9 @@ impl FatLine {
         let Some(t) = height.root(h0 / (h0 - h3)) else { return Verdict::Open };
         let along = reach.value(t);
         let inside = lesser(along, square - along);
-        if height.slope(t).abs() <= PLAIN_ANGLE * reach.slope(t).abs() {
+        if height.slope(t).abs() <= FAST_ANGLE * reach.slope(t).abs() {
             Verdict::Open
-        } else if inside.abs() <= PLAIN_CLEARANCE / FAST_MARGIN * self.slack {
+        } else if inside.abs() <= FAST_CLEARANCE / FAST_MARGIN * self.slack {
             Verdict::Unclear
         } else if inside > 0.0 {
             Verdict::Once([along / square, t])

@@ -8,7 +8,7 @@ use crate::normpath::Segment;
 use crate::numeric::{greater, lesser, max_abs};
 use crate::prelude::*;
 
-/// The `t` on each segment where they touch, if that is plainly all that they have in common.
+/// The `t` on each segment where they touch, if that is clearly all that they have in common.
 /// `tolerance` is a length times `scale`.
 #[inline]
 pub(in crate::intersect) fn only_contact(

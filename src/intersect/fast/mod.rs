@@ -1,6 +1,6 @@
-//! The fast paths, for what most pairs of segments are: apart, plainly crossing, or joined.
+//! The fast paths, for what most pairs of segments are: apart, clearly crossing, or joined.
 //!
-//! A crossing is plain if it is at a clear angle and away from any end. Each path either settles a
+//! A crossing is transversal if it is at a clear angle and away from any end. Each path either settles a
 //! pair wholly, as the [general method](super::general) would, or says that it cannot.
 //!
 //! | path | takes | method |
@@ -15,6 +15,6 @@ mod fat_line;
 mod joint;
 mod newton;
 
-pub(crate) use batch::{BATCH, PlainCrossings, SegmentPair, plain_crossings};
+pub(crate) use batch::{BATCH, SegmentPair, TransversalCrossings, transversal_crossings};
 pub(crate) use fat_line::{FatLine, Verdict};
 pub(super) use joint::only_contact;

@@ -3,7 +3,7 @@
 use fearless_simd::{f64x4, prelude::*};
 
 use crate::intersect::tolerance::{
-    FAST_MARGIN, HALLEY_BEND, HALLEY_SETTLED, NEWTON_SETTLED, PLAIN_ANGLE, PLAIN_CLEARANCE,
+    FAST_ANGLE, FAST_CLEARANCE, FAST_MARGIN, HALLEY_BEND, HALLEY_SETTLED, NEWTON_SETTLED,
 };
 use crate::numeric::lanes::{Cubics, Vectors};
 
@@ -46,7 +46,7 @@ impl<S: Simd> Refinement<S> {
         let t_inside = (t - t_from).min(t_to - t);
         let clearance = (s_inside.abs() * s_speed).min(t_inside.abs() * t_speed);
         let solved = (has_settled & s_inside.min(t_inside).simd_gt(0.0)).to_bitmask();
-        let unclear = has_settled & clearance.simd_le(tolerance * PLAIN_CLEARANCE);
+        let unclear = has_settled & clearance.simd_le(tolerance * FAST_CLEARANCE);
         Self { solved, at: [s, t], open: !solved, unclear: unclear.to_bitmask() }
     }
 
@@ -105,14 +105,14 @@ impl<S: Simd> Refinement<S> {
         let s = along.dot(there.start - line.start) / square;
         let inside = s.min(-s + 1.0);
         is_found &= (t - 0.5).abs().simd_lt(0.5)
-            & along.cross(there.first).abs().simd_gt(size * there.first.max_abs() * PLAIN_ANGLE);
+            & along.cross(there.first).abs().simd_gt(size * there.first.max_abs() * FAST_ANGLE);
         let is_on = |aside: f64x4<S>, end: Vectors<f64x4<S>>| {
             let reach = along.dot(end);
             aside.abs().simd_le(slack) & reach.simd_ge(-slack) & reach.simd_le(square + slack)
         };
         let to_end =
             (between + curve.third).plus(curve.first + curve.second, f64x4::splat(t.token(), 3.0));
-        let unclear = is_found & (inside.abs() * size).simd_le(tolerance * PLAIN_CLEARANCE)
+        let unclear = is_found & (inside.abs() * size).simd_le(tolerance * FAST_CLEARANCE)
             | is_on(c0, between)
             | is_on(p3, to_end);
         let solved = is_found & inside.simd_gt(0.0);

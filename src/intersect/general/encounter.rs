@@ -1,7 +1,7 @@
 //! What one pair of arcs has in common.
 
-use super::gap::{Approach, ApproachKind, CrossingBound, GapSearch, are_apart};
-use super::monotone::{ArcFoot, MonotoneArc};
+use super::gap::{Approach, ApproachKind, CrossingBound, GapSearch};
+use super::monotone::{ArcFoot, MonotoneArc, are_apart};
 use crate::check::Budget;
 use crate::intersect::tolerance::{BOX_MARGIN, NEGLIGIBLE, SAME_PLACE, STAY_TOGETHER};
 use crate::numeric::box_tree::are_near;

@@ -4,15 +4,15 @@
 //! part is clearly apart, or crosses at most once, or is so nearly parallel that a polynomial gives
 //! the gap to well within the tolerance.
 
-use super::monotone::MonotoneArc;
+use super::monotone::{MonotoneArc, are_apart};
 use crate::check::Budget;
 use crate::intersect::tolerance::{
-    BULGE, CROSSING_MISS, FAT_LINE_MARGIN, JOINT_PREFERENCE, MATCHING_OFFSET, NEGLIGIBLE,
-    POINT_SIZE, TANGENT_PREFERENCE, TRANSVERSAL_ANGLE,
+    CROSSING_MISS, JOINT_PREFERENCE, MATCHING_OFFSET, NEGLIGIBLE, POINT_SIZE, TANGENT_PREFERENCE,
+    TRANSVERSAL_ANGLE,
 };
 use crate::normpath::Segment;
 use crate::numeric::bernstein::{self, add_scaled, product};
-use crate::numeric::{greater, lesser, max_abs};
+use crate::numeric::{lesser, max_abs};
 use crate::prelude::*;
 
 /// A place on each of two arcs, where they are within the tolerance.
@@ -266,20 +266,6 @@ fn points(segment: &Segment) -> [Point; 4] {
 #[inline(always)]
 fn legs(points: &[Point; 4]) -> [Vec2; 3] {
     [points[1] - points[0], points[2] - points[1], points[3] - points[2]]
-}
-
-/// Whether the second lies wholly to one side of the fat line of the first: the strip along its
-/// chord that holds it.
-#[inline(always)]
-pub(super) fn are_apart(a: &[Point; 4], b: &[Point; 4], tolerance: f64) -> bool {
-    let chord = a[3] - a[0];
-    let aside = |point: Point| chord.cross(point - a[0]);
-    let [first, second] = [aside(a[1]), aside(a[2])];
-    let slack = FAT_LINE_MARGIN * tolerance * max_abs(chord);
-    let low = BULGE * lesser(lesser(first, second), 0.0) - slack;
-    let high = BULGE * greater(greater(first, second), 0.0) + slack;
-    let (p, q, r, s) = (aside(b[0]), aside(b[1]), aside(b[2]), aside(b[3]));
-    (lesser(lesser(p, q), lesser(r, s)) > high) | (greater(greater(p, q), greater(r, s)) < low)
 }
 
 /// Whether every tangent of one meets every tangent of the other at a clear angle.

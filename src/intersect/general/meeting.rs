@@ -4,7 +4,6 @@ use super::encounter::{Encounter, Encounters, EndsOnOther, find_encounters};
 use super::gap::{Approach, ApproachKind};
 use super::monotone::{MonotoneArc, first_arc};
 use crate::check::Budget;
-use crate::intersect::narrow_phase::Sink;
 use crate::intersect::operands::{Location, Locations, Operands};
 use crate::normpath::Side;
 use crate::prelude::*;
@@ -44,9 +43,19 @@ pub(in crate::intersect) struct SharedSpan {
     pub to: Locations,
 }
 
+/// Keeps what a search finds.
+pub(in crate::intersect) trait Sink {
+    fn meeting(&mut self, meeting: Meeting) -> Result<()>;
+
+    /// A transversal crossing, which needs no linking.
+    fn crossing(&mut self, at: Locations) -> Result<()> {
+        self.meeting(Meeting::transversal(at))
+    }
+}
+
 impl Meeting {
     /// A crossing that is far from any joint, and so links to nothing.
-    pub fn plain(best: Locations) -> Self {
+    pub fn transversal(best: Locations) -> Self {
         Self {
             arcs: [0; 2],
             next_arcs: [None; 2],
@@ -82,7 +91,7 @@ impl Meeting {
             score: approach.score(operands.tolerance),
             is_transversal: false,
             is_own_joint: operands.is_self && follow_each_other(arcs, next_arcs),
-            ..Self::plain(best)
+            ..Self::transversal(best)
         }
     }
 
@@ -112,7 +121,7 @@ impl Meeting {
             span,
             is_transversal: encounter.is_transversal,
             is_own_joint: operands.is_self && follow_each_other(arcs, next_arcs),
-            ..Self::plain(best)
+            ..Self::transversal(best)
         }
     }
 

@@ -10,5 +10,5 @@ mod meeting;
 mod monotone;
 
 pub(super) use encounter::too_many;
-pub(super) use meeting::{Meeting, SharedSpan, each_meeting};
+pub(super) use meeting::{Meeting, SharedSpan, Sink, each_meeting};
 pub(crate) use monotone::is_monotone;

@@ -1,11 +1,10 @@
 //! Segments cut into arcs that are monotone in x and y.
 
-use super::gap::are_apart;
 use crate::intersect::operands::Location;
-use crate::intersect::tolerance::{DIAGONAL_REACH, FAT_LINE_MARGIN, NEGLIGIBLE};
+use crate::intersect::tolerance::{BULGE, DIAGONAL_REACH, FAT_LINE_MARGIN, NEGLIGIBLE};
 use crate::normpath::{PathView, Segment, Side};
 use crate::numeric::box_tree::are_near;
-use crate::numeric::{Local, max_abs};
+use crate::numeric::{Local, greater, lesser, max_abs};
 use crate::prelude::*;
 
 /// Arcs are numbered along their path, with this many numbers to a slot.
@@ -19,6 +18,20 @@ pub(crate) fn is_monotone(segment: &Segment) -> bool {
         (a <= b) & (b <= c) & (c <= d) | (a >= b) & (b >= c) & (c >= d)
     };
     is_steady(p0.x, p1.x, p2.x, p3.x) & is_steady(p0.y, p1.y, p2.y, p3.y)
+}
+
+/// Whether the second lies wholly to one side of the fat line of the first: the strip along its
+/// chord that holds it.
+#[inline(always)]
+pub(super) fn are_apart(a: &[Point; 4], b: &[Point; 4], tolerance: f64) -> bool {
+    let chord = a[3] - a[0];
+    let aside = |point: Point| chord.cross(point - a[0]);
+    let [first, second] = [aside(a[1]), aside(a[2])];
+    let slack = FAT_LINE_MARGIN * tolerance * max_abs(chord);
+    let low = BULGE * lesser(lesser(first, second), 0.0) - slack;
+    let high = BULGE * greater(greater(first, second), 0.0) + slack;
+    let (p, q, r, s) = (aside(b[0]), aside(b[1]), aside(b[2]), aside(b[3]));
+    (lesser(lesser(p, q), lesser(r, s)) > high) | (greater(greater(p, q), greater(r, s)) < low)
 }
 
 /// The id of the first arc in a slot.

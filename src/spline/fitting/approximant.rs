@@ -1,8 +1,8 @@
 //! The B-spline with given breaks that is nearest to samples.
 //!
 //! Each step is linear least squares, after which every sample finds its foot on the new curve. A
-//! miss along the curve counts for little, which lets the feet slide and converges in a few steps.
-//! Samples that are still too far then get more weight, which leads towards the least largest miss.
+//! residual along the curve counts for little, which lets the feet slide and converges in a few steps.
+//! Samples that are still too far then get more weight, which leads towards the least largest residual.
 
 use super::bspline::{BSpline, Break, SplineSpan};
 use super::samples::Samples;
@@ -15,13 +15,13 @@ use crate::prelude::*;
 /// where there are no samples, and moves it by a small part of the tolerance where there are.
 const STIFFNESS: f64 = 0.05;
 
-/// How little a miss along the curve may count. Less would cost the equations their digits.
-const LEAST_GRIP: f64 = 1e-7;
+/// How little a residual along the curve may count. Less would cost the equations their digits.
+const LEAST_ALONG: f64 = 1e-7;
 
-/// The grip of the first step, and the least of any. At 1, a step slides a foot about as far as
+/// The damping of the first step, and the least of any. At 1, a step slides a foot about as far as
 /// moves the curve aside by the tolerance.
-const FIRST_GRIP: f64 = 2.0;
-const BOLDEST_GRIP: f64 = 0.1;
+const FIRST_DAMPING: f64 = 2.0;
+const LEAST_DAMPING: f64 = 0.1;
 
 /// The largest γ, and the reciprocal of the least. Beyond them a joint becomes a tight bend.
 const MOST_GAMMA: f64 = 3.0;
@@ -29,7 +29,7 @@ const MOST_GAMMA: f64 = 3.0;
 /// How far the curve may bulge between two samples, as a share of their distance: as an arc of 140°.
 const BULGE: f64 = 0.35;
 
-/// The squared cosine between a miss and the curve at which a foot is near enough.
+/// The squared cosine between a residual and the curve at which a foot is near enough.
 const AT_FOOT: f64 = 1e-3;
 
 /// Where a sample meets the curve, and how hard it pulls.
@@ -48,9 +48,9 @@ pub(super) struct Approximant<'a> {
     pub cubics: Vec<Segment>,
     pub feet: Vec<SampleFoot>,
     /// The distance from each sample to its foot.
-    pub misses: Vec<f64>,
+    pub residuals: Vec<f64>,
     /// The higher this is, the less the feet slide in the next step.
-    grip: f64,
+    damping: f64,
 }
 
 /// A place on the spline.
@@ -64,32 +64,38 @@ impl<'a> Approximant<'a> {
     /// The spline that is nearest to the samples at their `feet`, which then move to the curve.
     pub fn new(samples: &'a Samples, breaks: Vec<Break>, feet: Vec<SampleFoot>) -> Option<Self> {
         let spline = BSpline::new(breaks, samples.is_closed);
-        let misses = vec![0.0; feet.len()];
-        let mut first =
-            Self { samples, cubics: spline.cubics(), spline, feet, misses, grip: FIRST_GRIP };
+        let residuals = vec![0.0; feet.len()];
+        let mut first = Self {
+            samples,
+            cubics: spline.cubics(),
+            spline,
+            feet,
+            residuals,
+            damping: FIRST_DAMPING,
+        };
         first.step(f64::INFINITY)?;
         Some(first)
     }
 
-    /// The largest miss, in tolerances.
+    /// The largest residual, in tolerances.
     pub fn worst(&self) -> f64 {
-        self.misses.iter().fold(0.0, |a: f64, &b| a.max(b)) / self.samples.tolerance
+        self.residuals.iter().fold(0.0, |a: f64, &b| a.max(b)) / self.samples.tolerance
     }
 
-    /// The largest miss on each span, in tolerances.
+    /// The largest residual on each span, in tolerances.
     pub fn worst_by_span(&self) -> Vec<f64> {
         let mut worst = vec![0.0_f64; self.cubics.len()];
-        for (foot, miss) in self.feet.iter().zip(&self.misses) {
+        for (foot, residual) in self.feet.iter().zip(&self.residuals) {
             let span = self.spline.span_at(foot.at);
-            worst[span] = worst[span].max(miss / self.samples.tolerance);
+            worst[span] = worst[span].max(residual / self.samples.tolerance);
         }
         worst
     }
 
     /// Moves weight to the samples that are furthest off, as Lawson's algorithm does.
     pub fn reweigh(&mut self) {
-        for (foot, miss) in self.feet.iter_mut().zip(&self.misses) {
-            foot.weight *= (miss / (0.8 * self.samples.tolerance)).clamp(1.0, 1.5).powi(2);
+        for (foot, residual) in self.feet.iter_mut().zip(&self.residuals) {
+            foot.weight *= (residual / (0.8 * self.samples.tolerance)).clamp(1.0, 1.5).powi(2);
         }
     }
 
@@ -97,23 +103,28 @@ impl<'a> Approximant<'a> {
     /// the next is bolder if it does, and more careful if not.
     pub fn improve(&mut self) {
         let mut next = self.clone();
-        // A long slide leaves a miss of second order, which one more step takes out.
-        let is_nearer = (0..2).any(|_| next.step(self.grip).is_some() && next.cost() < self.cost());
+        // A long slide leaves a residual of second order, which one more step takes out.
+        let is_nearer =
+            (0..2).any(|_| next.step(self.damping).is_some() && next.cost() < self.cost());
         if is_nearer {
-            *self = Self { grip: (self.grip / 4.0).max(BOLDEST_GRIP), ..next };
+            *self = Self { damping: (self.damping / 4.0).max(LEAST_DAMPING), ..next };
         } else {
-            self.grip *= 16.0;
+            self.damping *= 16.0;
         }
     }
 
     fn cost(&self) -> f64 {
-        self.feet.iter().zip(&self.misses).map(|(foot, miss)| foot.weight * miss * miss).sum()
+        self.feet
+            .iter()
+            .zip(&self.residuals)
+            .map(|(foot, residual)| foot.weight * residual * residual)
+            .sum()
     }
 
-    fn step(&mut self, grip: f64) -> Option<()> {
+    fn step(&mut self, damping: f64) -> Option<()> {
         let mut systems: Vec<SpanSystem> = (self.spline.spans.iter().zip(&self.cubics))
             .map(|(span, cubic)| {
-                let shortness = (self.samples.tolerance / span.width).clamp(LEAST_GRIP, 1.0);
+                let shortness = (self.samples.tolerance / span.width).clamp(LEAST_ALONG, 1.0);
                 SpanSystem::of_bending(cubic, STIFFNESS * shortness)
             })
             .collect();
@@ -122,14 +133,15 @@ impl<'a> Approximant<'a> {
             let cubic = &self.cubics[span];
             // Sliding by a length d moves the curve aside by about d² over the span's width.
             let width = self.spline.spans[span].width;
-            let own_grip = grip * self.misses[i].max(self.samples.tolerance) / width;
+            let share_along = damping * self.residuals[i].max(self.samples.tolerance) / width;
             // Samples that are few to a span must hold it taut, or it would gather into kinks.
-            let own_grip = own_grip.max((2.0 * self.samples.spacing(i) / width).powi(8));
-            let own_grip = if foot.is_anchored { 1.0 } else { own_grip.clamp(LEAST_GRIP, 1.0) };
-            let slack = unit(cubic.velocity(t)).unwrap_or_default() * (1.0 - own_grip).sqrt();
+            let share_along = share_along.max((2.0 * self.samples.spacing(i) / width).powi(8));
+            let share_along =
+                if foot.is_anchored { 1.0 } else { share_along.clamp(LEAST_ALONG, 1.0) };
+            let slack = unit(cubic.velocity(t)).unwrap_or_default() * (1.0 - share_along).sqrt();
             systems[span].add_sample(t, point - cubic.eval(t), slack, foot.weight);
         }
-        let moves = self.solved(&systems, grip)?;
+        let moves = self.solved(&systems, damping)?;
         for (control, change) in self.spline.controls.iter_mut().zip(moves.chunks_exact(3)) {
             control.point += Vec2::new(change[0], change[1]);
             let gamma = control.gamma * change[2].clamp(-0.5, 0.5).exp();
@@ -137,11 +149,11 @@ impl<'a> Approximant<'a> {
         }
         self.cubics = self.spline.cubics();
         (0..self.feet.len()).for_each(|sample| self.find_foot(sample));
-        self.misses.iter().all(|miss| miss.is_finite()).then_some(())
+        self.residuals.iter().all(|residual| residual.is_finite()).then_some(())
     }
 
     /// The changes of each control point: of x, of y, and of the logarithm of γ.
-    fn solved(&self, systems: &[SpanSystem], grip: f64) -> Option<Vec<f64>> {
+    fn solved(&self, systems: &[SpanSystem], damping: f64) -> Option<Vec<f64>> {
         let mut firsts: Vec<usize> = (0..3 * self.spline.controls.len()).collect();
         let unknowns = |span: &SplineSpan| -> [usize; 12] {
             core::array::from_fn(|i| 3 * span.controls[i / 3] + i % 3)
@@ -164,9 +176,10 @@ impl<'a> Approximant<'a> {
                 }
             }
             // A change of γ is damped as if it slid a sample by a part of the span.
-            let damping = (0.01 * grip * self.samples.tolerance).min(span.width) * span.width;
+            let gamma_damping =
+                (0.01 * damping * self.samples.tolerance).min(span.width) * span.width;
             for row in span.controls.map(|control| 3 * control + 2) {
-                matrix.add(row, row, damping);
+                matrix.add(row, row, gamma_damping);
             }
         }
         matrix.solve(sums)
@@ -198,25 +211,25 @@ impl<'a> Approximant<'a> {
         let point = self.samples.points[sample];
         let SampleFoot { mut at, is_anchored, .. } = self.feet[sample];
         let mut spot = self.spot(at);
-        let mut miss = point - self.cubics[spot.span].eval(spot.t);
+        let mut residual = point - self.cubics[spot.span].eval(spot.t);
         for _ in 0..if is_anchored { 0 } else { 4 } {
             let velocity = self.cubics[spot.span].velocity(spot.t);
-            let ahead = miss.dot(velocity);
-            if ahead * ahead <= AT_FOOT * miss.hypot2() * velocity.hypot2() {
+            let ahead = residual.dot(velocity);
+            if ahead * ahead <= AT_FOOT * residual.hypot2() * velocity.hypot2() {
                 break;
             }
             let step = (ahead / velocity.hypot2()).clamp(-0.25, 0.25);
             let next = self.wrapped(at + step * self.spline.spans[spot.span].width);
             spot = self.spot(next);
-            let next_miss = point - self.cubics[spot.span].eval(spot.t);
-            if next_miss.hypot2() >= miss.hypot2() {
+            let next_residual = point - self.cubics[spot.span].eval(spot.t);
+            if next_residual.hypot2() >= residual.hypot2() {
                 break;
             }
             at = next;
-            miss = next_miss;
+            residual = next_residual;
         }
         self.feet[sample].at = at;
-        self.misses[sample] = norm(miss);
+        self.residuals[sample] = norm(residual);
     }
 
     /// For each span, whether it goes far from the samples between two of them.
@@ -240,17 +253,17 @@ impl<'a> Approximant<'a> {
         let mut strays = vec![false; self.cubics.len()];
         let mut whole_way = 0.0;
         for (i, next) in (0..places.len() - 1).map(|i| (i, (i + 1) % points.len())) {
-            let leg = Line::new(points[i], points[next]);
-            let length = distance(leg.p0, leg.p1);
+            let chord = Line::new(points[i], points[next]);
+            let length = distance(chord.p0, chord.p1);
             let mut way = self.feet[next].at - self.feet[i].at;
             if *is_closed {
                 way -= total * ((way - (places[i + 1] - places[i])) / total).round();
             }
             whole_way += way;
             for at in [0.25, 0.5, 0.75].map(|share| self.feet[i].at + share * way) {
-                let offset = self.point(at) - leg.p0;
-                let share = (offset.dot(leg.p1 - leg.p0) / (length * length)).clamp(0.0, 1.0);
-                if norm(offset - (leg.p1 - leg.p0) * share) > 1.5 * tolerance + bulge * length {
+                let offset = self.point(at) - chord.p0;
+                let share = (offset.dot(chord.p1 - chord.p0) / (length * length)).clamp(0.0, 1.0);
+                if norm(offset - (chord.p1 - chord.p0) * share) > 1.5 * tolerance + bulge * length {
                     strays[self.spline.span_at(self.wrapped(at))] = true;
                 }
             }
@@ -300,12 +313,12 @@ impl SpanSystem {
         [0, 1, 2, 3].map(|i| (0..4).map(|j| product(i, j)).sum())
     }
 
-    /// Adds the square of a `miss` at `t`, less the square of its product with `slack`.
-    fn add_sample(&mut self, t: f64, miss: Vec2, slack: Vec2, weight: f64) {
+    /// Adds the square of a `residual` at `t`, less the square of its product with `slack`.
+    fn add_sample(&mut self, t: f64, residual: Vec2, slack: Vec2, weight: f64) {
         let s = 1.0 - t;
         let basis = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
         let metric = [1.0 - slack.x * slack.x, -slack.x * slack.y, 1.0 - slack.y * slack.y];
-        let pull = miss - slack * slack.dot(miss);
+        let pull = residual - slack * slack.dot(residual);
         for i in 0..4 {
             self.pulls[i] += pull * (weight * basis[i]);
             for (block, other) in self.blocks[i][..=i].iter_mut().zip(basis) {

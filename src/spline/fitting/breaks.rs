@@ -20,7 +20,7 @@ const MOST_REFITS: usize = 4;
 const STEPS: usize = 4;
 const WEIGHTED_STEPS: usize = 6;
 
-/// The power of its width by which the miss of a span falls.
+/// The power of its width by which the residual of a span falls.
 const ORDER: f64 = 6.0;
 
 /// How many times as much a fit of fewer spans may bend.
@@ -29,9 +29,9 @@ const MORE_BENDING: f64 = 1.25;
 /// A long path is not worth the time that it takes to save less than one span in so many.
 const LEAST_GAIN: usize = 30;
 
-/// The least miss that a span counts as having, in tolerances, so that a perfect one keeps some
+/// The least residual that a span counts as having, in tolerances, so that a perfect one keeps some
 /// share.
-const LEAST_MISS: f64 = 1e-3;
+const LEAST_RESIDUAL: f64 = 1e-3;
 
 pub(super) struct BreakSearch<'a> {
     pub samples: &'a Samples,
@@ -101,17 +101,17 @@ impl<'a> BreakSearch<'a> {
         let mut breaks = self.least_breaks();
         let mut feet = self.feet();
         for _ in 0..MOST_HALVINGS {
-            let plain = Approximant::new(self.samples, breaks.clone(), feet.clone())?;
-            let mut counts = vec![0; plain.cubics.len()];
-            feet.iter().for_each(|foot| counts[plain.spline.span_at(foot.at)] += 1);
+            let by_length = Approximant::new(self.samples, breaks.clone(), feet.clone())?;
+            let mut counts = vec![0; by_length.cubics.len()];
+            feet.iter().for_each(|foot| counts[by_length.spline.span_at(foot.at)] += 1);
             // Between samples that have spans to themselves, more spans would not stray less.
-            let strays = plain.strays().into_iter().zip(&counts);
+            let strays = by_length.strays().into_iter().zip(&counts);
             let mut is_bad: Vec<bool> =
                 strays.map(|(strays, &count)| strays && count > 2).collect();
-            if plain.worst() <= 1.0 && !is_bad.contains(&true) {
-                return Some(plain);
+            if by_length.worst() <= 1.0 && !is_bad.contains(&true) {
+                return Some(by_length);
             }
-            let mut trial = plain.clone();
+            let mut trial = by_length.clone();
             for _ in 0..STEPS {
                 trial.improve();
                 if trial.worst() <= 1.0 && stray_count(&trial) == 0 {
@@ -119,12 +119,12 @@ impl<'a> BreakSearch<'a> {
                 }
             }
             let is_far = |sample: usize| {
-                plain.misses[sample].min(trial.misses[sample]) > self.samples.tolerance
+                by_length.residuals[sample].min(trial.residuals[sample]) > self.samples.tolerance
             };
             let any_far = (0..feet.len()).any(is_far);
             for (i, foot) in feet.iter_mut().enumerate() {
-                if is_far(i) || !any_far && plain.misses[i] > self.samples.tolerance {
-                    let span = plain.spline.span_at(foot.at);
+                if is_far(i) || !any_far && by_length.residuals[i] > self.samples.tolerance {
+                    let span = by_length.spline.span_at(foot.at);
                     // A sample that has its span to itself is held off by the stiffness alone.
                     foot.weight *= if counts[span] <= 2 { 4.0 } else { 1.0 };
                     is_bad[span] |= counts[span] > 1;
@@ -208,7 +208,7 @@ impl<'a> BreakSearch<'a> {
             move_feet(&mut feet, &trial);
             let even = evened(&trial, count);
             for _ in 0..WEIGHTED_STEPS {
-                // Weights bring the largest miss down by a third or so, and no more.
+                // Weights bring the largest residual down by a third or so, and no more.
                 if !(1.0..2.0).contains(&trial.worst()) {
                     break;
                 }
@@ -222,7 +222,8 @@ impl<'a> BreakSearch<'a> {
                 return Some(trial);
             }
             let worst = trial.worst_by_span().into_iter().zip(trial.strays());
-            let is_bad: Vec<bool> = worst.map(|(miss, strays)| miss > 1.0 || strays).collect();
+            let is_bad: Vec<bool> =
+                worst.map(|(residual, strays)| residual > 1.0 || strays).collect();
             breaks = if round < evenings { even } else { halved(&trial.spline.breaks, &is_bad) };
         }
         None
@@ -259,7 +260,8 @@ fn evened(model: &Approximant<'_>, count: usize) -> Vec<Break> {
     let old = &model.spline.breaks;
     // How many spans each of the model's needs, up to a common factor.
     let worst = model.worst_by_span();
-    let needs: Vec<f64> = worst.iter().map(|miss| miss.max(LEAST_MISS).powf(1.0 / ORDER)).collect();
+    let needs: Vec<f64> =
+        worst.iter().map(|residual| residual.max(LEAST_RESIDUAL).powf(1.0 / ORDER)).collect();
     let mut sides = Vec::new();
     let mut first = 0;
     for last in (1..old.len()).filter(|&i| old[i].is_corner || i + 1 == old.len()) {

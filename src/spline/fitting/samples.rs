@@ -114,13 +114,13 @@ pub(super) fn with_missed_corners(
             return None;
         }
         let point = |k: usize| points[(i + count + k - 2) % count];
-        let legs = [0, 1, 2, 3, 4].map(|k| point(k + 1) - point(k));
-        let turns = [0, 1, 2, 3].map(|k| angle_between(legs[k], legs[k + 1]));
+        let steps = [0, 1, 2, 3, 4].map(|k| point(k + 1) - point(k));
+        let turns = [0, 1, 2, 3].map(|k| angle_between(steps[k], steps[k + 1]));
         let is_shared = turns[1] * turns[2] > 0.0
             && (turns[1] + turns[2]).abs() >= angle
             && turns[1].abs().min(turns[2].abs()) > 3.0 * turns[0].abs().max(turns[3].abs());
-        let (arriving, leaving) = (unit(legs[1])?, unit(legs[3])?);
-        let sides = [legs[2].cross(leaving), arriving.cross(legs[2])];
+        let (arriving, leaving) = (unit(steps[1])?, unit(steps[3])?);
+        let sides = [steps[2].cross(leaving), arriving.cross(steps[2])];
         let sides = sides.map(|side| side / arriving.cross(leaving));
         let step = distance(point(1), point(2)).midpoint(distance(point(3), point(4)));
         let is_missed = sides[0].min(sides[1]) > 0.5 * tolerance

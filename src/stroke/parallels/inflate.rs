@@ -4,11 +4,11 @@
 //! region shrinks as what is outside it grows.
 
 use super::offsetting::Offsetting;
-use crate::intersect::tolerance::CELL;
 use crate::normpath::{NormPath, Subpath};
 use crate::numeric::{Local, max_abs};
 use crate::prelude::*;
 use crate::query::{FillRule, Orientation};
+use crate::region::PIXEL;
 use crate::region::{Arrangement, Curves, Windings};
 use crate::stroke::offsetter::corner::{Corner, Joinery};
 use crate::stroke::offsetter::leg::{Leg, Station};
@@ -20,12 +20,12 @@ use crate::stroke::offsetter::stretches::{breaks, is_plain};
 const FITTING: f64 = 0.9;
 
 /// A subpath this thin, over its length, may have its sides merged.
-const HAIRLINE: f64 = 8.0 * CELL;
-/// An edge of a region this short, in cells, has a direction that snapping may have set.
+const HAIRLINE: f64 = 8.0 * PIXEL;
+/// An edge of a region this short, in pixels, has a direction that snapping may have set.
 const DOUBTFUL_EDGE: f64 = 2048.0;
-/// A loop this small, in cells, may pass unseen.
+/// A loop this small, in pixels, may pass unseen.
 const DOUBTFUL_LOOP: f64 = 8.0;
-/// A cubic this slow, over its longest leg, can turn in a loop that is thinner than a cell.
+/// A cubic this slow, over its longest leg, can turn in a loop that is thinner than a pixel.
 const DOUBTFUL_SPEED: f64 = 1e-3;
 /// The sine of an angle that snapping cannot have made, between edges that are not in doubt.
 const CLEAR_TURN: f64 = 0.05;
@@ -62,7 +62,7 @@ impl NormPath {
             return Ok(Snapped::of(self, tolerance)?.region);
         };
         let Offsetting { radius, joinery, tolerance } = offsetting;
-        let Snapped { region, cell } = Snapped::of(self, tolerance)?;
+        let Snapped { region, pixel } = Snapped::of(self, tolerance)?;
 
         let mut rim = Rim::new(region.segment_count(), FITTING * tolerance);
         rim.folds = if joinery.holds_round() { Folds::Cut } else { Folds::Unfold };
@@ -78,7 +78,7 @@ impl NormPath {
             let narrow = is_narrow.then(|| contour.to_path());
             let closing = narrow.filter(|alone| alone.orientation() == Some(hole));
             let is_hole = closing.is_some();
-            if closing.is_some_and(|alone| alone.mean_width() > DOUBTFUL_EDGE * cell) {
+            if closing.is_some_and(|alone| alone.mean_width() > DOUBTFUL_EDGE * pixel) {
                 continue;
             }
             // Snapping can turn a sliver inside out. Growing it as if filled is right either way.
@@ -88,7 +88,7 @@ impl NormPath {
                 Leg::reverse(&mut legs);
             }
             if rim.folds == Folds::Cut {
-                cover_doubtful_turns(&legs, cell, &mut rim);
+                cover_doubtful_turns(&legs, pixel, &mut rim);
             }
             rim.side(&legs, Closure::Closed { extent: size.max_side() }, joinery)?;
         }
@@ -115,8 +115,8 @@ impl NormPath {
 /// What a path fills, on a grid that is fine enough for a tolerance.
 struct Snapped {
     region: NormPath,
-    /// The side of the grid's cells.
-    cell: f64,
+    /// The side of the grid's pixels.
+    pixel: f64,
 }
 
 impl Snapped {
@@ -124,11 +124,11 @@ impl Snapped {
         let curves = Curves::of_region(path);
         let arrangement = Arrangement::new(&curves, Some(tolerance))?;
         let region = arrangement.outline(|windings| windings.any_fills(FillRule::NonZero))?;
-        Ok(Self { region, cell: arrangement.cell_size() })
+        Ok(Self { region, pixel: arrangement.pixel_size() })
     }
 }
 
-/// Whether a subpath is straight to within a few cells, and yet has an area. The arrangement may lose
+/// Whether a subpath is straight to within a few pixels, and yet has an area. The arrangement may lose
 /// it, which matters once it has grown.
 fn is_hairline(subpath: Subpath<'_>) -> bool {
     let local = Local::around(subpath.points);
@@ -146,7 +146,7 @@ fn is_hairline(subpath: Subpath<'_>) -> bool {
 
 /// Adds the pen's disc wherever a contour may turn the wrong way round, in a loop too small for the
 /// arrangement to see. Such a loop would lose the disc, and a disc too many does no harm.
-fn cover_doubtful_turns(legs: &[Leg], cell: f64, rim: &mut Rim) {
+fn cover_doubtful_turns(legs: &[Leg], pixel: f64, rim: &mut Rim) {
     let mut cover = |station: Station| {
         rim.move_to(station.offset());
         rim.circle(station);
@@ -156,14 +156,14 @@ fn cover_doubtful_turns(legs: &[Leg], cell: f64, rim: &mut Rim) {
         let [leaving, end_tangent] = leg.tangents;
         let is_spike =
             arriving.dot(leaving) < 0.0 && (-CLEAR_TURN..0.0).contains(&arriving.cross(leaving));
-        if is_spike || leg.segment.size() <= DOUBTFUL_EDGE * cell {
+        if is_spike || leg.segment.size() <= DOUBTFUL_EDGE * pixel {
             cover(leg.start());
         }
         arriving = end_tangent;
         let shape = (!leg.segment.is_line()).then(|| leg.segment.hodograph());
         let Some(shape) = shape.filter(|shape| !is_plain(shape.legs)) else { continue };
         // The size of a loop goes as the square of the speed in it.
-        let doubtful = (DOUBTFUL_LOOP * cell * shape.scale).sqrt().clamp(DOUBTFUL_SPEED, 0.5);
+        let doubtful = (DOUBTFUL_LOOP * pixel * shape.scale).sqrt().clamp(DOUBTFUL_SPEED, 0.5);
         let is_slow = |t: f64| max_abs(shape.velocity(t)) <= doubtful;
         let [first, middle, last] = shape.legs.map(max_abs);
         // Where a handle has no length, the middle leg leads, and its loop goes as the cube.

@@ -6,9 +6,9 @@
 use kurbo::Cap;
 
 use super::offsetting::Offsetting;
-use crate::intersect::tolerance::FINEST_CELL;
 use crate::normpath::{Assembler, NormPath, ROUNDING, Subpath};
 use crate::prelude::*;
+use crate::region::FINEST_PIXEL;
 use crate::region::{Arrangement, Curves};
 use crate::stroke::offsetter::corner::{Corner, Joinery};
 use crate::stroke::offsetter::leg::{Leg, Radius};
@@ -24,7 +24,7 @@ const SLIVER_PER_TOLERANCE: f64 = 1.0 / 64.0;
 const SLIVER_PER_DISTANCE: f64 = 1e-6;
 
 /// The least distance that is trimmed, over a subpath's size: the grid must tell the two sides apart.
-const NARROWEST_TRIMMED: f64 = 128.0 * FINEST_CELL;
+const NARROWEST_TRIMMED: f64 = 128.0 * FINEST_PIXEL;
 
 impl Offsetting {
     /// The right side of a subpath that has a length.

@@ -1,18 +1,18 @@
 //! The input, cut where it turns in x or y.
 
-use super::grid::{Block, Cell, Grid};
+use super::grid::{Block, Grid, Pixel};
 use super::nodes::{NodeId, NodeTable};
 use crate::intersect::is_monotone;
 use crate::normpath::Segment;
 use crate::prelude::*;
 
-/// The number of a strand. Those of one segment are numbered in its order.
-pub(super) type StrandId = u32;
+/// The number of an arc. Those of one segment are numbered in its order.
+pub(super) type ArcId = u32;
 
 /// A part of a segment that is monotone in x and y. So it stays in the block between its ends, and
-/// passes the cells of that block as a staircase.
+/// passes the pixels of that block as a staircase.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Strand {
+pub(super) struct MonotoneArc {
     /// The index of the segment.
     pub segment: u32,
     /// The segment's `t` at the start and at the end.
@@ -20,27 +20,27 @@ pub(super) struct Strand {
     pub nodes: [NodeId; 2],
 }
 
-/// How a strand goes by a cell.
+/// How an arc goes by a pixel.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Passage {
-    /// The segment's `t` on the cell's diagonal.
+    /// The segment's `t` on the pixel's diagonal.
     pub t: f64,
-    /// How far the cell's middle is to the left of the strand. Its corners are at −1 and 1.
+    /// How far the pixel's middle is to the left of the arc. Its corners are at −1 and 1.
     pub aside: f64,
 }
 
 #[derive(Debug)]
-pub(super) struct Strands<'a> {
+pub(super) struct MonotoneArcs<'a> {
     pub grid: Grid,
     pub segments: &'a [Segment],
-    pub list: Vec<Strand>,
+    pub list: Vec<MonotoneArc>,
 }
 
-impl<'a> Strands<'a> {
-    /// What stays within one cell is left out.
+impl<'a> MonotoneArcs<'a> {
+    /// What stays within one pixel is left out.
     pub fn new(segments: &'a [Segment], grid: Grid, nodes: &mut NodeTable) -> Self {
         let mut list = Vec::with_capacity(segments.len() + segments.len() / 2 + 8);
-        let mut joint = |point: Point| nodes.at(grid.cell(grid.local.to_local(point)), || point);
+        let mut joint = |point: Point| nodes.at(grid.pixel(grid.local.to_local(point)), || point);
         // The joints come first, so that they keep their coordinates.
         let mut ends: Vec<[NodeId; 2]> = Vec::with_capacity(segments.len());
         for (index, segment) in segments.iter().enumerate() {
@@ -54,7 +54,11 @@ impl<'a> Strands<'a> {
             let mut from = 0.0;
             let mut add = |to: f64, next: NodeId| {
                 if next != node {
-                    list.push(Strand { segment: index, range: [from, to], nodes: [node, next] });
+                    list.push(MonotoneArc {
+                        segment: index,
+                        range: [from, to],
+                        nodes: [node, next],
+                    });
                 }
                 from = to;
                 node = next;
@@ -62,7 +66,7 @@ impl<'a> Strands<'a> {
             if !segment.is_line() && !is_monotone(segment) {
                 let local = grid.to_local(segment);
                 for t in local.extrema() {
-                    add(t, nodes.at(grid.cell(local.eval(t)), || segment.eval(t)));
+                    add(t, nodes.at(grid.pixel(local.eval(t)), || segment.eval(t)));
                 }
             }
             add(1.0, end);
@@ -71,34 +75,34 @@ impl<'a> Strands<'a> {
     }
 
     #[inline]
-    pub fn get(&self, id: StrandId) -> &Strand {
+    pub fn get(&self, id: ArcId) -> &MonotoneArc {
         &self.list[id as usize]
     }
 
-    /// The segment that a strand is part of.
+    /// The segment that an arc is part of.
     #[inline]
-    pub fn segment(&self, id: StrandId) -> &'a Segment {
+    pub fn segment(&self, id: ArcId) -> &'a Segment {
         &self.segments[self.get(id).segment as usize]
     }
 
-    /// The part of a strand's segment between two values of its `t`, in local coordinates.
+    /// The part of an arc's segment between two values of its `t`, in local coordinates.
     #[inline]
-    pub fn part(&self, id: StrandId, range @ [from, to]: [f64; 2]) -> Segment {
+    pub fn part(&self, id: ArcId, range @ [from, to]: [f64; 2]) -> Segment {
         let whole = self.grid.to_local(self.segment(id));
         if range == [0.0, 1.0] { whole } else { whole.between(from, to) }
     }
 
-    /// A strand, in local coordinates.
+    /// An arc, in local coordinates.
     #[inline]
-    pub fn curve(&self, id: StrandId) -> Segment {
+    pub fn curve(&self, id: ArcId) -> Segment {
         self.part(id, self.get(id).range)
     }
 
-    /// How a strand goes by a cell of its block that holds neither of its ends.
+    /// How an arc goes by a pixel of its block that holds neither of its ends.
     ///
     /// A monotone curve enters a square just if it crosses the diagonal that lies across its way.
-    pub fn passage(&self, id: StrandId, cell: Cell) -> Passage {
-        let center = self.grid.center(cell).to_vec2();
+    pub fn passage(&self, id: ArcId, pixel: Pixel) -> Passage {
+        let center = self.grid.center(pixel).to_vec2();
         let curve = self.curve(id).map(|point| point - center);
         let chord = curve.end() - curve.start();
         let ahead = Vec2::new(1f64.copysign(chord.x), 1f64.copysign(chord.y));
@@ -108,8 +112,8 @@ impl<'a> Strands<'a> {
     }
 }
 
-impl Strand {
-    /// The segment's `t` at the strand's own.
+impl MonotoneArc {
+    /// The segment's `t` at the arc's own.
     #[inline]
     pub fn t_at(&self, share: f64) -> f64 {
         let [from, to] = self.range;
@@ -118,6 +122,6 @@ impl Strand {
 
     #[inline]
     pub fn block(&self, nodes: &NodeTable) -> Block {
-        Block::between(nodes.cell(self.nodes[0]), nodes.cell(self.nodes[1]))
+        Block::between(nodes.pixel(self.nodes[0]), nodes.pixel(self.nodes[1]))
     }
 }
