@@ -18,6 +18,7 @@ OVERSAMPLING = 8
 # edges in one pixel of the PNG blend up to a quarter darker than they do at the larger size.
 ALLOWED = 80
 TEX_POINTS_PER_POINT = 72.27 / 72
+VIEWERS = {".svg": ["rsvg-convert"], ".pdf": ["pdftoppm", "pdftocairo"], ".eps": ["gs"]}
 
 
 def run(*command, **options):
@@ -28,14 +29,15 @@ def run(*command, **options):
     return done.stdout
 
 
-def render(source, scratch):
+def render(source, viewer, scratch):
     dpi = str(DPI * OVERSAMPLING)
-    out = scratch / ("render.png" if source.suffix == ".svg" else "render.ppm")
-    run(*{
-        ".svg": ["rsvg-convert", "-d", dpi, "-p", dpi, "-b", "white", "-o", out, source],
-        ".pdf": ["pdftoppm", "-r", dpi, "-singlefile", source, out.with_suffix("")],
-        ".eps": ["gs", "-q", "-dSAFER", "-dEPSCrop", "-sDEVICE=ppmraw", f"-r{dpi}", "-o", out, source],
-    }[source.suffix])
+    out = scratch / ("render.ppm" if viewer in ["pdftoppm", "gs"] else "render.png")
+    run(viewer, *{
+        "rsvg-convert": ["-d", dpi, "-p", dpi, "-b", "white", "-o", out, source],
+        "pdftoppm": ["-r", dpi, "-singlefile", source, out.with_suffix("")],
+        "pdftocairo": ["-png", "-r", dpi, "-singlefile", source, out.with_suffix("")],
+        "gs": ["-q", "-dSAFER", "-dEPSCrop", "-sDEVICE=ppmraw", f"-r{dpi}", "-o", out, source],
+    }[viewer])
     return Image.open(out).convert("RGB").reduce(OVERSAMPLING)
 
 
@@ -77,10 +79,11 @@ def faults(png, scratch):
     printed = [pdf] if "translucent" in png.stem else [pdf, eps]
     root = xml.parse(svg).getroot()
     for source in [svg, *printed]:
-        found = difference(Image.open(png).convert("RGB"), render(source, scratch))
-        print(f"{source.name}: {found} of {ALLOWED} allowed")
-        if found > ALLOWED:
-            yield f"{source} does not look like {png.name}"
+        for viewer in VIEWERS[source.suffix]:
+            found = difference(Image.open(png).convert("RGB"), render(source, viewer, scratch))
+            print(f"{source.name} in {viewer}: {found} of {ALLOWED} allowed")
+            if found > ALLOWED:
+                yield f"{source} does not look like {png.name} in {viewer}"
     for source in printed:
         if (found := title(source, scratch)) != root.findtext("{*}title"):
             yield f"{source} has the title {found!r}"

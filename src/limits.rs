@@ -25,8 +25,8 @@ pub const MAX_DEGREE: usize = 128;
 /// The most pixels along one side of an image.
 pub const MAX_IMAGE_SIDE: u32 = 32_767;
 
-/// The most pixels in an image together with the layers of its nested clipped or faded groups, each
-/// of which is as large as its ink.
+/// The most pixels in an image together with the layers of its nested clipped or faded groups,
+/// gradients and tiles, each of which is about as large as its ink.
 pub const MAX_IMAGE_PIXELS: u64 = 100_000_000;
 
 /// The most steps of one search for intersections or for a least distance. A step is a test of one
@@ -42,3 +42,12 @@ pub const MAX_PDF_SIDE: f64 = 14_400.0;
 
 /// How deep the groups of a figure may be nested.
 pub const MAX_GROUP_DEPTH: usize = 64;
+
+/// How deep tiles may lie in the figures of other tiles.
+pub const MAX_TILE_DEPTH: usize = 4;
+
+/// The least width of a tile's cell: in points in SVG, PDF and EPS, and in pixels in an image.
+pub const MIN_TILE_SIDE: f64 = 0.01;
+
+/// The most stops of one gradient in a PDF or EPS file, where those of each repeat count.
+pub const MAX_GRADIENT_STOPS: usize = 20_000;

@@ -8,6 +8,7 @@ mod feynman;
 mod flowchart;
 mod knot;
 mod lettering;
+mod paints;
 mod spring;
 mod states;
 mod track;
@@ -32,6 +33,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("knot", knot::draw()?),
         ("track", track::draw()?),
         ("lettering", lettering::draw()?),
+        ("paints", paints::draw()?),
         ("calligraphy", calligraphy::draw()?),
     ];
     std::fs::create_dir_all("target/gallery")?;

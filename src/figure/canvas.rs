@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 
 use kurbo::Stroke;
 
-use super::Color;
+use super::paint::{Color, Paint, Source, Tiling};
 use crate::diagram::{Arrow, ArrowParts};
 use crate::limits::MAX_GROUP_DEPTH;
 use crate::normpath::NormPath;
@@ -27,8 +27,8 @@ pub struct Figure {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Command {
-    Fill { path: NormPath, rule: FillRule, color: Color },
-    Stroke { path: NormPath, style: Stroke, color: Color },
+    Fill { path: NormPath, rule: FillRule, source: Source },
+    Stroke { path: NormPath, style: Stroke, source: Source },
     Begin(Group),
     End,
 }
@@ -54,14 +54,43 @@ impl Figure {
 
     /// Fills `path` by `rule`.
     pub fn fill_with(&mut self, path: &NormPath, rule: FillRule, color: Color) -> &mut Self {
-        let fill = color.checked().map(|color| Command::Fill { path: path.clone(), rule, color });
-        self.step(fill.map(Self::of))
+        self.add_fill(path, rule, &color.into())
+    }
+
+    /// Fills `path` by the nonzero rule with any paint. For another rule, see [`shape`](Self::shape).
+    pub fn fill_paint(&mut self, path: &NormPath, paint: impl Into<Paint>) -> &mut Self {
+        self.add_fill(path, FillRule::NonZero, &paint.into())
+    }
+
+    pub(super) fn add_fill(&mut self, path: &NormPath, rule: FillRule, paint: &Paint) -> &mut Self {
+        let fill = |source| Command::Fill { path: path.clone(), rule, source };
+        self.step(paint.source(|| Ok(path.bbox())).map(fill).map(Self::of))
     }
 
     /// Strokes `path`. A width of 0 draws nothing. `Stroke::new` gives round caps and joins.
     pub fn stroke(&mut self, path: &NormPath, style: &Stroke, color: Color) -> &mut Self {
-        let stroke = |color| Command::Stroke { path: path.clone(), style: style.clone(), color };
-        self.step(check_stroke(style).and(color.checked()).map(stroke).map(Self::of))
+        self.add_stroke(path, style, &color.into())
+    }
+
+    /// Strokes `path` with any paint, which lies in the plane and does not follow the path.
+    pub fn stroke_paint(
+        &mut self,
+        path: &NormPath,
+        style: &Stroke,
+        paint: impl Into<Paint>,
+    ) -> &mut Self {
+        self.add_stroke(path, style, &paint.into())
+    }
+
+    pub(super) fn add_stroke(
+        &mut self,
+        path: &NormPath,
+        style: &Stroke,
+        paint: &Paint,
+    ) -> &mut Self {
+        let stroke = |source| Command::Stroke { path: path.clone(), style: style.clone(), source };
+        let source = check_stroke(style).and_then(|_| paint.source(|| path.stroke_bbox(style)));
+        self.step(source.map(stroke).map(Self::of))
     }
 
     /// Draws `arrow` along `path`.
@@ -141,6 +170,19 @@ impl Figure {
         self
     }
 
+    pub(super) fn command_count(&self) -> usize {
+        self.commands.len()
+    }
+
+    /// The tile of each fill and stroke that has one.
+    pub(super) fn tilings(&self) -> impl Iterator<Item = &Tiling> {
+        self.commands.iter().filter_map(|command| match command {
+            Command::Fill { source: Source::Tiling(tiling), .. }
+            | Command::Stroke { source: Source::Tiling(tiling), .. } => Some(&**tiling),
+            _ => None,
+        })
+    }
+
     /// Visits each command with the map that applies to it.
     pub(super) fn walk(
         &self,
@@ -177,7 +219,7 @@ impl Figure {
     /// lies in the box of its clip.
     ///
     /// # Errors
-    /// The first mistake in drawing: a pen, colour, arrow, transform or opacity that is not valid.
+    /// The first mistake in drawing: a pen, paint, arrow, transform or opacity that is not valid.
     pub fn bbox(&self) -> Result<Option<Rect>> {
         let everything = Rect::new(f64::MIN, f64::MIN, f64::MAX, f64::MAX);
         let mut all = None::<Rect>;

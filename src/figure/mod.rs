@@ -11,22 +11,26 @@
 //! # Ok::<(), osculate::Error>(())
 //! ```
 //!
+//! A method that takes a [`Color`] has a twin for any [`Paint`], such as a [`Gradient`] or a [`Tile`].
+//! A [`Style`] fills and outlines in one call.
+//!
 //! All four formats start from one list of fills, strokes and groups. What a format's viewers would
 //! draw differently is written as its outline, so they look alike.
 
 mod canvas;
-mod color;
 mod debug;
 mod page;
+mod paint;
 mod parts;
 #[cfg(feature = "raster")]
 mod raster;
 #[cfg(feature = "std")]
 mod save;
 mod sheet;
+pub mod units;
 mod vector;
 
 pub use canvas::Figure;
-pub use color::Color;
 pub use debug::Detail;
 pub use page::Page;
+pub use paint::{Color, Gradient, Paint, Spread, Style, Tile};

@@ -1,15 +1,38 @@
-//! Drawing the parts of a diagram, each in one call.
+//! Drawing shapes and the parts of a diagram, each in one call.
 
 use kurbo::Stroke;
 
-use super::{Color, Figure};
+use super::{Color, Figure, Style};
 use crate::diagram::{Arrow, Edge, Node};
+use crate::normpath::NormPath;
 
 impl Figure {
+    /// Fills `path` and then outlines it, as far as `style` says. See [`Style`] for an example.
+    pub fn shape(&mut self, path: &NormPath, style: &Style) -> &mut Self {
+        let mut drawn = Self::new();
+        if let Some(paint) = &style.fill {
+            drawn.add_fill(path, style.rule, paint);
+        }
+        if let Some(outline) = &style.outline {
+            drawn.add_stroke(path, &outline.pen, &outline.paint);
+        }
+        self.draw(drawn)
+    }
+
     /// Fills the glyphs of `label` (feature `text`).
     #[cfg(feature = "text")]
     pub fn label(&mut self, label: &crate::text::Label, color: Color) -> &mut Self {
-        self.fill(label.outline(), color)
+        self.label_paint(label, color)
+    }
+
+    /// Fills the glyphs of `label` with any paint (feature `text`).
+    #[cfg(feature = "text")]
+    pub fn label_paint(
+        &mut self,
+        label: &crate::text::Label,
+        paint: impl Into<super::Paint>,
+    ) -> &mut Self {
+        self.fill_paint(label.outline(), paint)
     }
 
     /// Fills the shape of `node` with `fill`, unless that is `None`, and then draws its border with
@@ -21,16 +44,30 @@ impl Figure {
         ink: Color,
         fill: Option<Color>,
     ) -> &mut Self {
+        let style = Style::new().stroke(pen, ink).text(ink);
+        self.styled_node(node, &Style { fill: fill.map(Into::into), ..style })
+    }
+
+    /// Draws the shape of `node` and then its label, each with its own paint. A node that has no
+    /// border is not outlined.
+    ///
+    /// ```
+    /// use osculate::figure::{Gradient, Style};
+    /// use osculate::{Color, Figure, NormPath, Page, diagram::Node};
+    ///
+    /// let atom = Node::from_shape(NormPath::circle((0.0, 0.0), 8.0)?, (0.0, 0.0))?;
+    /// let style = Style::new().fill(Gradient::ball(Color::RED)).text(Color::WHITE);
+    /// let svg = Figure::new().styled_node(&atom, &style).to_svg(&Page::new())?;
+    /// assert!(!svg.contains("stroke"));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn styled_node(&mut self, node: &Node, style: &Style) -> &mut Self {
         let mut drawn = Self::new();
-        if let Some(fill) = fill {
-            drawn.fill(node.shape(), fill);
-        }
-        if node.has_border() {
-            drawn.stroke(node.shape(), pen, ink);
-        }
+        let outline = style.outline.clone().filter(|_| node.has_border());
+        drawn.shape(node.shape(), &Style { outline, ..style.clone() });
         #[cfg(feature = "text")]
         if let Some(label) = node.label() {
-            drawn.label(label, ink);
+            drawn.label_paint(label, &style.text);
         }
         self.draw(drawn)
     }

@@ -4,8 +4,9 @@ use core::mem;
 
 use kurbo::Stroke;
 
+use super::Figure;
 use super::canvas::{Command, Group};
-use super::{Color, Figure};
+use super::paint::{Source, Tiling};
 use crate::limits::MAX_COORDINATE;
 use crate::normpath::NormPath;
 use crate::numeric::norm;
@@ -39,7 +40,7 @@ pub(super) struct SheetLimit {
 pub(super) enum Mark {
     Fill {
         region: Region,
-        color: Color,
+        source: Source,
     },
     Stroke(Stroked),
     /// Only a group with ink is kept, and `bounds` holds that ink.
@@ -66,8 +67,9 @@ pub(super) enum Effect {
 pub(super) struct Stroked {
     pub path: NormPath,
     pub style: Stroke,
-    pub color: Color,
-    /// From there to the sheet.
+    /// On the sheet.
+    pub source: Source,
+    /// From the path to the sheet.
     pub map: Affine,
 }
 
@@ -78,12 +80,13 @@ impl Figure {
         let mut enclosing = Vec::new();
         self.walk(Affine::translate(placement.shift), |command, inner| {
             match command {
-                Command::Fill { path, rule, color } => {
+                Command::Fill { path, rule, source } => {
                     let region = placement.region(path, *rule, inner)?;
-                    marks.push(Mark::Fill { region, color: *color });
+                    let source = placement.source(source, inner)?;
+                    marks.extend(source.map(|source| Mark::Fill { region, source }));
                 }
-                Command::Stroke { path, style, color } => {
-                    marks.extend(placement.stroke(path, style, *color, inner)?.map(Mark::Stroke));
+                Command::Stroke { path, style, source } => {
+                    marks.extend(placement.stroke(path, style, source, inner)?.map(Mark::Stroke));
                 }
                 Command::Begin(group) => {
                     let effect = placement.effect(group, inner)?;
@@ -103,6 +106,27 @@ impl Figure {
 }
 
 impl SheetPlacement {
+    /// Puts the cell of a tile's figure on `target`.
+    pub fn of_cell(tiling: &Tiling, target: Rect, reach: SheetLimit) -> Self {
+        let cell = tiling.motif.cell;
+        let [x, y] = [target.width() / cell.width(), target.height() / cell.height()];
+        let map = Affine::scale_non_uniform(x, y).then_translate(target.origin().to_vec2());
+        Self { shift: -cell.origin().to_vec2(), map, reach }
+    }
+
+    /// `None` if it paints nothing.
+    fn source(&self, source: &Source, inner: Affine) -> Result<Option<Source>> {
+        let Some(own) = source.map() else { return Ok(Some(source.clone())) };
+        let map = self.map * (inner * own);
+        let placed = source.on_sheet(map)?;
+        // A tile's far corner does no harm, since any other cell can stand for that one.
+        let count = if let Source::Tiling(_) = source { 4 } else { 6 };
+        for coefficient in &map.as_coeffs()[..count] {
+            self.reach.check(coefficient.abs())?;
+        }
+        Ok(placed)
+    }
+
     fn region(&self, path: &NormPath, rule: FillRule, inner: Affine) -> Result<Region> {
         let path = path.mapped(|point| self.map * (inner * point))?;
         self.reach.check(path.magnitude())?;
@@ -117,20 +141,21 @@ impl SheetPlacement {
         })
     }
 
-    /// `None` if the stroke has no path or no width.
+    /// `None` if the stroke has no path, no width or no paint.
     fn stroke(
         &self,
         path: &NormPath,
         style: &Stroke,
-        color: Color,
+        source: &Source,
         inner: Affine,
     ) -> Result<Option<Stroked>> {
         let Some(Rect { x0, y0, x1, y1 }) = path.control_box() else { return Ok(None) };
+        let Some(source) = self.source(source, inner)? else { return Ok(None) };
         // Taking off the box's nearest point to the origin makes no coordinate larger.
         let origin = Point::new(0_f64.clamp(x0, x1), 0_f64.clamp(y0, y1));
         let map = (self.map * inner).with_translation((self.map * (inner * origin)).to_vec2());
         let path = path.translated(-origin.to_vec2())?;
-        let stroked = Stroked { path, style: style.clone(), color, map };
+        let stroked = Stroked { path, style: style.clone(), source, map };
         let width = self.reach.check(style.width * stroked.scale())?;
         self.reach.check(stroked.path.transformed(map)?.magnitude())?;
         Ok((width > 0.0).then_some(stroked))
@@ -150,7 +175,7 @@ impl SheetLimit {
 
 impl Mark {
     /// `None` if nothing of the group shows.
-    fn group(effect: Effect, marks: Vec<Self>) -> Result<Option<Self>> {
+    pub fn group(effect: Effect, marks: Vec<Self>) -> Result<Option<Self>> {
         let boxes = marks.iter().map(Self::bounds).collect::<Result<Vec<_>>>()?;
         let ink = boxes.into_iter().flatten().reduce(|a, b| a.union(b));
         let bounds = match &effect {
@@ -163,7 +188,7 @@ impl Mark {
         Ok(bounds.map(|bounds| Self::Group { effect, marks, bounds }))
     }
 
-    fn bounds(&self) -> Result<Option<Rect>> {
+    pub fn bounds(&self) -> Result<Option<Rect>> {
         match self {
             Self::Fill { region, .. } => Ok(region.path.bbox()),
             Self::Stroke(stroked) => stroked.bounds(),

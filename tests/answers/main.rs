@@ -7,6 +7,7 @@ mod index;
 mod interop;
 mod limits;
 mod meeting;
+mod paints;
 mod paths;
 mod peers;
 mod pixels;

@@ -2,22 +2,16 @@
 
 use tiny_skia::{IntSize, Pixmap, PixmapMut};
 
-use super::layer::{Layer, peak_layer_pixels, transparent};
-use super::scan::Window;
+use super::layer::{Layer, peak_layer_pixels};
+use super::window::{PIXEL_REACH, SIDE_ROUNDING, Window};
 use crate::figure::page::PageLayout;
-use crate::figure::sheet::{SheetLimit, SheetPlacement};
+use crate::figure::sheet::SheetPlacement;
+use crate::figure::units::INCH;
 use crate::figure::{Figure, Page};
 use crate::limits::{MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE};
 use crate::{check, prelude::*};
 
-const POINTS_PER_INCH: f64 = 72.0;
 const METRES_PER_INCH: f64 = 0.0254;
-
-/// Further out, outlines could no longer be asked to keep their tolerance.
-const PIXEL_REACH: SheetLimit = SheetLimit { limit: 1e9, unit: "pixels" };
-
-/// A side that only rounding takes past a whole number of pixels gets no further one.
-const SIDE_ROUNDING: f64 = 1e-6;
 
 impl Figure {
     /// The figure as pixels (feature `raster`). The page's size is rounded up to whole pixels.
@@ -29,7 +23,7 @@ impl Figure {
     /// The first mistake in drawing or in `page`, or a size past the [limits](crate::limits).
     pub fn to_pixmap(&self, page: &Page) -> Result<Pixmap> {
         let PageLayout { size, placement } = page.layout(self.bbox()?)?.y_down();
-        let scale = page.resolution / POINTS_PER_INCH;
+        let scale = page.resolution / INCH;
         let [width, height] =
             [size.width, size.height].map(|side| (side * scale - SIDE_ROUNDING).ceil().max(1.0));
         let size = IntSize::from_wh(width as u32, height as u32)
@@ -42,9 +36,9 @@ impl Figure {
         let window = Window::new(size.width(), size.height());
         let map = placement.map.then_scale(scale);
         let marks = self.marks(SheetPlacement { map, reach: PIXEL_REACH, ..placement })?;
-        check_pixels(window.pixel_count() as u64 + peak_layer_pixels(&marks, &window))?;
+        check_pixels(window.pixel_count() as u64 + peak_layer_pixels(&marks, &window)?)?;
 
-        let mut bytes = transparent(&window)?;
+        let mut bytes = window.transparent()?;
         let mut image = Layer::new(window, &mut bytes);
         if let Some(color) = page.background {
             image.flood(color);
@@ -78,7 +72,7 @@ impl Figure {
         let map = check::affine(map)?;
         let marks = self.marks(SheetPlacement { shift: Vec2::ZERO, map, reach: PIXEL_REACH })?;
         let window = Window::new(pixmap.width(), pixmap.height());
-        check_pixels(peak_layer_pixels(&marks, &window))?;
+        check_pixels(peak_layer_pixels(&marks, &window)?)?;
         Layer::new(window, pixmap.data_mut()).paint(&marks)
     }
 
@@ -115,7 +109,7 @@ fn check_pixels(count: u64) -> Result<()> {
         return Ok(());
     }
     Err(too_large(format!(
-        "the image and the layers of its groups would take {count} pixels; the limit is {MAX_IMAGE_PIXELS}"
+        "the image and the layers of its groups and paints would take {count} pixels; the limit is {MAX_IMAGE_PIXELS}"
     )))
 }
 

@@ -1,12 +1,14 @@
 //! Blending marks into premultiplied pixels.
 
-use super::scan::{PixelSpan, Window, scan};
-use crate::figure::Color;
-use crate::figure::sheet::{Effect, Mark, OUTLINE_TOLERANCE, Region};
-use crate::prelude::*;
+use tiny_skia::{BlendMode, PixmapMut, Shader, Transform};
 
-/// Red, green and blue, each times the alpha, and the alpha.
-type Pixel = [u8; 4];
+use super::scan::{PixelSpan, scan};
+use super::shader::{Texture, gradient_shader, skia_color};
+use super::window::{Pixel, Window};
+use crate::figure::Color;
+use crate::figure::paint::Source;
+use crate::figure::sheet::{Effect, Mark, OUTLINE_TOLERANCE, Region, Stroked};
+use crate::prelude::*;
 
 /// The pixels of a window of the image, row by row.
 pub(super) struct Layer<'a> {
@@ -27,8 +29,8 @@ impl<'a> Layer<'a> {
     pub fn paint(&mut self, marks: &[Mark]) -> Result<()> {
         for mark in marks {
             match mark {
-                Mark::Fill { region, color } => self.fill(region, *color),
-                Mark::Stroke(stroked) => self.fill(&stroked.outline()?, stroked.color),
+                Mark::Fill { region, source } => self.fill(region, source)?,
+                Mark::Stroke(stroked) => self.fill(&stroked.outline()?, &stroked.source)?,
                 Mark::Group { effect, marks, bounds } => {
                     self.paint_group(effect, marks, *bounds)?
                 }
@@ -37,7 +39,42 @@ impl<'a> Layer<'a> {
         Ok(())
     }
 
-    fn fill(&mut self, region: &Region, color: Color) {
+    fn fill(&mut self, region: &Region, source: &Source) -> Result<()> {
+        if let Source::Color(color) = *source {
+            self.fill_color(region, color);
+            return Ok(());
+        }
+        let window = group_window(&self.window, region.path.bbox().unwrap_or_default());
+        let mut bytes = window.transparent()?;
+        let [width, height] = [window.columns.len() as u32, window.rows.len() as u32];
+        let Some(mut pixmap) = PixmapMut::from_bytes(&mut bytes, width, height) else {
+            return Ok(());
+        };
+        let mut texels = Vec::new();
+        let shader = shader(source, &window, &mut texels)?;
+        let paint = tiny_skia::Paint {
+            shader,
+            blend_mode: BlendMode::Source,
+            anti_alias: false,
+            ..Default::default()
+        };
+        let all = pixmap.as_ref().width();
+        if let Some(all) = tiny_skia::Rect::from_xywh(0.0, 0.0, all as f32, height as f32) {
+            pixmap.fill_rect(all, &paint, Transform::identity(), None);
+        }
+        let mut shaded = Layer::new(window.clone(), &mut bytes);
+        scan(region, &window, |span| self.lay_on(&mut shaded, &span));
+        Ok(())
+    }
+
+    fn lay_on(&mut self, layer: &mut Layer<'_>, span: &PixelSpan) {
+        let weight = level(span.coverage * 255.0);
+        for (pixel, source) in self.pixels_of(span).iter_mut().zip(layer.pixels_of(span)) {
+            *pixel = over(source.map(|channel| product(channel, weight)), *pixel);
+        }
+    }
+
+    fn fill_color(&mut self, region: &Region, color: Color) {
         scan(region, &self.window.clone(), |span| {
             let source = premultiplied(color, span.coverage);
             let pixels = self.pixels_of(&span);
@@ -52,15 +89,10 @@ impl<'a> Layer<'a> {
     /// Paints `marks` on a layer as large as their ink, and lays that on through `effect`.
     fn paint_group(&mut self, effect: &Effect, marks: &[Mark], bounds: Rect) -> Result<()> {
         let window = group_window(&self.window, bounds);
-        let mut bytes = transparent(&window)?;
+        let mut bytes = window.transparent()?;
         let mut group = Layer::new(window.clone(), &mut bytes);
         group.paint(marks)?;
-        let mut lay_on = |span: PixelSpan| {
-            let weight = level(span.coverage * 255.0);
-            for (pixel, source) in self.pixels_of(&span).iter_mut().zip(group.pixels_of(&span)) {
-                *pixel = over(source.map(|channel| product(channel, weight)), *pixel);
-            }
-        };
+        let mut lay_on = |span: PixelSpan| self.lay_on(&mut group, &span);
         match *effect {
             Effect::Clip(ref region) => scan(region, &window, lay_on),
             Effect::Fade(coverage) => window.rows.for_each(|row| {
@@ -81,27 +113,48 @@ fn group_window(outer: &Window, ink: Rect) -> Window {
     outer.within(ink.inflate(OUTLINE_TOLERANCE, OUTLINE_TOLERANCE))
 }
 
-/// The most pixels that the layers of groups hold at one time, while `marks` are painted.
-pub(super) fn peak_layer_pixels(marks: &[Mark], window: &Window) -> u64 {
-    let of_mark = |mark: &Mark| match mark {
-        Mark::Group { marks, bounds, .. } => {
-            let window = group_window(window, *bounds);
-            window.pixel_count() as u64 + peak_layer_pixels(marks, &window)
+/// The shader for a pixmap that holds `window`. A tile's borrows `texels`.
+fn shader<'a>(source: &Source, window: &Window, texels: &'a mut Vec<u8>) -> Result<Shader<'a>> {
+    match source {
+        Source::Color(color) => Ok(Shader::SolidColor(skia_color(*color))),
+        Source::Shading(shading) => gradient_shader(shading, window),
+        Source::Tiling(tiling) => {
+            let texture = Texture::new(tiling, window)?;
+            *texels = texture.window.transparent()?;
+            Layer::new(texture.window.clone(), texels).paint(&texture.marks)?;
+            Ok(texture.shader(texels))
         }
-        Mark::Fill { .. } | Mark::Stroke(_) => 0,
-    };
-    marks.iter().map(of_mark).max().unwrap_or(0)
+    }
 }
 
-/// The bytes of a transparent layer, or an error where a plain allocation would abort.
-pub(super) fn transparent(window: &Window) -> Result<Vec<u8>> {
-    let count = size_of::<Pixel>() * window.pixel_count();
-    let mut bytes = Vec::new();
-    bytes
-        .try_reserve_exact(count)
-        .map_err(|_| Error::new(ErrorKind::LimitExceeded, "there is no memory for the image"))?;
-    bytes.resize(count, 0);
-    Ok(bytes)
+/// The most pixels that the layers of groups and paints hold at one time, while `marks` are painted.
+pub(super) fn peak_layer_pixels(marks: &[Mark], outer: &Window) -> Result<u64> {
+    let with_layer = |marks: &[Mark], window: &Window| {
+        Ok::<_, Error>(
+            (window.pixel_count() as u64).saturating_add(peak_layer_pixels(marks, window)?),
+        )
+    };
+    let of_mark = |mark: &Mark| {
+        let source = match mark {
+            Mark::Group { marks, bounds, .. } => {
+                return with_layer(marks, &group_window(outer, *bounds));
+            }
+            Mark::Fill { source, .. } | Mark::Stroke(Stroked { source, .. }) => source,
+        };
+        if let Source::Color(_) = source {
+            return Ok(0);
+        }
+        let window = group_window(outer, mark.bounds()?.unwrap_or_default());
+        let texels = match source {
+            Source::Tiling(tiling) if window.pixel_count() > 0 => {
+                let texture = Texture::new(tiling, &window)?;
+                with_layer(&texture.marks, &texture.window)?
+            }
+            _ => 0,
+        };
+        Ok(texels.saturating_add(window.pixel_count() as u64))
+    };
+    marks.iter().try_fold(0, |peak, mark| Ok(of_mark(mark)?.max(peak)))
 }
 
 fn premultiplied(color: Color, coverage: f64) -> Pixel {

@@ -12,3 +12,5 @@ mod edge;
 mod image;
 mod layer;
 mod scan;
+mod shader;
+mod window;

@@ -4,42 +4,9 @@ use core::ops::Range;
 
 use super::coverage::RowSweep;
 use super::edge::{ScanChord, edges};
+use super::window::Window;
 use crate::figure::sheet::Region;
 use crate::prelude::*;
-
-/// A rectangle of whole pixels, which may be empty.
-#[derive(Clone)]
-pub(super) struct Window {
-    pub columns: Range<usize>,
-    pub rows: Range<usize>,
-}
-
-impl Window {
-    pub fn new(width: u32, height: u32) -> Self {
-        Self { columns: 0..width as usize, rows: 0..height as usize }
-    }
-
-    /// Those of its pixels that `bounds` touches.
-    pub fn within(&self, bounds: Rect) -> Self {
-        let narrowed = |range: &Range<usize>, from: f64, to: f64| {
-            let clamped = |place: f64| (place as usize).clamp(range.start, range.end);
-            clamped(from.floor())..clamped(to.ceil())
-        };
-        Self {
-            columns: narrowed(&self.columns, bounds.x0, bounds.x1),
-            rows: narrowed(&self.rows, bounds.y0, bounds.y1),
-        }
-    }
-
-    pub fn pixel_count(&self) -> usize {
-        self.columns.len() * self.rows.len()
-    }
-
-    fn to_rect(&self) -> Rect {
-        let Self { columns, rows } = self;
-        Rect::new(columns.start as f64, rows.start as f64, columns.end as f64, rows.end as f64)
-    }
-}
 
 /// Pixels of one row that are covered alike.
 pub(super) struct PixelSpan {

@@ -7,6 +7,7 @@ use core::fmt::{Display, Write};
 use kurbo::{Cap, Join, PathEl};
 
 use super::dashes::NativeDashes;
+use super::drawing::NativePaint;
 use super::number::{DECIMALS, list, matrix, number, rounded};
 use super::pen::NativePen;
 use crate::figure::Color;
@@ -24,6 +25,11 @@ pub(super) const POSTSCRIPT_DEFINITIONS: &str = "\
 /w {setlinewidth} bind def /J {setlinecap} bind def /j {setlinejoin} bind def
 /M {setmiterlimit} bind def /d {setdash} bind def
 /rg {setrgbcolor} bind def /RG {setrgbcolor} bind def";
+
+/// Those that choose a pattern, which is defined under its name.
+pub(super) const POSTSCRIPT_PATTERN_DEFINITIONS: &str =
+    "/cs {pop} bind def /CS {pop} bind def /SCN {scn} def
+/scn {load aload pop makepattern setpattern} bind def";
 
 /// Lines of operands and operators. It knows nothing of opacity.
 #[derive(Default)]
@@ -45,8 +51,13 @@ impl ContentStream {
         self.line("Q");
     }
 
-    pub fn set_fill_color(&mut self, color: Color) {
-        self.line(format_args!("{} rg", levels(color)));
+    pub fn set_fill_paint(&mut self, paint: NativePaint) {
+        match paint {
+            NativePaint::Color(color) => self.line(format_args!("{} rg", levels(color))),
+            NativePaint::Pattern(index) => {
+                self.line(format_args!("/Pattern cs /{} scn", pattern_name(index)))
+            }
+        }
     }
 
     pub fn fill(&mut self, region: &Region, decimals: usize) {
@@ -61,7 +72,11 @@ impl ContentStream {
     }
 
     /// Leaves the pen, with its dashes and its map, in the state.
-    pub fn stroke(&mut self, path: &NormPath, pen: &NativePen, color: Color) {
+    pub fn stroke(&mut self, path: &NormPath, pen: &NativePen, paint: NativePaint) {
+        let paint = match paint {
+            NativePaint::Color(color) => format!("{} RG", levels(color)),
+            NativePaint::Pattern(index) => format!("/Pattern CS /{} SCN", pattern_name(index)),
+        };
         let cap = match pen.cap {
             Cap::Butt => 0,
             Cap::Round => 1,
@@ -73,7 +88,7 @@ impl ContentStream {
             Join::Bevel => 2,
         };
         let [width, limit] = [pen.width, pen.miter_limit].map(number);
-        self.line(format_args!("{} RG {width} w {cap} J {join} j {limit} M", levels(color)));
+        self.line(format_args!("{paint} {width} w {cap} J {join} j {limit} M"));
         if let Some(NativeDashes { lengths, offset, decimals }) = &pen.dashes {
             self.line(format_args!(
                 "[{}] {} d",
@@ -105,6 +120,10 @@ impl ContentStream {
             }
         }
     }
+}
+
+pub(super) fn pattern_name(index: usize) -> String {
+    format!("P{index}")
 }
 
 fn levels(color: Color) -> String {

@@ -17,8 +17,9 @@ use crate::stroke::Dashing;
 /// The most lengths in a pattern. PostScript interpreters need hold only eleven.
 const MAX_LENGTHS: usize = 10;
 
-/// The length of a square dot. Poppler draws none that has no length.
-const SQUARE_DOT_LENGTH: f64 = 0.001;
+/// The length that a dot is given where a viewer would drop one of no length: Poppler if it is square,
+/// and cairo if it is not the first in its pattern.
+const DOT_LENGTH: f64 = 0.001;
 
 /// Places along a path that are closer than this, in points, may be one to a viewer.
 const COINCIDENCE: f64 = 0.5 * SPECK;
@@ -85,11 +86,11 @@ impl Pattern {
     pub fn native(&self, path: &NormPath, pen: &NativePen) -> Option<NativeDashes> {
         self.is_native(pen).then(|| {
             let mut lengths = self.lengths.clone();
-            for pair in
-                lengths.chunks_mut(2).filter(|pair| pair[0] == 0.0 && pen.cap == Cap::Square)
-            {
-                pair[0] = SQUARE_DOT_LENGTH;
-                pair[1] -= SQUARE_DOT_LENGTH;
+            for (index, pair) in lengths.chunks_mut(2).enumerate() {
+                if pair[0] == 0.0 && (pen.cap == Cap::Square || index > 0) {
+                    pair[0] = DOT_LENGTH;
+                    pair[1] -= DOT_LENGTH;
+                }
             }
             let longest = path.subpaths().map(|subpath| subpath.arclen()).fold(0.0, f64::max);
             let count = (longest / self.period + 1.0) as usize * lengths.len();

@@ -3,7 +3,7 @@
 //! A `drawing` is the list of operations that all three can express, and that their viewers draw
 //! alike. `pen` and `dashes` decide how much of a stroke can be left to the viewer, `retraced`
 //! clears fills of what has no area, and `repeats` finds among their `islands` the glyphs to write
-//! once. PDF and EPS share their `content`.
+//! once. PDF and EPS share their `content`, and the dictionary of a `shading`.
 
 mod content;
 mod dashes;
@@ -16,4 +16,5 @@ mod pdf;
 mod pen;
 mod repeats;
 mod retraced;
+mod shading;
 mod svg;

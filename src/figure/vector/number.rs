@@ -13,7 +13,7 @@ pub(super) const RESOLUTION: f64 = 1e-4;
 pub(super) const SPECK: f64 = 100.0 * RESOLUTION;
 
 /// The decimals of a factor, which may multiply a coordinate as large as the limit of 1e6.
-const FACTOR_DECIMALS: usize = DECIMALS + 6;
+pub(super) const FACTOR_DECIMALS: usize = DECIMALS + 6;
 
 pub(super) fn number(value: f64) -> Number {
     rounded(value, DECIMALS)

@@ -1,23 +1,33 @@
 //! Writing PDF, on pdf-writer.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 use core::mem;
 
 use miniz_oxide::deflate::{CompressionLevel, compress_to_vec_zlib};
+use pdf_writer::types::{MaskType, PaintType, TilingType};
 use pdf_writer::writers::{ExtGraphicsState, Resources};
-use pdf_writer::{Filter, Finish, Name, Pdf, Ref, TextStr};
+use pdf_writer::{Filter, Finish, Name, Obj, Pdf, Ref, TextStr};
 
-use super::content::ContentStream;
-use super::drawing::{BLEED, Drawing, DrawingStep, GlyphCopy};
+use super::content::{ContentStream, pattern_name};
+use super::drawing::{
+    BLEED, Drawing, DrawingStep, GlyphCopy, NativePaint, NativePattern, NativeTile,
+};
 use super::number::{DECIMALS, number};
 use super::repeats::GLYPH_DECIMALS;
+use super::shading::{Channels, Object, pattern_entries};
+use crate::figure::paint::Shading;
 use crate::figure::sheet::Region;
 use crate::figure::{Figure, Page};
 use crate::limits::MAX_PDF_SIDE;
+use crate::normpath::NormPath;
 use crate::prelude::*;
+use crate::query::FillRule;
 
 /// PDF 1.2 is the first with deflated streams.
 const MINOR_VERSION: u8 = 2;
+
+/// PDF 1.3 is the first with gradients.
+const MINOR_VERSION_WITH_SHADINGS: u8 = 3;
 
 /// PDF 1.4 is the first with transparency.
 const MINOR_VERSION_WITH_OPACITY: u8 = 4;
@@ -27,7 +37,7 @@ const OPAQUE: u16 = 10_000;
 
 impl Figure {
     /// The figure as a compressed PDF file of one page (feature `pdf`). It claims version 1.2, or
-    /// 1.4 if anything is translucent.
+    /// 1.3 if it has a gradient, or 1.4 if anything is translucent.
     ///
     /// # Errors
     /// The first mistake in drawing or in `page`, or a size past the [limits](crate::limits).
@@ -43,6 +53,9 @@ impl Figure {
         let mut document = Document::new();
         let glyphs: Vec<Ref> =
             drawing.glyphs.iter().map(|glyph| document.add_glyph(glyph)).collect();
+        for pattern in &drawing.patterns {
+            document.add_pattern(pattern)?;
+        }
         let stream = document.add_operations(&drawing.operations, &glyphs);
         Ok(document.finish(&stream, drawing.size.to_rect(), page.title.as_deref()))
     }
@@ -51,13 +64,85 @@ impl Figure {
 struct Document {
     pdf: Pdf,
     next_id: Ref,
+    minor_version: u8,
+    /// Those of the drawing, as far as they are written.
+    patterns: Vec<WrittenPattern>,
+}
+
+#[derive(Clone, Copy)]
+struct WrittenPattern {
+    id: Ref,
+    /// The form whose greys are its opacities, if it is a translucent gradient.
+    mask: Option<Ref>,
 }
 
 impl Document {
     fn new() -> Self {
-        let mut pdf = Pdf::new();
-        pdf.set_version(1, MINOR_VERSION);
-        Self { pdf, next_id: Ref::new(1) }
+        Self {
+            pdf: Pdf::new(),
+            next_id: Ref::new(1),
+            minor_version: MINOR_VERSION,
+            patterns: Vec::new(),
+        }
+    }
+
+    fn require(&mut self, minor_version: u8) {
+        self.minor_version = self.minor_version.max(minor_version);
+    }
+
+    fn add_pattern(&mut self, pattern: &NativePattern) -> Result<()> {
+        let written = match pattern {
+            NativePattern::Gradient { shading, bounds } => WrittenPattern {
+                id: self.add_shading(shading, *bounds, Channels::Rgb)?,
+                mask: (!shading.is_opaque())
+                    .then(|| self.add_mask(shading, *bounds))
+                    .transpose()?,
+            },
+            NativePattern::Tile(tile) => WrittenPattern { id: self.add_tile(tile), mask: None },
+        };
+        self.patterns.push(written);
+        Ok(())
+    }
+
+    fn add_shading(&mut self, shading: &Shading, bounds: Rect, channels: Channels) -> Result<Ref> {
+        self.require(MINOR_VERSION_WITH_SHADINGS);
+        let mut entries = pattern_entries(shading, bounds, channels)?;
+        entries.push(("Matrix", Object::Numbers(shading.map.as_coeffs().into())));
+        let id = self.next_id.bump();
+        write_object(self.pdf.indirect(id), &Object::Dictionary(entries));
+        Ok(id)
+    }
+
+    /// A form that shows the opacities of `shading` as greys.
+    fn add_mask(&mut self, shading: &Shading, bounds: Rect) -> Result<Ref> {
+        self.require(MINOR_VERSION_WITH_OPACITY);
+        let greys = self.add_shading(shading, bounds, Channels::Alpha)?;
+        let mut stream = Stream::default();
+        stream.patterns.insert(0, WrittenPattern { id: greys, mask: None });
+        stream.content.set_fill_paint(NativePaint::Pattern(0));
+        stream
+            .content
+            .fill(&Region { path: NormPath::rect(bounds)?, rule: FillRule::NonZero }, DECIMALS);
+        let id = self.next_id.bump();
+        let data = deflated(&stream.content);
+        let mut form = self.pdf.form_xobject(id, &data);
+        form.bbox(rectangle(bounds.expand())).filter(Filter::FlateDecode);
+        form.group().transparency().color_space().device_gray();
+        stream.declare(form.resources());
+        Ok(id)
+    }
+
+    fn add_tile(&mut self, NativeTile { size, operations, map, .. }: &NativeTile) -> Ref {
+        let stream = self.add_operations(operations, &[]);
+        let id = self.next_id.bump();
+        let data = deflated(&stream.content);
+        let mut tile = self.pdf.tiling_pattern(id, &data);
+        // The other types let a viewer round each cell to whole pixels, so that the repeats drift.
+        tile.paint_type(PaintType::Colored).tiling_type(TilingType::NoDistortion);
+        tile.bbox(rectangle(size.to_rect())).x_step(size.width as f32).y_step(size.height as f32);
+        tile.matrix(map.as_coeffs().map(|value| value as f32)).filter(Filter::FlateDecode);
+        stream.declare(tile.resources());
+        id
     }
 
     /// A form that takes its colour and opacity from where it is placed.
@@ -84,23 +169,26 @@ impl Document {
         id
     }
 
-    /// Adds the groups among `operations`, and gives the page's own stream.
+    /// Adds the groups among `operations`, and gives their own stream.
     fn add_operations(&mut self, operations: &[DrawingStep], glyphs: &[Ref]) -> Stream {
         let mut stream = Stream::default();
         let mut enclosing = Vec::new();
         for operation in operations {
             match operation {
-                DrawingStep::Fill { region, color } => stream.paint(color.opacity(), |stream| {
-                    stream.content.set_fill_color(*color);
-                    stream.content.fill(region, DECIMALS);
-                }),
+                DrawingStep::Fill { region, paint } => {
+                    stream.paint_with(*paint, &self.patterns, |content| {
+                        content.set_fill_paint(*paint);
+                        content.fill(region, DECIMALS);
+                    })
+                }
                 DrawingStep::Copies { copies, color } => stream.paint(color.opacity(), |stream| {
-                    stream.content.set_fill_color(*color);
+                    stream.content.set_fill_paint(NativePaint::Color(*color));
                     copies.iter().for_each(|copy| stream.place_glyph(copy, glyphs));
                 }),
-                DrawingStep::Stroke { path, pen, color } => {
-                    stream
-                        .paint(color.opacity(), |stream| stream.content.stroke(path, pen, *color));
+                DrawingStep::Stroke { path, pen, paint } => {
+                    stream.paint_with(*paint, &self.patterns, |content| {
+                        content.stroke(path, pen, *paint)
+                    })
                 }
                 DrawingStep::Clip(region) => {
                     stream.content.save_state();
@@ -114,9 +202,12 @@ impl Document {
                     let Some((outer, opacity, bounds)) = enclosing.pop() else { continue };
                     let group = self.add_group(&mem::replace(&mut stream, outer), bounds);
                     stream.paint(opacity, |stream| stream.place(group));
-                    self.pdf.set_version(1, MINOR_VERSION_WITH_OPACITY);
+                    self.require(MINOR_VERSION_WITH_OPACITY);
                 }
             }
+        }
+        if !stream.opacities.is_empty() {
+            self.require(MINOR_VERSION_WITH_OPACITY);
         }
         stream
     }
@@ -124,9 +215,7 @@ impl Document {
     fn finish(mut self, stream: &Stream, bounds: Rect, title: Option<&str>) -> Vec<u8> {
         let [catalog, tree, leaf, contents, info] = [(); 5].map(|()| self.next_id.bump());
         let pdf = &mut self.pdf;
-        if !stream.opacities.is_empty() {
-            pdf.set_version(1, MINOR_VERSION_WITH_OPACITY);
-        }
+        pdf.set_version(1, self.minor_version);
         pdf.catalog(catalog).pages(tree);
         pdf.pages(tree).kids([leaf]).count(1);
         stream.declare(
@@ -140,13 +229,15 @@ impl Document {
     }
 }
 
-/// The content of the page or of a group, and what it refers to by name.
+/// The content of the page, a group or a tile, and what it refers to by name.
 #[derive(Default)]
 struct Stream {
     content: ContentStream,
     /// In steps of 1 / [`OPAQUE`].
     opacities: BTreeSet<u16>,
     forms: BTreeSet<Ref>,
+    /// By their index in the drawing.
+    patterns: BTreeMap<usize, WrittenPattern>,
 }
 
 impl Stream {
@@ -160,6 +251,27 @@ impl Stream {
         }
         paint(self);
         self.content.restore_state();
+    }
+
+    /// Runs `draw` with the opacity of `paint`, and in a state of its own.
+    fn paint_with(
+        &mut self,
+        paint: NativePaint,
+        patterns: &[WrittenPattern],
+        draw: impl FnOnce(&mut ContentStream),
+    ) {
+        match paint {
+            NativePaint::Color(color) => {
+                self.paint(color.opacity(), |stream| draw(&mut stream.content))
+            }
+            NativePaint::Pattern(index) => self.paint(1.0, |stream| {
+                stream.patterns.insert(index, patterns[index]);
+                if let Some(mask) = patterns[index].mask {
+                    stream.content.line(format_args!("/{} gs", form_name(mask)));
+                }
+                draw(&mut stream.content);
+            }),
+        }
     }
 
     fn place(&mut self, form: Ref) {
@@ -184,10 +296,45 @@ impl Stream {
                 .non_stroking_alpha(opacity)
                 .stroking_alpha(opacity);
         }
+        for mask in self.patterns.values().filter_map(|pattern| pattern.mask) {
+            let state = states.insert(Name(form_name(mask).as_bytes()));
+            state
+                .start::<ExtGraphicsState<'_>>()
+                .soft_mask()
+                .subtype(MaskType::Luminosity)
+                .group(mask);
+        }
         states.finish();
+        if !self.patterns.is_empty() {
+            let mut patterns = resources.patterns();
+            for (&index, pattern) in &self.patterns {
+                patterns.pair(Name(pattern_name(index).as_bytes()), pattern.id);
+            }
+        }
         let mut objects = resources.x_objects();
         for &form in &self.forms {
             objects.pair(Name(form_name(form).as_bytes()), form);
+        }
+    }
+}
+
+fn write_object(target: Obj<'_>, object: &Object) {
+    match object {
+        Object::True => target.primitive(true),
+        Object::Integer(value) => target.primitive(*value),
+        Object::Name(name) => target.primitive(Name(name.as_bytes())),
+        Object::Numbers(values) => {
+            _ = target.array().items(values.iter().map(|&value| value as f32))
+        }
+        Object::Array(items) => {
+            let mut array = target.array();
+            items.iter().for_each(|item| write_object(array.push(), item));
+        }
+        Object::Dictionary(entries) => {
+            let mut dictionary = target.dict();
+            for (key, value) in entries {
+                write_object(dictionary.insert(Name(key.as_bytes())), value);
+            }
         }
     }
 }

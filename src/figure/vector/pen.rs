@@ -41,7 +41,7 @@ pub(super) struct NativeStroke {
 
 impl NativeStroke {
     pub fn new(stroked: &Stroked) -> Result<Self> {
-        let outlined = || Ok(Self { strokes: Vec::new(), outline: stroked.outline()? });
+        let outlined = || Self::outlined(stroked);
         let Some(pen) = NativePen::solid(stroked) else { return outlined() };
         let scale = stroked.scale();
         let to_pen = if pen.map.is_some() { Affine::scale(scale) } else { stroked.map };
@@ -66,6 +66,10 @@ impl NativeStroke {
             parts.dashes = pattern.native(&path, &parts.pen);
         }
         Ok(parts.finish())
+    }
+
+    pub fn outlined(stroked: &Stroked) -> Result<Self> {
+        Ok(Self { strokes: Vec::new(), outline: stroked.outline()? })
     }
 
     pub fn part_count(&self) -> usize {

@@ -6,7 +6,7 @@
 use alloc::collections::BTreeMap;
 use core::mem;
 
-use super::drawing::{Drawing, DrawingStep, GlyphCopy};
+use super::drawing::{Drawing, DrawingStep, GlyphCopy, NativePaint};
 use super::islands::islands;
 use super::number::DECIMALS;
 use crate::figure::sheet::Region;
@@ -60,7 +60,8 @@ impl Drawing {
         let parted: Vec<Vec<Island>> = operations
             .iter()
             .map(|operation| match operation {
-                DrawingStep::Fill { region, .. } => census.count(region),
+                // A pattern would move with each copy.
+                DrawingStep::Fill { region, paint: NativePaint::Color(_) } => census.count(region),
                 _ => Vec::new(),
             })
             .collect();
@@ -69,7 +70,10 @@ impl Drawing {
                 .into_iter()
                 .partition(|island| census.tallies[island.form].is_worth_sharing());
             match operation {
-                DrawingStep::Fill { region: Region { rule, .. }, color } if !shared.is_empty() => {
+                DrawingStep::Fill {
+                    region: Region { rule, .. },
+                    paint: paint @ NativePaint::Color(color),
+                } if !shared.is_empty() => {
                     let copies = shared
                         .iter()
                         .map(|island| {
@@ -80,7 +84,7 @@ impl Drawing {
                     if !rest.is_empty() {
                         let path = rest.iter().map(|island| &island.path).collect();
                         self.operations
-                            .push(DrawingStep::Fill { region: Region { path, rule }, color });
+                            .push(DrawingStep::Fill { region: Region { path, rule }, paint });
                     }
                 }
                 _ => self.operations.push(operation),

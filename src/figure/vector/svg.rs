@@ -3,12 +3,13 @@
 use kurbo::{Cap, Join};
 
 use super::dashes::NativeDashes;
-use super::drawing::{Drawing, DrawingStep, GlyphCopy};
-use super::number::{DECIMALS, list, matrix, number, rounded};
+use super::drawing::{Drawing, DrawingStep, GlyphCopy, NativePaint, NativePattern, NativeTile};
+use super::number::{DECIMALS, FACTOR_DECIMALS, list, matrix, number, rounded};
 use super::pen::NativePen;
 use super::repeats::GLYPH_DECIMALS;
+use crate::figure::paint::{Shading, ShadingShape};
 use crate::figure::sheet::Region;
-use crate::figure::{Color, Figure, Page};
+use crate::figure::{Color, Figure, Page, Spread};
 use crate::prelude::*;
 use crate::query::FillRule;
 
@@ -25,7 +26,7 @@ impl Figure {
     /// control character in the title, which XML cannot hold.
     pub fn to_svg(&self, page: &Page) -> Result<String> {
         let layout = page.layout(self.bbox()?)?.y_down();
-        let Drawing { size, operations, glyphs } =
+        let Drawing { size, operations, glyphs, patterns, .. } =
             Drawing::new(self, layout, page.background)?.with_shared_glyphs()?;
         let [width, height] = [size.width, size.height].map(number);
         let links =
@@ -36,14 +37,13 @@ impl Figure {
         if let Some(title) = &page.title {
             lines.push(format!("<title>{}</title>", escaped(title)?));
         }
-        if !glyphs.is_empty() {
+        if !glyphs.is_empty() || !patterns.is_empty() {
             lines.push("<defs>".into());
             lines.extend(glyphs.iter().enumerate().map(|(index, glyph)| definition(index, glyph)));
+            lines.extend(patterns.iter().enumerate().map(|(index, each)| pattern(index, each)));
             lines.push("</defs>".into());
         }
-        lines.extend(
-            operations.iter().enumerate().map(|(index, operation)| element(index, operation)),
-        );
+        lines.extend(elements("", &operations));
         let text = lines.join("\n") + "\n</svg>\n";
         Ok(text.replace(ID_PREFIX, &fingerprint(&text)))
     }
@@ -54,22 +54,74 @@ fn definition(index: usize, Region { path, rule }: &Region) -> String {
     format!(r#"<path id="{ID_PREFIX}_g{index}" d="{path:.GLYPH_DECIMALS$}"{rule}/>"#)
 }
 
-fn element(index: usize, operation: &DrawingStep) -> String {
+fn pattern(index: usize, pattern: &NativePattern) -> String {
+    let id = format!("{ID_PREFIX}_p{index}");
+    match pattern {
+        NativePattern::Gradient { shading, .. } => gradient(&id, shading),
+        NativePattern::Tile(NativeTile { size, operations, map, .. }) => {
+            let [width, height] = [size.width, size.height].map(number);
+            let content: Vec<String> = elements(&format!("_p{index}"), operations).collect();
+            format!(
+                "<pattern id=\"{id}\" patternUnits=\"userSpaceOnUse\" width=\"{width}\" height=\"{height}\" patternTransform=\"matrix({})\">\n{}\n</pattern>",
+                matrix(*map),
+                content.join("\n")
+            )
+        }
+    }
+}
+
+fn gradient(id: &str, Shading { shape, stops, spread, map }: &Shading) -> String {
+    let exact = |value: f64| rounded(value, FACTOR_DECIMALS);
+    let (name, geometry) = match *shape {
+        ShadingShape::Axial => {
+            let [start, end] = [Point::ZERO, Point::new(1.0, 0.0)].map(|point| *map * point);
+            let [x1, y1, x2, y2] = [start.x, start.y, end.x, end.y].map(exact);
+            ("linearGradient", format!(r#"x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}""#))
+        }
+        ShadingShape::Radial { focus } => {
+            // cairo holds the inverse matrix in fixed point, so the size goes into the radius.
+            let radius = map.determinant().abs().sqrt();
+            let [r, fx, fy] = [radius, focus.x * radius, focus.y * radius].map(exact);
+            let map = matrix(map.pre_scale(radius.recip()));
+            let circle = format!(r#"cx="0" cy="0" r="{r}" fx="{fx}" fy="{fy}""#);
+            ("radialGradient", format!(r#"{circle} gradientTransform="matrix({map})""#))
+        }
+    };
+    let spread = match spread {
+        Spread::Pad => "",
+        Spread::Repeat => r#" spreadMethod="repeat""#,
+        Spread::Reflect => r#" spreadMethod="reflect""#,
+    };
+    let mut text =
+        format!(r#"<{name} id="{id}" gradientUnits="userSpaceOnUse" {geometry}{spread}>"#);
+    for stop in stops {
+        let color = color_attributes("stop-color", "stop", stop.color);
+        text += &format!("\n<stop offset=\"{}\"{color}/>", exact(stop.offset));
+    }
+    text + &format!("\n</{name}>")
+}
+
+/// `scope` sets the ids of these elements apart from those of other lists.
+fn elements(scope: &str, operations: &[DrawingStep]) -> impl Iterator<Item = String> {
+    operations.iter().enumerate().map(move |(index, operation)| element(scope, index, operation))
+}
+
+fn element(scope: &str, index: usize, operation: &DrawingStep) -> String {
     match operation {
-        DrawingStep::Fill { region: Region { path, rule }, color } => {
-            let attributes = paint("fill", *color) + &rule_attribute("fill", *rule);
+        DrawingStep::Fill { region: Region { path, rule }, paint } => {
+            let attributes = paint_attributes("fill", *paint) + &rule_attribute("fill", *rule);
             format!(r#"<path d="{path:.DECIMALS$}"{attributes}/>"#)
         }
         DrawingStep::Copies { copies, color } => {
             let uses: String = copies.iter().map(reference).collect();
-            format!("<g{}>\n{uses}</g>", paint("fill", *color))
+            format!("<g{}>\n{uses}</g>", color_attributes("fill", "fill", *color))
         }
-        DrawingStep::Stroke { path, pen, color } => {
-            let attributes = paint("stroke", *color) + &pen_attributes(pen);
+        DrawingStep::Stroke { path, pen, paint } => {
+            let attributes = paint_attributes("stroke", *paint) + &pen_attributes(pen);
             format!(r#"<path d="{path:.DECIMALS$}" fill="none"{attributes}/>"#)
         }
         DrawingStep::Clip(Region { path, rule }) => {
-            let id = format!("{ID_PREFIX}_c{index}");
+            let id = format!("{ID_PREFIX}{scope}_c{index}");
             let shape =
                 format!(r#"<path d="{path:.DECIMALS$}"{}/>"#, rule_attribute("clip", *rule));
             format!(r#"<clipPath id="{id}">{shape}</clipPath><g clip-path="url(#{id})">"#)
@@ -94,13 +146,21 @@ fn fingerprint(text: &str) -> String {
     format!("o{:012x}", hash >> 16)
 }
 
-fn paint(property: &str, color: Color) -> String {
+fn paint_attributes(property: &str, paint: NativePaint) -> String {
+    match paint {
+        NativePaint::Color(color) => color_attributes(property, property, color),
+        NativePaint::Pattern(index) => format!(r#" {property}="url(#{ID_PREFIX}_p{index})""#),
+    }
+}
+
+/// `subject` starts the name of the property for the opacity.
+fn color_attributes(property: &str, subject: &str, color: Color) -> String {
     let [red, green, blue, alpha] = color.to_rgba();
     let opaque = format!(r##" {property}="#{red:02x}{green:02x}{blue:02x}""##);
     if alpha == u8::MAX {
         opaque
     } else {
-        format!(r#"{opaque} {property}-opacity="{}""#, number(color.opacity()))
+        format!(r#"{opaque} {subject}-opacity="{}""#, number(color.opacity()))
     }
 }
 

@@ -6,8 +6,8 @@ use crate::prelude::*;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Color {
-    pub(super) rgb: [u8; 3],
-    pub(super) alpha: u8,
+    rgb: [u8; 3],
+    alpha: u8,
     /// What a hexadecimal code had above its 24 bits.
     excess: u8,
 }
@@ -64,12 +64,43 @@ impl Color {
     /// assert_eq!(Color::BLUE.tint(20), Color::rgb(204, 204, 255));
     /// ```
     pub const fn tint(self, percent: u8) -> Self {
-        const fn paler(level: u8, percent: u8) -> u8 {
+        self.mix(percent, Self::WHITE.with_alpha(self.alpha))
+    }
+
+    /// So many `percent` of this colour and the rest black, as `blue!70!black` is in LaTeX. More than
+    /// 100 counts as 100. The alpha stays.
+    ///
+    /// ```
+    /// use osculate::Color;
+    ///
+    /// assert_eq!(Color::BLUE.shade(60), Color::rgb(0, 0, 153));
+    /// ```
+    pub const fn shade(self, percent: u8) -> Self {
+        self.mix(percent, Self::BLACK.with_alpha(self.alpha))
+    }
+
+    /// So many `percent` of this colour and the rest `other`, as `blue!30!red` is in LaTeX. More than
+    /// 100 counts as 100. The alphas are mixed too.
+    ///
+    /// ```
+    /// use osculate::Color;
+    ///
+    /// assert_eq!(Color::BLUE.mix(20, Color::RED), Color::rgb(204, 0, 51));
+    /// ```
+    pub const fn mix(self, percent: u8, other: Self) -> Self {
+        const fn mixed(ours: u8, percent: u8, theirs: u8) -> u8 {
             let percent = if percent < 100 { percent as u16 } else { 100 };
-            255 - (((255 - level) as u16 * percent + 50) / 100) as u8
+            ((ours as u16 * percent + theirs as u16 * (100 - percent) + 49) / 100) as u8
         }
-        let [red, green, blue] = self.rgb;
-        Self { rgb: [paler(red, percent), paler(green, percent), paler(blue, percent)], ..self }
+        Self {
+            rgb: [
+                mixed(self.rgb[0], percent, other.rgb[0]),
+                mixed(self.rgb[1], percent, other.rgb[1]),
+                mixed(self.rgb[2], percent, other.rgb[2]),
+            ],
+            alpha: mixed(self.alpha, percent, other.alpha),
+            excess: self.excess | other.excess,
+        }
     }
 
     /// Red, green, blue and alpha.
@@ -78,14 +109,18 @@ impl Color {
         [self.rgb[0], self.rgb[1], self.rgb[2], self.alpha]
     }
 
-    pub(super) fn checked(self) -> Result<Self> {
+    pub(in crate::figure) fn checked(self) -> Result<Self> {
         let message =
             "a colour's code must have at most six digits; give its alpha by `with_alpha`";
         if self.excess == 0 { Ok(self) } else { Err(Error::invalid(message)) }
     }
 
+    pub(in crate::figure) fn is_opaque(self) -> bool {
+        self.alpha == u8::MAX
+    }
+
     /// The alpha, from 0 to 1.
-    pub(super) fn opacity(self) -> f64 {
+    pub(in crate::figure) fn opacity(self) -> f64 {
         f64::from(self.alpha) / 255.0
     }
 }
