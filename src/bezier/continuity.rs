@@ -1,7 +1,9 @@
 //! Continuing a curve, and judging how two curves meet.
 
+use super::cubic::leg_noise;
 use super::curve::{check_degree, starting_bend};
-use super::{Bend, Bezier};
+use super::side::Side;
+use super::{Bend, Bezier, Hodograph};
 use crate::numeric::{distance, magnitude, norm};
 use crate::{check, prelude::*};
 
@@ -100,9 +102,16 @@ struct Leaving {
 
 impl Leaving {
     fn of(points: &[Point], tolerance: f64) -> Option<Self> {
-        let bend = starting_bend(points, magnitude(points))?;
-        let mut reaches =
-            points.iter().map(|&point| distance(points[0], point)).filter(|&r| r > 0.0);
+        let magnitude = magnitude(points);
+        let bend = match *points {
+            [p0, p1, p2, p3] => {
+                Hodograph::new([p1 - p0, p2 - p1, p3 - p2], magnitude).bend(0.0, Side::After)?
+            }
+            _ => starting_bend(points, magnitude)?,
+        };
+        let reaches = points.iter().map(|&point| distance(points[0], point));
+        let noise = leg_noise(magnitude, reaches.clone().fold(0.0, f64::max));
+        let mut reaches = reaches.filter(|&reach| reach > noise);
         let handle = reaches.next()?;
         let beyond = reaches.next().unwrap_or(0.0);
         let turn_slack = (tolerance / handle).min(0.1);

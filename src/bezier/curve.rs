@@ -1,8 +1,9 @@
 //! A curve of any degree: evaluation, splitting, elevation and derivatives.
 
 use super::Bend;
+use super::cubic::leg_noise;
 use crate::limits::MAX_DEGREE;
-use crate::numeric::{Local, MOST_NOISE, lerp, magnitude, max_abs, norm, unit};
+use crate::numeric::{Local, lerp, magnitude, max_abs, norm, unit};
 use crate::{check, prelude::*};
 
 /// The Bernstein polynomials of `degree` at `t`: the weight of each control point.
@@ -175,7 +176,7 @@ pub(crate) fn elevate(mut points: Vec<Point>, degree: usize) -> Vec<Point> {
 /// `magnitude`.
 pub(super) fn starting_bend(points: &[Point], magnitude: f64) -> Option<Bend> {
     let local = Local::around(points);
-    let noise = (16.0 * f64::EPSILON * magnitude * local.scale).min(MOST_NOISE);
+    let noise = leg_noise(magnitude * local.scale, 1.0);
     let offsets = || points.iter().map(|&point| local.to_local(point).to_vec2());
     // The curve leaves as t^lead along the tangent, and turns from it as t^turn.
     let (lead, handle) = offsets().enumerate().find(|&(_, offset)| max_abs(offset) > noise)?;

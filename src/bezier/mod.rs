@@ -12,12 +12,13 @@
 //! ```
 
 mod continuity;
+mod cubic;
 mod curve;
 mod extent;
-mod hodograph;
+pub(crate) mod side;
 
 pub(crate) use continuity::JOINT_TOLERANCE;
 pub use continuity::{Continuity, Smoothness};
+pub(crate) use cubic::{Bend, CLEAR_HANDLE, Hodograph, Quadratic};
 pub(crate) use curve::elevate;
 pub use curve::{Bezier, bernstein};
-pub(crate) use hodograph::{Bend, Hodograph};

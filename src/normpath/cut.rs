@@ -1,6 +1,6 @@
 //! Cutting a path at params.
 
-use super::{Assembler, NormPath, Param, Segment, Subpath};
+use super::{Assembler, NormPath, Param, Segment, SegmentPart, Subpath};
 use crate::{Place, prelude::*};
 
 impl NormPath {
@@ -145,17 +145,32 @@ impl<'a> Subpath<'a> {
     /// subpath is not read. The first segment and the last may have no length.
     #[inline]
     pub(crate) fn between(self, from: Param, to: Param) -> impl Iterator<Item = Segment> + 'a {
+        self.parts_between(from, to).map(|part| part.cut_out())
+    }
+
+    /// The same as [`between`](Self::between), with each segment left whole.
+    #[inline]
+    pub(crate) fn parts_between(
+        self,
+        from: Param,
+        to: Param,
+    ) -> impl Iterator<Item = SegmentPart> + 'a {
         self.cut(from, to, (to.segment, to.t()) < (from.segment, from.t()))
     }
 
     /// The segments once round a closed subpath, from `start`.
     pub(crate) fn lap(self, start: Param) -> impl Iterator<Item = Segment> + 'a {
-        self.cut(start, start, true)
+        self.cut(start, start, true).map(|part| part.cut_out())
     }
 
     /// The one place where a subpath is cut, and where its end leads on to its start.
     #[inline]
-    fn cut(self, from: Param, to: Param, crosses_seam: bool) -> impl Iterator<Item = Segment> + 'a {
+    fn cut(
+        self,
+        from: Param,
+        to: Param,
+        crosses_seam: bool,
+    ) -> impl Iterator<Item = SegmentPart> + 'a {
         debug_assert!(!crosses_seam || self.is_closed(), "an open subpath has no seam");
         let count = self.segment_count();
         let last = to.segment + if crosses_seam { count } else { 0 };
@@ -163,7 +178,7 @@ impl<'a> Subpath<'a> {
             let start = if index == from.segment { from.t() } else { 0.0 };
             let end = if index == last { to.t() } else { 1.0 };
             let segment = self.nth(if index < count { index } else { index - count });
-            if (start, end) == (0.0, 1.0) { segment } else { segment.between(start, end) }
+            SegmentPart { segment, range: [start, end] }
         })
     }
 }

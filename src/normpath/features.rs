@@ -11,6 +11,9 @@ const LAST_STEP: f64 = 1e-10;
 impl Segment {
     #[inline]
     pub(crate) fn hodograph(&self) -> Hodograph {
+        if self.is_line() {
+            return Hodograph::of_line(self.end() - self.start());
+        }
         Hodograph::new(self.legs(), self.magnitude())
     }
 
@@ -18,10 +21,10 @@ impl Segment {
     /// segment is monotone in both.
     #[must_use]
     pub fn extrema(&self) -> ArrayVec<f64, 4> {
-        let hodograph = self.hodograph();
+        let velocity = self.hodograph().velocity;
         let mut found: ArrayVec<f64, 4> =
-            hodograph.turning_along(Vec2::new(1.0, 0.0)).into_iter().collect();
-        for t in hodograph.turning_along(Vec2::new(0.0, 1.0)) {
+            velocity.across(Vec2::new(1.0, 0.0)).into_iter().collect();
+        for t in velocity.across(Vec2::new(0.0, 1.0)) {
             if !found.contains(&t) {
                 found.push(t);
             }
@@ -42,7 +45,7 @@ impl Segment {
     /// ```
     #[must_use]
     pub fn cusps(&self) -> ArrayVec<f64, 2> {
-        if self.is_line() { ArrayVec::new() } else { self.hodograph().cusps() }
+        self.hodograph().cusps()
     }
 
     /// The values of `t` inside (0, 1) where the curvature changes sign, ascending.

@@ -2,18 +2,9 @@
 
 use super::{NormPath, Param, Segment};
 use crate::bezier::Bend;
+use crate::bezier::side::Side;
 use crate::curvature::End;
-use crate::numeric::unit;
 use crate::prelude::*;
-
-/// Which limit to take where a path turns abruptly: at a corner or a cusp.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// As the path arrives.
-    Before,
-    /// As the path leaves.
-    After,
-}
 
 /// The point, direction and curvature of a path at one place.
 ///
@@ -103,21 +94,7 @@ impl Segment {
     #[must_use]
     pub fn frame_on_side(&self, t: f64, side: Side) -> Option<Frame> {
         let point = self.point_at(t)?;
-        if self.is_line() {
-            return unit(self.end() - self.start()).map(|tangent| Frame {
-                point,
-                tangent,
-                curvature: 0.0,
-            });
-        }
-        let side = if t == 1.0 {
-            Side::Before
-        } else if t == 0.0 {
-            Side::After
-        } else {
-            side
-        };
-        let Bend { tangent, curvature } = self.hodograph().bend(t, side == Side::Before)?;
+        let Bend { tangent, curvature } = self.hodograph().bend(t, side)?;
         Some(Frame { point, tangent, curvature })
     }
 
@@ -130,30 +107,14 @@ impl Segment {
         Some([self.frame_at(0.0)?.into(), self.frame_at(1.0)?.into()])
     }
 
-    /// The unit tangents at the start and at the end, unless the segment has no length.
-    #[inline(always)]
-    pub(crate) fn end_tangents(&self) -> Option<[Vec2; 2]> {
-        if self.is_line() {
-            return unit(self.end() - self.start()).map(|tangent| [tangent; 2]);
-        }
-        let [first, middle, last] = self.legs();
-        let or = |leg: Vec2, other: Vec2| if leg == Vec2::ZERO { other } else { leg };
-        Some([unit(or(first, or(middle, last)))?, unit(or(last, or(middle, first)))?])
-    }
-
     /// The unit tangent at the start, unless the segment has no length.
-    #[inline]
     pub(crate) fn start_tangent(&self) -> Option<Vec2> {
-        if self.is_line() {
-            return unit(self.end() - self.start());
-        }
-        self.legs().into_iter().find_map(unit)
+        self.hodograph().tangent(0.0, Side::After)
     }
 
     /// The unit tangent at the end, unless the segment has no length.
-    #[inline]
     pub(crate) fn end_tangent(&self) -> Option<Vec2> {
-        self.reversed().start_tangent().map(|tangent| -tangent)
+        self.hodograph().tangent(1.0, Side::Before)
     }
 }
 

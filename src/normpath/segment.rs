@@ -5,7 +5,7 @@ use core::fmt;
 use kurbo::{PathSeg, QuadBez};
 
 use crate::check;
-use crate::numeric::{MOST_NOISE, greater, lerp, lesser, max_abs};
+use crate::numeric::{greater, lerp, lesser, max_abs};
 use crate::prelude::*;
 
 /// A line or a cubic Bézier curve with valid coordinates.
@@ -189,19 +189,13 @@ impl Segment {
     }
 
     /// The legs of the control polygon: a third of the derivative, in the Bernstein basis.
-    ///
-    /// A leg that is only rounding error is zero, so that it cannot set a tangent.
     #[inline]
     pub(crate) fn legs(&self) -> [Vec2; 3] {
         let [p0, p1, p2, p3] = self.points;
         if self.is_line() {
             return [(p3 - p0) / 3.0; 3];
         }
-        let legs = [p1 - p0, p2 - p1, p3 - p2];
-        let longest = greater(greater(max_abs(legs[0]), max_abs(legs[1])), max_abs(legs[2]));
-        let noise = lesser(4.0 * f64::EPSILON * self.magnitude(), MOST_NOISE * longest);
-        let real = |leg: Vec2| if max_abs(leg) <= noise { Vec2::ZERO } else { leg };
-        [real(legs[0]), real(legs[1]), real(legs[2])]
+        [p1 - p0, p2 - p1, p3 - p2]
     }
 
     /// The largest coordinate.

@@ -24,8 +24,8 @@ const MARGIN: f32 = 1.03;
 /// Room for a plan's cuts, with that margin, in whole vectors.
 const MOST_CUTS: usize = 56;
 
-/// A squared speed that stands in for 0 at a cusp.
-const AT_REST: f32 = 1e-6;
+/// Added to a squared speed, so that nothing is divided by 0 at a cusp.
+const LEAST_SQUARE: f32 = 1e-6;
 
 /// The square of the fewest chords that a cell counts for.
 const LEAST_NEED: f32 = 1e-4;
@@ -127,7 +127,7 @@ impl<S: Simd> CurvePart<S> {
         let counting = f32x8::load_array(simd, ONE_TO_EIGHT);
         let middles = (counting - 0.5) * 0.125;
         let ([vx, ax], [vy, ay]) = (Self::motion(self.x, middles), Self::motion(self.y, middles));
-        let sideways = (vx * ay - vy * ax).abs() / (vx * vx + vy * vy + AT_REST).sqrt();
+        let sideways = (vx * ay - vy * ax).abs() / (vx * vx + vy * vy + LEAST_SQUARE).sqrt();
         // The chords that each cell needs; never none, so that each cut has one place.
         let needs = (sideways * (1.0 / 512.0) + LEAST_NEED).sqrt();
         let mut before = [0.0; 8];

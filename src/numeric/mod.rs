@@ -23,6 +23,6 @@ pub(crate) use hull::convex_hull;
 pub(crate) use lanes::{Vectors, set_bits};
 pub(crate) use reach::Reach;
 pub(crate) use scale::{
-    Local, MOST_NOISE, distance, greater, lerp, lesser, magnitude, max_abs, norm, unit, unit_scale,
+    Local, distance, greater, lerp, lesser, magnitude, max_abs, norm, unit, unit_scale,
 };
 pub(crate) use simd::vectorized;

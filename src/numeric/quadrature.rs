@@ -9,6 +9,7 @@ use fearless_simd::{f64x4, mask64x4, prelude::*};
 
 use super::gauss::{EIGHT_NODES, FOUR_NODES, LADDER, Nodes, SIXTEEN_NODES, TWENTY_FOUR_NODES};
 use super::lanes::control_points;
+use super::roots::complex_quadratic;
 use super::{greater, lesser, max_abs, unit_scale};
 use crate::prelude::*;
 
@@ -19,9 +20,6 @@ const LONGEST: usize = 4;
 
 /// The coarsest accuracy that is worked to. The estimate of the error does not hold beyond it.
 const COARSEST: f64 = 1e-4;
-
-/// A root this far from the piece costs no accuracy, and stands for any further one.
-const FAR: f64 = 1e6;
 
 /// The least squared speed whose fourth power keeps its digits.
 const LEAST_SQUARE: f64 = 1e-60;
@@ -205,17 +203,7 @@ impl Velocity {
     /// The complex roots; far away if the degree is lower.
     #[inline(always)]
     fn roots(&self) -> [Vec2; 2] {
-        let times = |a: Vec2, b: Vec2| Vec2::new(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
-        let square = times(self.c1, self.c1) - times(self.c0, self.c2) * 4.0;
-        let large = (0.5 * (square.hypot2().sqrt() + square.x.abs())).sqrt();
-        let small = 0.5 * square.y / (large + f64::MIN_POSITIVE);
-        let root = if square.x >= 0.0 { Vec2::new(large, small) } else { Vec2::new(small, large) };
-        let q = (self.c1 + root * 1f64.copysign(root.dot(self.c1))) * -0.5;
-        let over = |a: Vec2, b: Vec2| {
-            let is_near = a.hypot2() < FAR * FAR * b.hypot2();
-            if is_near { Vec2::new(a.dot(b), b.cross(a)) / b.hypot2() } else { Vec2::new(0.0, FAR) }
-        };
-        [over(q, self.c2), over(self.c0, q)]
+        complex_quadratic([self.c0, self.c1, self.c2])
     }
 }
 
@@ -237,7 +225,7 @@ pub(crate) fn whole_lengths<S: Simd>(
     let [ax, bx, cx] = [constant.x, linear.x * 2.0, square.x];
     let [ay, by, cy] = [constant.y, linear.y * 2.0, square.y];
 
-    // The roots are q / c and a / q, as in `Velocity::roots`.
+    // The roots are q / c and a / q, as in `complex_quadratic`.
     let re = bx * bx - by * by - (ax * cx - ay * cy) * 4.0;
     let im = bx * by * 2.0 - (ax * cy + ay * cx) * 4.0;
     let large = (((re * re + im * im).sqrt() + re.abs()) * 0.5).sqrt();

@@ -27,6 +27,26 @@ pub(crate) fn quadratic(coefficients: [f64; 3]) -> ArrayVec<f64, 2> {
     roots
 }
 
+/// A complex root this far from 0 stands for any further one.
+const FAR: f64 = 1e6;
+
+/// The roots of c0 + c1 u + c2 u², where a vector is a complex number and the coefficients are near 1
+/// at most. They are far away if the degree is lower.
+#[inline(always)]
+pub(crate) fn complex_quadratic([c0, c1, c2]: [Vec2; 3]) -> [Vec2; 2] {
+    let times = |a: Vec2, b: Vec2| Vec2::new(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
+    let square = times(c1, c1) - times(c0, c2) * 4.0;
+    let large = (0.5 * (square.hypot2().sqrt() + square.x.abs())).sqrt();
+    let small = 0.5 * square.y / (large + f64::MIN_POSITIVE);
+    let root = if square.x >= 0.0 { Vec2::new(large, small) } else { Vec2::new(small, large) };
+    let q = (c1 + root * 1f64.copysign(root.dot(c1))) * -0.5;
+    let over = |a: Vec2, b: Vec2| {
+        let is_near = a.hypot2() < FAR * FAR * b.hypot2();
+        if is_near { Vec2::new(a.dot(b), b.cross(a)) / b.hypot2() } else { Vec2::new(0.0, FAR) }
+    };
+    [over(q, c2), over(c0, q)]
+}
+
 /// A function's value and first derivative at one argument.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sloped {

@@ -5,9 +5,6 @@
 
 use crate::prelude::*;
 
-/// The most of a curve's size that is put down to rounding, so that one far from the origin keeps a shape.
-pub(crate) const MOST_NOISE: f64 = 1e-3;
-
 /// The power of two that brings `size` into [1, 2), or as near as a normal number can.
 #[inline(always)]
 pub(crate) fn unit_scale(size: f64) -> f64 {

@@ -10,14 +10,12 @@ use super::greater;
 use super::lanes::{Vectors, control_points, points};
 use crate::prelude::*;
 
-/// The lengths whose twelfth powers stay in range.
-const LENGTHS: core::ops::Range<f64> = 1e-20..1e20;
+/// The least handles for which the twelfth powers of all lengths stay in range.
+const LENGTHS: core::ops::Range<f64> = 1e-20..1e12;
 
-/// A handle longer than this share of the largest coordinate is more than rounding.
-const NOISE: f64 = 1e-14;
-
-/// A cubic this slow, over its speed at an end, all but stops.
-const AT_REST: f64 = 1e-6;
+/// The least speed of a cubic that is taken, over its speed at an end. Rounding could make a slower one
+/// seem to turn back.
+const CLEAR_SPEED: f64 = 1e-6;
 
 /// What a join adds to the ends of its two segments.
 #[derive(Clone, Copy)]
@@ -108,13 +106,13 @@ pub(crate) struct Sweep<S: Simd> {
 }
 
 impl<S: Simd> Sweep<S> {
-    /// For segments whose largest coordinate is `magnitude`.
+    /// It leaves the segments that have a handle no longer than `clear_handle`.
     #[inline(always)]
-    pub fn new(simd: S, radius: f64, corner: JoinShape, magnitude: f64) -> Self {
+    pub fn new(simd: S, radius: f64, corner: JoinShape, clear_handle: f64) -> Self {
         let infinity = f64x4::splat(simd, f64::INFINITY);
         let nothing = Interval { low: infinity, high: -infinity };
-        let least = greater(NOISE * magnitude, LENGTHS.start);
-        let least_square = if magnitude < LENGTHS.end { least * least } else { f64::INFINITY };
+        let least = greater(clear_handle, LENGTHS.start);
+        let least_square = if least < LENGTHS.end { least * least } else { f64::INFINITY };
         Self { radius: f64x4::splat(simd, radius), corner, least_square, x: nothing, y: nothing }
     }
 
@@ -125,7 +123,7 @@ impl<S: Simd> Sweep<S> {
         Rect::new(x.low.reduce_min(), y.low.reduce_min(), x.high.reduce_max(), y.high.reduce_max())
     }
 
-    /// Adds four segments and their joins, as far as they are plain.
+    /// Adds four segments and their joins, as far as it can.
     #[inline(always)]
     pub fn add(&mut self, [a, b, c, d]: [SweptSegment<'_>; 4]) -> Left {
         let simd = self.radius.token();
@@ -223,6 +221,6 @@ fn is_gentle<S: Simd>([d0, d1, d2]: [Lanes<S>; 3], radius: f64x4<S>) -> mask64x4
     let cube = least * least * least;
     let square = dot(heading, heading);
     let pull = radius * turning * square;
-    // A straight cubic that all but stops is left too, since rounding could make it turn back.
-    least.simd_gt(first.max(last) * AT_REST) & (cube * cube * 2.25).simd_gt(pull * pull * square)
+    least.simd_gt(first.max(last) * CLEAR_SPEED)
+        & (cube * cube * 2.25).simd_gt(pull * pull * square)
 }

@@ -24,7 +24,7 @@ impl NormPath {
     pub fn tangents_along(&self, direction: impl Into<Vec2>) -> Result<Vec<Param>> {
         let direction = check::direction("the direction", direction)?;
         Ok(self.tangent_places(
-            |segment| segment.hodograph().turning_along(direction.turn_90()).into_iter().collect(),
+            |segment| segment.hodograph().tangent_across(direction.turn_90()).into_iter().collect(),
             |frame| frame.tangent.cross(direction),
             |frame| frame.tangent.dot(direction) > 0.0,
         ))
@@ -54,7 +54,7 @@ impl NormPath {
             let [p0, p1, p2, p3] = segment.points;
             let local = Local::around(&[point, p0, p1, p2, p3]);
             let offsets = segment.points.map(|p| local.to_local(p));
-            let legs = segment.hodograph().legs;
+            let legs = segment.hodograph().headings(0.0, Side::After).0;
             let forward: [f64; 6] = product(offsets.map(|p| p.x), legs.map(|leg| leg.y));
             bernstein::roots(add_scaled(
                 forward,

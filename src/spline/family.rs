@@ -1,7 +1,7 @@
 //! Chains of two and three cubics that are G2 by construction, and measures of how fair cubics are.
 
 use crate::curvature::End;
-use crate::normpath::Segment;
+use crate::normpath::{Segment, Side};
 use crate::numeric::{distance, unit};
 use crate::prelude::*;
 
@@ -56,7 +56,7 @@ pub(crate) fn is_fair(cubic: &Segment) -> bool {
 pub(crate) fn peak_curvature(cubic: &Segment) -> f64 {
     let shape = cubic.hodograph();
     let places = shape.curvature_extrema().into_iter().chain([0.0, 1.0]);
-    let bends = places.filter_map(|t| shape.bend(t, false));
+    let bends = places.filter_map(|t| shape.bend(t, Side::After));
     bends.map(|bend| bend.curvature.abs()).fold(0.0, f64::max)
 }
 

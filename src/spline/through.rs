@@ -7,8 +7,8 @@ use crate::normpath::NormPath;
 use crate::numeric::{norm, unit};
 use crate::{check, prelude::*};
 
-/// A spline by chord length, whose speed is about 1, all but stops at this speed.
-const AT_REST: f64 = 1e-3;
+/// A spline by chord length has a speed of about 1. At a knot where it is this slow, the points turn back.
+const TURNING_BACK: f64 = 1e-3;
 
 /// The C² spline through `knots`, in linear time. It is quicker to make than [`fair`](super::clothoids::fair),
 /// and has one cubic to a span, but is less round.
@@ -41,7 +41,7 @@ fn draw(run: &Run<'_>, path: &mut KnotSpans) -> Result<()> {
     let free = Interpolant::new(&points, steps, |i| knots[i].tangent);
     let sideways = |i: usize| unit(points[(i + count - 1) % count] - points[i]).map(Vec2::turn_90);
     let given = |i: usize| {
-        knots[i].tangent.or_else(|| (norm(free.slopes[i]) < AT_REST).then(|| sideways(i)).flatten())
+        knots[i].tangent.or_else(|| (norm(free.slopes[i]) < TURNING_BACK).then(|| sideways(i)).flatten())
     };
     let guide = Interpolant::new(&points, steps, given);
 

@@ -129,7 +129,7 @@ pub struct Cubic {
 
 impl Check for Cubic {
     fn generate(input: &mut Input<'_>) -> Self {
-        Self { segment: input.any(), t: input.share() }
+        Self { segment: input.segment(), t: input.share() }
     }
 
     fn check(&self) {

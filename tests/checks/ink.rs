@@ -84,7 +84,7 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
         [cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2]
     };
     // A leg that is only rounding has no direction.
-    let rounding = 4.0 * f64::EPSILON * Scale::of(&NormPath::from(*segment)).magnitude;
+    let rounding = 8.0 * f64::EPSILON * Scale::of(&NormPath::from(*segment)).magnitude;
     let legs =
         legs.map(|leg| if leg.x.abs().max(leg.y.abs()) <= rounding { Vec2::ZERO } else { leg });
     // The products of a very short segment would underflow.

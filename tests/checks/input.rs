@@ -1,7 +1,7 @@
 //! Arguments made from bytes: mostly sensible, sometimes not.
 
 use arbitrary::{Arbitrary, Unstructured};
-use osculate::{Affine, Cap, FillRule, Join, NormPath, Param, Point, Stroke, Vec2};
+use osculate::{Affine, Cap, FillRule, Join, NormPath, Param, Point, Segment, Stroke, Vec2};
 
 use super::oracle::Scale;
 
@@ -74,13 +74,57 @@ impl<'a> Input<'a> {
         ])
     }
 
-    /// A few segments, or now and then dozens.
+    /// A few segments, or now and then dozens, or a cubic that is all but degenerate.
     pub fn path(&mut self) -> NormPath {
-        if self.below(16) < 15 {
-            return self.any();
+        match self.below(16) {
+            ..13 => self.any(),
+            13 | 14 => {
+                let cubic = self.degenerate_cubic();
+                let neighbour = self.pick(&[Point::ZERO, Point::new(3.0, -1.0)]);
+                let line = |from, to| NormPath::line(from, to).unwrap();
+                match self.below(4) {
+                    0 => line(neighbour, cubic.start()).joined(&cubic.into()),
+                    1 => NormPath::from(cubic).closed(),
+                    _ => cubic.into(),
+                }
+            }
+            _ => {
+                let count = 20 + self.below(60);
+                self.walk(count)
+            }
         }
-        let count = 20 + self.below(60);
-        self.walk(count)
+    }
+
+    /// Any segment, or one that is all but degenerate.
+    pub fn segment(&mut self) -> Segment {
+        if self.below(4) < 3 { self.any() } else { self.degenerate_cubic() }
+    }
+
+    /// A cubic with an exact cusp, pause or missing handle, of which one point is then nudged by 10⁻ᵏ.
+    /// Most are turned and moved too, which rounds them.
+    fn degenerate_cubic(&mut self) -> Segment {
+        let mut step = || Vec2::new(self.below(9) as f64 - 4.0, self.below(9) as f64 - 4.0);
+        let (a, b) = (step(), step());
+        let at = self.pick(&[0.5, 0.25, 0.875, 1.0 / 1024.0]);
+        // The legs of the velocity (t − root) (a (1 − t) + b t).
+        let with_root = |root: f64, a: Vec2, b: Vec2| {
+            [a * -root, (a * (1.0 - root) - b * root) * 0.5, b * (1.0 - root)]
+        };
+        let [first, middle, last] = self.pick(&[
+            with_root(at, a, b),
+            with_root(0.0, a, b),
+            with_root(1.0, a, b),
+            with_root(at, a * -at, a * (1.0 - at)),
+            with_root(at, a, a * -2.0),
+            [Vec2::ZERO, a, Vec2::ZERO],
+            [Vec2::ZERO, Vec2::ZERO, a],
+        ]);
+        let mut points = [Vec2::ZERO, first, first + middle, first + middle + last];
+        points[self.below(4)] += self.direction() * 0.1f64.powi(2 + self.below(18) as i32);
+        let turn = Affine::rotate(self.angle());
+        let map = self.pick(&[Affine::IDENTITY, turn, Affine::translate((7.0, 30.0)) * turn]);
+        let [p0, p1, p2, p3] = points.map(|point| map * point.to_point());
+        Segment::cubic(p0, p1, p2, p3).unwrap()
     }
 
     /// As [`path`](Self::path), or now and then hundreds of segments.

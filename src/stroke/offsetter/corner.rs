@@ -109,7 +109,7 @@ impl Rim {
         }
         let [arriving, leaving] = [before.tangents[1], after.tangents[0]];
         let sine = arriving.cross(leaving);
-        let corner = after.segment.start();
+        let corner = after.ends[0];
         if sine >= 0.0 {
             return Some(corner + joinery.miter(arriving, leaving)? * radius);
         }
@@ -117,7 +117,7 @@ impl Rim {
             Joinery { limit: lesser(0.5 * extent / radius, HIGHEST_LIMIT), ..joinery };
         let tip = within_extent.miter(arriving, leaving)?;
         let depth = radius * greater(-sine, tip.dot(leaving));
-        let length = |leg: &Leg| distance(leg.segment.start(), leg.segment.end());
+        let length = |leg: &Leg| distance(leg.ends[0], leg.ends[1]);
         (self.folds != Folds::Follow && depth <= lesser(length(before), length(after)))
             .then(|| corner + tip * radius)
     }

@@ -158,11 +158,16 @@ impl<S: Simd> Powers<S> {
         Vectors { x: slope.x * t, y: slope.y * t }
     }
 
+    #[inline(always)]
+    pub fn velocity(&self, t: f64x8<S>) -> Vectors<f64x8<S>> {
+        let [first, second, third] = self.0;
+        first.plus(second.plus(third, t * 1.5), t + t)
+    }
+
     /// One Gauss–Newton step from each `t` to the foot of its point.
     #[inline(always)]
     fn nearer(&self, points: Vectors<f64x8<S>>, t: f64x8<S>) -> f64x8<S> {
-        let [first, second, third] = self.0;
-        let velocity = first.plus(second.plus(third, t * 1.5), t + t);
+        let velocity = self.velocity(t);
         let speed_squared = velocity.dot(velocity) + f64::MIN_POSITIVE;
         let step = (points - self.point(t)).dot(velocity) / speed_squared;
         (t + step.max(-LONGEST_STEP).min(LONGEST_STEP)).max(0.0).min(1.0)

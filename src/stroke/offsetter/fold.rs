@@ -6,9 +6,8 @@
 
 use super::fit::{FitTarget, SHARES};
 use super::leg::{Station, right_of};
-use super::offset::Offset;
+use super::offset::{NARROWEST, Offset};
 use super::rim::{Folds, Rim};
-use super::stretches::NARROWEST;
 use super::tolerance::UNEVEN_FIT;
 use crate::normpath::Segment;
 use crate::numeric::Vectors;
@@ -58,7 +57,8 @@ impl Offset<'_> {
         let mut last = self.pivot(from);
         rim.line_to(last.offset());
         // The evolute has a cusp wherever the curvature is extreme.
-        let cusps = self.shape.curvature_extrema().into_iter().filter(|&t| from.t < t && t < to.t);
+        let cusps =
+            self.leg.shape.curvature_extrema().into_iter().filter(|&t| from.t < t && t < to.t);
         for station in cusps.map(|t| self.station(t, from)).chain([*to]) {
             let next = self.pivot(&station);
             self.evolute(&last, &next, rim)?;

@@ -1,19 +1,23 @@
 //! A segment of the path, with the radius of the pen along it.
 
-use crate::normpath::Segment;
+use crate::bezier::Hodograph;
+use crate::normpath::{Segment, SegmentPart, Side};
 use crate::numeric::bernstein;
 use crate::numeric::roots::Sloped;
 use crate::prelude::*;
 
-/// A segment that has a length.
+/// A segment that has a length, or a part of one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Leg {
+    /// The whole segment, whose `shape` gives every direction.
     pub segment: Segment,
-    /// The unit tangents at its start and its end.
+    pub shape: Hodograph,
+    /// The values of `t` that the pen goes between.
+    pub range: [f64; 2],
+    /// The points there, and the unit tangents.
+    pub ends: [Point; 2],
     pub tangents: [Vec2; 2],
     pub radius: Radius,
-    /// Whether its start and its end lie inside a segment of the path.
-    pub is_cut: [bool; 2],
 }
 
 /// Half the width of the pen.
@@ -37,7 +41,36 @@ impl Leg {
     /// `None` if the segment has no length.
     #[inline]
     pub fn new(segment: Segment, radius: Radius) -> Option<Self> {
-        Some(Self { segment, tangents: segment.end_tangents()?, radius, is_cut: [false; 2] })
+        let (shape, ends) = (segment.hodograph(), [segment.start(), segment.end()]);
+        Some(Self {
+            segment,
+            shape,
+            range: [0.0, 1.0],
+            ends,
+            tangents: shape.end_tangents()?,
+            radius,
+        })
+    }
+
+    /// `None` if the segment has no length, or the range has none.
+    pub fn of_part(SegmentPart { segment, range }: SegmentPart, radius: Radius) -> Option<Self> {
+        let shape = segment.hodograph();
+        let range @ [from, to] = [shape.snapped(range[0]), shape.snapped(range[1])];
+        let tangents = [shape.tangent(from, Side::After)?, shape.tangent(to, Side::Before)?];
+        let ends = [segment.eval(from), segment.eval(to)];
+        (from < to).then_some(Self { segment, shape, range, ends, tangents, radius })
+    }
+
+    /// Whether an inner `t` lies on the leg.
+    #[inline]
+    pub fn holds(&self, t: f64) -> bool {
+        self.range[0] < t && t < self.range[1]
+    }
+
+    /// Whether `next` goes on along the same segment.
+    #[inline]
+    pub fn is_cut_from(&self, next: &Self) -> bool {
+        self.range[1] < 1.0 && next.range[0] > 0.0 && self.segment == next.segment
     }
 
     /// Makes `legs` those of `segments`, under a pen of one radius.
@@ -56,7 +89,9 @@ impl Leg {
         for leg in legs {
             leg.segment = leg.segment.reversed();
             leg.tangents = [-leg.tangents[1], -leg.tangents[0]];
-            leg.is_cut.reverse();
+            leg.shape.reverse();
+            leg.range = [1.0 - leg.range[1], 1.0 - leg.range[0]];
+            leg.ends.reverse();
             if let Radius::Varying { coefficients, .. } = &mut leg.radius {
                 coefficients.reverse();
             }
@@ -69,25 +104,38 @@ impl Leg {
         match self.radius {
             Radius::Constant(value) => Sloped { value, slope: 0.0 },
             Radius::Varying { coefficients, length } => {
-                let is_even = self.segment.is_line() || t == 0.0 || t == 1.0;
-                let share =
-                    if is_even { t } else { self.segment.between(0.0, t).arclen() / length };
+                let share = match self.range {
+                    [from, _] if t <= from => 0.0,
+                    [_, to] if t >= to => 1.0,
+                    [from, to] if self.segment.is_line() => (t - from) / (to - from),
+                    [from, _] => self.segment.between(from, t).arclen() / length,
+                };
                 let Sloped { value, slope } = bernstein::evaluate(coefficients, share.min(1.0));
                 Sloped { value, slope: slope / length }
             }
         }
     }
 
+    /// The most that the radius changes for each unit of length.
+    pub fn steepness(&self) -> f64 {
+        let Radius::Varying { coefficients: [a, b, c, d], length } = self.radius else {
+            return 0.0;
+        };
+        3.0 * (b - a).abs().max((c - b).abs()).max((d - c).abs()) / length
+    }
+
     #[inline]
     pub fn start(&self) -> Station {
-        let radius = self.radius_at(0.0).value;
-        Station { t: 0.0, center: self.segment.start(), tangent: self.tangents[0], radius }
+        let (Radius::Constant(radius) | Radius::Varying { coefficients: [radius, ..], .. }) =
+            self.radius;
+        Station { t: self.range[0], center: self.ends[0], tangent: self.tangents[0], radius }
     }
 
     #[inline]
     pub fn end(&self) -> Station {
-        let radius = self.radius_at(1.0).value;
-        Station { t: 1.0, center: self.segment.end(), tangent: self.tangents[1], radius }
+        let (Radius::Constant(radius) | Radius::Varying { coefficients: [.., radius], .. }) =
+            self.radius;
+        Station { t: self.range[1], center: self.ends[1], tangent: self.tangents[1], radius }
     }
 
     #[inline]

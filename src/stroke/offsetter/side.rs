@@ -6,7 +6,9 @@ use super::corner::Joinery;
 use super::leg::{Leg, Radius, Station};
 use super::offset::Offset;
 use super::rim::Rim;
-use crate::normpath::Subpath;
+use super::stretches::{Motion, Stretches, is_even};
+use super::tolerance::NEGLIGIBLE;
+use crate::normpath::{Side, Subpath};
 use crate::prelude::*;
 
 /// Whether a subpath comes round.
@@ -51,7 +53,7 @@ impl Rim {
             }
         }
         for pair in legs.windows(2) {
-            if pair[0].is_cut[1] && pair[1].is_cut[0] {
+            if pair[0].is_cut_from(&pair[1]) {
                 self.leg(&pair[0])?;
                 self.join_within_segment(pair[0].end(), pair[1].start());
             } else if let Some(corner) = self.shared_corner([&pair[0], &pair[1]], joinery, extent) {
@@ -71,13 +73,37 @@ impl Rim {
         self.check_size()
     }
 
+    /// Draws the right side of one leg.
     #[inline]
-    fn leg(&mut self, leg: &Leg) -> Result<()> {
+    pub(super) fn leg(&mut self, leg: &Leg) -> Result<()> {
         if leg.segment.is_line() && matches!(leg.radius, Radius::Constant(_)) {
             self.line_to(leg.end().offset());
-            return Ok(());
+            Ok(())
+        } else if is_even(leg.shape.velocity.0) {
+            Offset::new(leg, leg.range[0]).stretch(&leg.start(), &leg.end(), self)
+        } else {
+            self.uneven_leg(leg)
         }
-        Offset::new(leg).draw(self)
+    }
+
+    fn uneven_leg(&mut self, leg: &Leg) -> Result<()> {
+        let stretches = Stretches::of(leg, NEGLIGIBLE * self.tolerance);
+        let mut from = leg.start();
+        for t in stretches.breaks.iter().copied().chain([leg.range[1]]) {
+            let tangent = |side| leg.shape.tangent(t, side).unwrap_or(from.tangent);
+            let to = if leg.holds(t) { leg.station(t, tangent(Side::Before)) } else { leg.end() };
+            let next = Station { tangent: tangent(Side::After), ..to };
+            let offset = Offset::new(leg, from.t);
+            match stretches.motion(from.t, t) {
+                Motion::Along => offset.stretch(&from, &to, self)?,
+                Motion::OnTheSpot => offset.spin(&from, &to, self),
+            }
+            if leg.holds(t) {
+                self.join_within_segment(to, next);
+            }
+            from = next;
+        }
+        Ok(())
     }
 
     /// Goes from the right side to the left, round the `end` of a subpath.

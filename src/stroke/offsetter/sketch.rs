@@ -1,4 +1,4 @@
-//! The fast path for a plain stretch under one radius, whose offset runs one way all along.
+//! The fast path for an even stretch under one radius, whose offset runs one way all along.
 //!
 //! The offset is the path plus the radius times its unit normal. So only the normal needs a cubic, as
 //! in kurbo's offsets, and that has no scale: single precision holds all eight samples in one vector.
@@ -9,7 +9,7 @@ use fearless_simd::{f32x8, prelude::*};
 
 use super::fit::{SHARES, SLIDING, solve};
 use super::leg::{Station, right_of};
-use super::stretches::is_plain;
+use super::stretches::is_even;
 use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS};
 use crate::bezier::Hodograph;
 use crate::numeric::{Vectors, greater, lesser, max_abs, vectorized};
@@ -52,7 +52,7 @@ pub(super) enum Sketch {
 }
 
 /// A stretch of path, with lengths in radii.
-pub(super) struct PlainStretch {
+pub(super) struct EvenStretch {
     /// The legs of its control polygon.
     legs: [Vec2; 3],
     tangents: [Vec2; 2],
@@ -62,7 +62,7 @@ pub(super) struct PlainStretch {
     radius: f64,
 }
 
-impl PlainStretch {
+impl EvenStretch {
     /// The stretch of a cubic between two stations of one radius, if the fast path takes it.
     #[inline(always)]
     pub fn new(
@@ -72,12 +72,11 @@ impl PlainStretch {
         tolerance: f64,
     ) -> Option<Self> {
         let width = to.t - from.t;
-        let first = shape.velocity(from.t);
-        let legs = [first, first + shape.acceleration(from.t) * width, shape.velocity(to.t)];
+        let legs @ [first, ..] = shape.velocity.between(from.t, to.t).0;
         let per_radius = 1.0 / from.radius;
         let scale = width / shape.scale * per_radius;
         let tolerance = tolerance * per_radius;
-        let is_taken = is_plain(legs)
+        let is_taken = is_even(legs)
             & (lesser(width, max_abs(first)) >= SHORTEST)
             & (tolerance..LONGEST).contains(&(max_abs(legs[0] + legs[1] + legs[2]) * scale))
             & (tolerance >= FINEST);
@@ -145,14 +144,14 @@ impl PlainStretch {
         let late = s * t * t * 3.0;
         let start = splat(simd, right_of(leaving) + self.weld);
         let end = splat(simd, right_of(arriving));
-        let plain = start.plus(end - start, late + t * t * t);
+        let blended = start.plus(end - start, late + t * t * t);
         let [first, last] = [splat(simd, leaving), splat(simd, -arriving)];
 
         // Each pair holds what one handle adds to a miss, and then what the other does.
         let across = [first.cross(tangents) * early, last.cross(tangents) * late];
         let along = [first.dot(tangents) * early, last.dot(tangents) * late];
-        let mut outwards = plain.cross(tangents) - 1.0;
-        let mut ahead = plain.dot(tangents);
+        let mut outwards = blended.cross(tangents) - 1.0;
+        let mut ahead = blended.dot(tangents);
 
         let pace = speeds.recip();
         let curvature = turning * pace;
@@ -246,7 +245,6 @@ mod tests {
     use crate::normpath::Segment;
     use crate::prelude::*;
     use crate::stroke::offsetter::leg::{Leg, Radius};
-    use crate::stroke::offsetter::offset::Offset;
     use crate::stroke::offsetter::rim::{Folds, Rim};
 
     fn segment_of(cubic: CubicBez) -> Segment {
@@ -258,7 +256,7 @@ mod tests {
         let mut rim = Rim::new(1, tolerance);
         rim.folds = Folds::Follow;
         rim.move_to(leg.start().offset());
-        Offset::new(&leg).draw(&mut rim).unwrap();
+        rim.leg(&leg).unwrap();
         let cubic = |&Segment { points: [a, b, c, d], .. }| CubicBez::new(a, b, c, d);
         rim.segments.iter().map(cubic).collect()
     }

@@ -1,66 +1,101 @@
 //! Cutting a cubic so that no turn of its tangent can hide between two samples.
 
+use core::ops::RangeInclusive;
+
+use super::leg::Leg;
 use crate::bezier::Hodograph;
-use crate::numeric::{greater, lesser, max_abs};
+use crate::normpath::Side;
+use crate::numeric::{greater, lesser, max_abs, norm};
 use crate::prelude::*;
 
-/// A range of `t` this narrow cannot be sampled. Whatever happens in it happens on the spot.
-pub(super) const NARROWEST: f64 = 64.0 * f64::EPSILON;
+/// The squared cosine of the widest angle between an even cubic's legs and its chord: 60°.
+const EVEN_CONE: f64 = 0.25;
 
-/// The squared cosine of the widest angle between a plain cubic's legs and its chord: 60°.
-const PLAIN_CONE: f64 = 0.25;
+/// The shortest handle of an even cubic, over its longest leg. A shorter one can make a hook.
+const EVEN_HANDLE: f64 = 0.08;
 
-/// The shortest handle of a plain cubic, over its longest leg. A shorter one can make a hook.
-const PLAIN_HANDLE: f64 = 0.08;
+/// A root of the velocity that is further than this from the real axis turns the tangent by at most a
+/// quarter turn in all.
+const DISTANT_ROOT: f64 = 0.5;
 
 /// Whether the tangent turns little, and at a pace that samples can follow. Most cubics are such.
 #[inline(always)]
-pub(crate) fn is_plain([first, middle, last]: [Vec2; 3]) -> bool {
+pub(crate) fn is_even([first, middle, last]: [Vec2; 3]) -> bool {
     let chord = first + middle + last;
     let is_ahead = |leg: Vec2| {
-        leg.dot(chord) * leg.dot(chord).abs() >= PLAIN_CONE * leg.hypot2() * chord.hypot2()
+        leg.dot(chord) * leg.dot(chord).abs() >= EVEN_CONE * leg.hypot2() * chord.hypot2()
     };
     let longest = greater(greater(max_abs(first), max_abs(middle)), max_abs(last));
     (is_ahead(first) & is_ahead(middle) & is_ahead(last))
-        & (lesser(max_abs(first), max_abs(last)) >= PLAIN_HANDLE * longest)
+        & (lesser(max_abs(first), max_abs(last)) >= EVEN_HANDLE * longest)
         & (max_abs(chord) >= 0.5 * longest)
 }
 
-/// A cubic that slows to this share of its longest leg swerves within too short a range of `t` for
-/// its inflection to mark the place.
-const CRAWL: f64 = 1e-6;
-
-/// Where the cubic all but stops on its way along `axis`, and goes on.
-fn near_pause(shape: &Hodograph, axis: Vec2) -> Option<f64> {
-    let [a, b, c] = shape.legs.map(|leg| leg.dot(axis));
-    let t = (a - b) / ((a - b) + (c - b));
-    (0.0 < t && t < 1.0 && max_abs(shape.velocity(t)) <= CRAWL).then_some(t)
+/// What the pen does on a stretch.
+pub(super) enum Motion {
+    /// It moves, fast enough for its turning to be sampled.
+    Along,
+    /// It turns, and moves by less than the tolerance shows.
+    OnTheSpot,
 }
 
-/// The values of `t`, ascending, between which the tangent turns one way and by at most half a turn.
-/// Cusps are among them, and so is the middle of a bend that is nearly one.
-pub(crate) fn breaks(shape: &Hodograph) -> ArrayVec<f64, 6> {
-    let cusps = shape.cusps();
-    let mut breaks: ArrayVec<f64, 6> = cusps.iter().copied().collect();
-    if shape.is_straight() {
-        return breaks;
-    }
-    let [first, middle, last] = shape.legs;
-    let chord = first + middle + last;
-    if shape.legs.iter().any(|leg| leg.dot(chord) <= 0.0 && *leg != Vec2::ZERO) {
-        let axis = shape.longest_leg();
-        let mut turns = shape.turning_along(axis);
-        if turns.is_empty() {
-            turns.extend(near_pause(shape, axis));
+/// A leg, cut into stretches on which the tangent turns one way and by at most half a turn.
+pub(super) struct Stretches {
+    /// The values of `t` between them, ascending. Cusps are among them.
+    pub breaks: ArrayVec<f64, 10>,
+    /// Where the pen turns on the spot.
+    spins: ArrayVec<RangeInclusive<f64>, 2>,
+}
+
+impl Stretches {
+    /// A turn that is over within a `negligible` length is on the spot.
+    pub fn of(leg: &Leg, negligible: f64) -> Self {
+        let shape = &leg.shape;
+        let mut breaks: ArrayVec<f64, 10> = shape.cusps().into_iter().collect();
+        let mut spins = ArrayVec::new();
+        if !shape.is_straight() {
+            // The width must change by no more than the place does.
+            let spot = greater(negligible / greater(leg.steepness(), 1.0), shape.rounding());
+            // Each root of the velocity turns the tangent by at most a quarter turn on either side.
+            for root in shape.headings(0.0, Side::After).roots() {
+                if root.y.abs() < DISTANT_ROOT {
+                    breaks.push(root.x);
+                }
+                if let Some(spin) = spin_round(root, shape, spot) {
+                    breaks.extend([*spin.start(), *spin.end()]);
+                    spins.push(spin);
+                }
+            }
+            breaks.extend(shape.inflections());
         }
-        // Rounding finds a cusp again, a little aside.
-        const SAME_ROOT: f64 = 1e-6;
-        let is_new = |t: &f64| cusps.iter().all(|cusp| (cusp - t).abs() > SAME_ROOT);
-        breaks.extend(turns.into_iter().filter(is_new));
+        breaks.sort_unstable_by(f64::total_cmp);
+        let mut last = leg.range[0];
+        breaks.retain(|&mut t| leg.holds(t) && core::mem::replace(&mut last, t) != t);
+        Self { breaks, spins }
     }
-    breaks.extend(shape.inflections());
-    // So near the end, `t` cannot tell a turn from a handle of no length, which would pass for a cusp.
-    breaks.retain(|t| *t < 1.0 - NARROWEST || cusps.contains(t));
-    breaks.sort_unstable_by(f64::total_cmp);
-    breaks
+
+    /// What the pen does between two neighbouring breaks.
+    pub fn motion(&self, from: f64, to: f64) -> Motion {
+        let is_spin = self.spins.iter().any(|spin| spin.contains(&from) && spin.contains(&to));
+        if is_spin { Motion::OnTheSpot } else { Motion::Along }
+    }
+}
+
+/// The range of `t` that reaches the length `spot` to either side of a complex `root` of the velocity,
+/// if most of the root's turn lies in it.
+fn spin_round(root: Vec2, shape: &Hodograph, spot: f64) -> Option<RangeInclusive<f64>> {
+    let middle = root.x.clamp(0.0, 1.0);
+    let width = norm(root - Vec2::new(middle, 0.0));
+    // The length of a step is at most the sum of these times its first three powers.
+    let [speed, push, jerk] = [
+        3.0 * norm(shape.velocity.at(middle)),
+        3.0 * norm(shape.velocity.half_slope(middle)),
+        norm(shape.velocity.leading()),
+    ];
+    let most = spot * shape.scale;
+    ((speed + (push + jerk * width) * width) * width <= most).then(|| {
+        let each = most / 3.0;
+        let step = (each / speed).min((each / push).sqrt()).min((each / jerk).cbrt()).max(width);
+        middle - step..=middle + step
+    })
 }

@@ -19,8 +19,6 @@ pub(super) struct Survey {
     pub turns: [f64; 8],
     /// The same, from the last sample to the end.
     pub last_turn: f64,
-    /// About how long the stretch of path is.
-    pub length: f64,
     /// About how far the offset runs forwards in all, and how far backwards.
     pub forwards: f64,
     pub backwards: f64,
@@ -36,7 +34,7 @@ impl Offset<'_> {
     fn survey_with<S: Simd>(&self, simd: S, from: &Station, to: &Station, origin: Point) -> Survey {
         let width = to.t - from.t;
         let t = f64x8::load_array(simd, SHARES).mul_add(width, from.t);
-        let [d0, d1, d2] = self.shape.legs;
+        let [d0, d1, d2] = self.headings.0;
         // De Casteljau's form keeps its digits where the curve is slow.
         let mix = {
             #[inline(always)]
@@ -46,11 +44,12 @@ impl Offset<'_> {
         };
         let early = mix(splat(simd, d0), splat(simd, d1));
         let late = mix(splat(simd, d1), splat(simd, d2));
-        let velocity = mix(early, late);
-        let pace = (velocity.dot(velocity) + f64::MIN_POSITIVE).sqrt();
-        let inverse = pace.recip();
-        let tangents = Vectors { x: velocity.x * inverse, y: velocity.y * inverse };
-        let path_speeds = pace * (3.0 / self.shape.scale);
+        let heading = mix(early, late);
+        let inverse = (heading.dot(heading) + f64::MIN_POSITIVE).sqrt().recip();
+        let tangents = Vectors { x: heading.x * inverse, y: heading.y * inverse };
+        let CubicBez { p0, p1, p2, p3 } = self.leg.segment.to_cubic();
+        let path = Powers::new(simd, p1 - p0, p2 - p0, p3 - p0);
+        let path_speeds = path.velocity(t).dot(tangents).abs();
         let turning = tangents.cross(late - early) * (inverse + inverse);
 
         let mut radii = f64x8::splat(simd, from.radius);
@@ -63,9 +62,7 @@ impl Offset<'_> {
         }
         let speeds = radii.mul_add(turning, path_speeds);
         let normals = Vectors { x: tangents.y, y: -tangents.x };
-        let CubicBez { p0, p1, p2, p3 } = self.leg.segment.to_cubic();
-        let centers = Powers::new(simd, p1 - p0, p2 - p0, p3 - p0).point(t);
-        let points = (centers + splat(simd, p0 - origin)).plus(normals, radii);
+        let points = (path.point(t) + splat(simd, p0 - origin)).plus(normals, radii);
 
         // The steps between samples show what is too brief to show in their speeds.
         let before = {
@@ -109,7 +106,6 @@ impl Offset<'_> {
             speeds: speeds.to_array(),
             turns: previous.cross(tangents).to_array(),
             last_turn: last_tangent.cross(to.tangent),
-            length: (path_speeds * weights).reduce_sum(),
             forwards: travel(1.0),
             backwards: travel(-1.0),
         }

@@ -12,7 +12,7 @@ pub(super) const ARC: f64 = 0.95;
 /// The error of a fit at its samples, which leaves room for a greater one between them.
 pub(super) const FIT: f64 = 0.7;
 
-/// The same for a cubic that is not plain, whose samples are spread less evenly.
+/// The same for a cubic that is not even, whose samples are spread less evenly.
 pub(super) const UNEVEN_FIT: f64 = 0.5;
 
 /// Either is divided by 1 plus this times the squared sine of the sharpest turn between samples.

@@ -14,7 +14,7 @@ use crate::stroke::offsetter::corner::{Corner, Joinery};
 use crate::stroke::offsetter::leg::{Leg, Station};
 use crate::stroke::offsetter::rim::{Folds, Rim};
 use crate::stroke::offsetter::side::Closure;
-use crate::stroke::offsetter::stretches::{breaks, is_plain};
+use crate::stroke::offsetter::stretches::is_even;
 
 /// The share of the tolerance that the offset is fitted to. The rest is for snapping and for slivers.
 const FITTING: f64 = 0.9;
@@ -160,12 +160,14 @@ fn cover_doubtful_turns(legs: &[Leg], pixel: f64, rim: &mut Rim) {
             cover(leg.start());
         }
         arriving = end_tangent;
-        let shape = (!leg.segment.is_line()).then(|| leg.segment.hodograph());
-        let Some(shape) = shape.filter(|shape| !is_plain(shape.legs)) else { continue };
+        let shape = &leg.shape;
+        if is_even(shape.velocity.0) {
+            continue;
+        }
         // The size of a loop goes as the square of the speed in it.
         let doubtful = (DOUBTFUL_LOOP * pixel * shape.scale).sqrt().clamp(DOUBTFUL_SPEED, 0.5);
-        let is_slow = |t: f64| max_abs(shape.velocity(t)) <= doubtful;
-        let [first, middle, last] = shape.legs.map(max_abs);
+        let is_slow = |t: f64| max_abs(shape.velocity.at(t)) <= doubtful;
+        let [first, middle, last] = shape.velocity.0.map(max_abs);
         // Where a handle has no length, the middle leg leads, and its loop goes as the cube.
         let may_hook = |handle: f64| {
             let (lead, least) =
@@ -177,7 +179,8 @@ fn cover_doubtful_turns(legs: &[Leg], pixel: f64, rim: &mut Rim) {
                 cover(end);
             }
         }
-        for t in breaks(&shape).into_iter().filter(|&t| is_slow(t)) {
+        let slowest = shape.velocity.roots().map(|root| root.x);
+        for t in slowest.into_iter().filter(|&t| leg.holds(t) && is_slow(t)) {
             cover(leg.station(t, leaving));
         }
     }

@@ -10,14 +10,10 @@ use kurbo::{Cap, Join, Stroke};
 
 use super::dashes::Dash;
 use super::pen::{Pen, check_stroke};
-use crate::bezier::Hodograph;
 use crate::bounds::{Mapped, NOTHING, Support, Upright, View, check_rect};
-use crate::normpath::{NormPath, ROUNDING, Segment, Side, Subpath};
-use crate::numeric::{max_abs, unit};
+use crate::normpath::{NormPath, Segment, SegmentPart, Side, Subpath};
+use crate::stroke::offsetter::leg::{Leg, Radius, Station};
 use crate::{check, prelude::*};
-
-/// The share by which rounding can make a straight cubic that pauses seem to turn back.
-const PAUSE_SLACK: f64 = 1e-6;
 
 impl NormPath {
     /// The smallest box around the ink of a stroke, or `None` if there is no ink.
@@ -95,60 +91,48 @@ impl<'a, V: View> Ink<'a, V> {
         for subpath in path.subpaths().filter(|subpath| !subpath.is_point()) {
             subpath.points.iter().step_by(3).for_each(|&joint| self.support.add(joint));
         }
-        path.subpaths().for_each(|subpath| self.add_subpath(subpath));
-    }
-
-    fn add_subpath(&mut self, subpath: Subpath<'_>) {
-        let first = subpath.nth(0);
-        let last = subpath.nth(subpath.segment_count() - 1);
-        if subpath.is_point() {
-            return self.add_dot(subpath.start(), Vec2::new(1.0, 0.0));
-        }
-        let mut previous = subpath.is_closed().then_some(last);
-        for segment in subpath.segments() {
-            self.add_segment(previous.as_ref(), &segment);
-            previous = Some(segment);
-        }
-        if !subpath.is_closed() {
-            self.add_caps(&first, &last);
-        }
+        (0..path.subpaths().len()).for_each(|index| self.add_dash(path, Dash::Whole(index)));
     }
 
     fn add_dash(&mut self, path: &NormPath, dash: Dash) {
-        let from = match dash {
-            Dash::Whole(index) => return self.add_subpath(path.nth(index)),
-            Dash::Part { from, .. } => from,
-        };
-        // As a path of the dash would absorb them.
-        let magnitude = dash.segments(path).map(|segment| segment.magnitude()).fold(0.0, f64::max);
-        let mut segments =
-            dash.segments(path).filter(|segment| segment.size() > ROUNDING * magnitude);
-        let Some(first) = segments.next() else {
-            let tangent = path
-                .frame_on_side(from, Side::After)
-                .map_or(Vec2::new(1.0, 0.0), |frame| frame.tangent);
-            return path.point_at(from).into_iter().for_each(|point| self.add_dot(point, tangent));
-        };
-        self.add_segment(None, &first);
-        let last = segments.fold(first, |previous, segment| {
-            self.add_segment(Some(&previous), &segment);
-            segment
+        if let Dash::Whole(index) = dash
+            && !path.nth(index).is_point()
+        {
+            return self.add_subpath(path.nth(index));
+        }
+        let radius = Radius::Constant(self.pen.radius);
+        let mut legs = dash.parts(path).filter_map(|part| Leg::of_part(part, radius));
+        let Some(first) = legs.next() else { return self.add_dot(path, dash) };
+        self.add_sweep(&first);
+        let last = legs.fold(first, |previous, leg| {
+            self.add_join(&previous.segment, &leg.segment);
+            self.add_sweep(&leg);
+            leg
         });
-        self.add_caps(&first, &last);
+        self.add_cap(self.pen.style.start_cap, first.ends[0], -first.tangents[0]);
+        self.add_cap(self.pen.style.end_cap, last.ends[1], last.tangents[1]);
     }
 
-    /// Adds the sweep of `segment`, and its join with the one before.
-    #[inline(always)]
-    fn add_segment(&mut self, previous: Option<&Segment>, segment: &Segment) {
-        if !self.support.holds_around(segment, self.pen.radius) {
-            self.add_sweep(segment);
+    fn add_subpath(&mut self, subpath: Subpath<'_>) {
+        let last = subpath.nth(subpath.segment_count() - 1);
+        let mut previous = subpath.is_closed().then_some(last);
+        for segment in subpath.segments() {
+            self.add_segment(&segment);
+            previous.replace(segment).inspect(|previous| self.add_join(previous, &segment));
         }
-        if let Some(previous) = previous {
-            self.add_join(previous, segment);
+        if !subpath.is_closed() {
+            self.add_caps(&subpath.nth(0), &last);
         }
     }
 
-    #[inline(always)]
+    fn add_segment(&mut self, segment: &Segment) {
+        if !self.support.holds_around(segment, self.pen.radius)
+            && let Some(leg) = Leg::new(*segment, Radius::Constant(self.pen.radius))
+        {
+            self.add_sweep(&leg);
+        }
+    }
+
     fn add_join(&mut self, previous: &Segment, next: &Segment) {
         let corner = next.start();
         let radius = self.pen.radius;
@@ -184,7 +168,8 @@ impl<'a, V: View> Ink<'a, V> {
         }
     }
 
-    fn add_dot(&mut self, point: Point, tangent: Vec2) {
+    fn add_dot(&mut self, path: &NormPath, dash: Dash) {
+        let Station { center: point, tangent, .. } = dash.dot(path, self.pen.radius);
         self.add_cap(self.pen.style.start_cap, point, -tangent);
         self.add_cap(self.pen.style.end_cap, point, tangent);
     }
@@ -200,68 +185,52 @@ impl<'a, V: View> Ink<'a, V> {
         self.support.add_bar(end, aside);
     }
 
-    #[inline(always)]
-    fn add_normal(&mut self, point: Point, direction: Vec2) {
-        if let Some(tangent) = unit(direction) {
-            self.support.add_bar(point, tangent.turn_90() * self.pen.radius);
+    fn add_sweep(&mut self, leg: &Leg) {
+        let (radius, shape) = (self.pen.radius, &leg.shape);
+        self.support.add_bar(leg.ends[0], leg.tangents[0].turn_90() * radius);
+        self.support.add_bar(leg.ends[1], leg.tangents[1].turn_90() * radius);
+        if leg.segment.is_line() {
+            return;
         }
-    }
-
-    fn add_sweep(&mut self, segment: &Segment) {
-        let radius = self.pen.radius;
-        if segment.is_line() {
-            let Some(tangent) = segment.start_tangent() else { return };
-            self.support.add_bar(segment.start(), tangent.turn_90() * radius);
-            return self.support.add_bar(segment.end(), tangent.turn_90() * radius);
-        }
-        let shape = segment.hodograph();
-        let moving = || shape.legs.into_iter().filter(|&leg| max_abs(leg) > 0.0);
-        self.add_normal(segment.start(), moving().next().unwrap_or_default());
-        self.add_normal(segment.end(), moving().next_back().unwrap_or_default());
-        // A straight cubic can stop without turning back, and its normal does not swing there.
-        let [first, middle, last] = shape.legs;
-        let pauses = first.dot(middle) < 0.0
-            && middle.hypot2() <= first.dot(last) * (1.0 + PAUSE_SLACK)
-            && shape.is_straight()
-            && shape.cusps().is_empty();
-        for axis in self.support.view.axes().into_iter().filter(|_| !pauses) {
-            for t in shape.turning_along(axis) {
-                // At a cusp too, where the normal swings through every direction.
-                self.support.add_bar(segment.eval(t), axis * radius);
+        // At a cusp, the normal swings through every direction.
+        let cusps = shape.cusps();
+        for axis in self.support.view.axes() {
+            for &t in shape.tangent_across(axis).iter().chain(&cusps).filter(|&&t| leg.holds(t)) {
+                self.support.add_bar(leg.segment.eval(t), axis * radius);
             }
         }
-        if !shape.is_gentler_than(radius) {
-            self.add_tight_bends(segment, &shape);
+        if !shape.is_gentler_than(radius, leg.range) {
+            self.add_tight_bends(leg);
         }
     }
 
-    /// Whether a part of a cubic may be both tighter than the pen and near a side of the box.
-    fn may_bend_out(&self, part: &Segment, halvings: usize) -> bool {
+    /// Whether a range of a cubic may be both tighter than the pen and near a side of the box.
+    fn may_bend_out(&self, leg: &Leg, range @ [from, to]: [f64; 2], halvings: usize) -> bool {
         let radius = self.pen.radius;
-        if self.support.holds_around(part, radius) || part.hodograph().is_gentler_than(radius) {
+        if self.support.holds_around(&leg.segment.between(from, to), radius)
+            || leg.shape.is_gentler_than(radius, range)
+        {
             return false;
         }
-        let half = |from: f64| self.may_bend_out(&part.between(from, from + 0.5), halvings - 1);
-        halvings == 0 || half(0.0) || half(0.5)
+        let half = |range| self.may_bend_out(leg, range, halvings - 1);
+        halvings == 0 || half([from, from.midpoint(to)]) || half([from.midpoint(to), to])
     }
 
     /// Adds what the pen reaches where it is wider than the bend.
-    fn add_tight_bends(&mut self, segment: &Segment, shape: &Hodograph) {
+    fn add_tight_bends(&mut self, leg: &Leg) {
         let radius = self.pen.radius;
-        let exact = segment.map(|point| self.support.view.point(point)).bbox();
+        let part = SegmentPart { segment: leg.segment, range: leg.range }.cut_out();
+        let exact = part.map(|point| self.support.view.point(point)).bbox();
         let margin = self.support.view.stretch() * radius;
         if self.support.bounds.contains_rect(exact.inflate(margin.x, margin.y))
-            || !self.may_bend_out(segment, BEND_HALVINGS)
+            || !self.may_bend_out(leg, leg.range, BEND_HALVINGS)
         {
             return;
         }
-        for t in shape.cusps() {
-            if let Some(tangent) = shape.tangent(t, true) {
-                self.add_cap(Cap::Round, segment.eval(t), tangent);
+        for t in leg.shape.radius_crossings(radius).into_iter().filter(|&t| leg.holds(t)) {
+            if let Some(tangent) = leg.shape.tangent(t, Side::After) {
+                self.support.add_bar(leg.segment.eval(t), tangent.turn_90() * radius);
             }
-        }
-        for t in shape.radius_crossings(radius) {
-            self.add_normal(segment.eval(t), shape.velocity(t));
         }
     }
 }

@@ -5,7 +5,7 @@
 //! There and back, this winds round a point once for each time that the polygon comes to cover it
 //! (the convolution of Guibas, Ramshaw and Stolfi).
 
-use crate::normpath::{Assembler, NormPath, ROUNDING, Segment, Subpath};
+use crate::normpath::{Assembler, NormPath, ROUNDING, Segment, Side, Subpath};
 use crate::numeric::{magnitude, unit};
 use crate::stroke::offsetter::leg::right_of;
 use crate::stroke::offsetter::rim::Rim;
@@ -15,7 +15,7 @@ use crate::{check, prelude::*};
 /// The sine of an angle that is only rounding, where a segment was cut or a path is smooth.
 const SMOOTH: f64 = 1e-9;
 
-/// A part this small, as a share of the coordinates, has a direction that rounding sets.
+/// A part this small, as a share of the coordinates, is passed over, and the nib turns on the spot.
 const LEAST_PART: f64 = 1e3 * ROUNDING;
 
 /// A part of the path that one corner draws.
@@ -24,7 +24,8 @@ struct CornerPart {
     segment: Segment,
     /// At its start and its end.
     tangents: [Vec2; 2],
-    corner: usize,
+    /// The tangent half way.
+    heading: Vec2,
 }
 
 /// `corners` are those of a convex hull, counter-clockwise.
@@ -45,8 +46,7 @@ pub(crate) fn outline(path: &NormPath, corners: &[Point], tolerance: f64) -> Res
 fn add_subpath(subpath: Subpath<'_>, corners: &[Point], least: f64, rim: &mut Rim) -> Result<()> {
     let mut parts = Vec::new();
     subpath.segments().for_each(|segment| add_parts(&segment, corners, least, &mut parts));
-    let back =
-        parts.iter().rev().filter_map(|part| CornerPart::new(part.segment.reversed(), corners));
+    let back = parts.iter().rev().map(CornerPart::reversed);
     let round_trip = parts.iter().copied().chain(back);
     let at = |point: Point, corner: usize| point + corners[corner].to_vec2();
     let Some(mut last) = round_trip.clone().next_back() else {
@@ -57,19 +57,20 @@ fn add_subpath(subpath: Subpath<'_>, corners: &[Point], least: f64, rim: &mut Ri
         }
         return rim.check_size();
     };
-    rim.move_to(at(last.segment.end(), last.corner));
+    let mut corner = last.corner(corners);
+    rim.move_to(at(last.segment.end(), corner));
     for part in round_trip {
         let [arriving, leaving] = [last.tangents[1], part.tangents[0]];
         let sine = arriving.cross(leaving);
         // Inside a turn, a chord of the polygon only adds to the winding number. So does a whole
         // round of it, which makes going round the safe choice where the turn is in doubt.
         let is_outside = if arriving.dot(leaving) > 0.0 { sine > SMOOTH } else { sine > -SMOOTH };
-        let mut corner = last.corner;
-        while corner != part.corner {
-            corner = if is_outside { (corner + 1) % corners.len() } else { part.corner };
+        let next = part.corner(corners);
+        while corner != next {
+            corner = if is_outside { (corner + 1) % corners.len() } else { next };
             rim.line_to(at(part.segment.start(), corner));
         }
-        rim.append(part.segment.map(|point| at(point, part.corner)));
+        rim.append(part.segment.map(|point| at(point, next)));
         rim.check_size()?;
         last = part;
     }
@@ -80,28 +81,33 @@ fn add_subpath(subpath: Subpath<'_>, corners: &[Point], least: f64, rim: &mut Ri
 /// Cuts a segment where it runs parallel to a side, and where it turns back.
 fn add_parts(segment: &Segment, corners: &[Point], least: f64, parts: &mut Vec<CornerPart>) {
     let mut breaks = vec![0.0, 1.0];
+    let shape = segment.hodograph();
     if !segment.is_line() {
-        let shape = segment.hodograph();
         let sides =
             corners.iter().zip(corners.iter().cycle().skip(1)).filter_map(|(&a, &b)| unit(b - a));
-        breaks.extend(sides.flat_map(|side| shape.turning_along(right_of(side))));
+        breaks.extend(sides.flat_map(|side| shape.tangent_across(right_of(side))));
         breaks.extend(shape.cusps());
         breaks.sort_unstable_by(f64::total_cmp);
     }
-    let pieces = breaks.windows(2).map(|pair| segment.between(pair[0], pair[1]));
-    parts.extend(
-        pieces
-            .filter(|piece| piece.size() > least)
-            .filter_map(|piece| CornerPart::new(piece, corners)),
-    );
+    let part = |from: f64, to: f64| {
+        Some(CornerPart {
+            segment: Some(segment.between(from, to)).filter(|part| part.size() > least)?,
+            tangents: [shape.tangent(from, Side::After)?, shape.tangent(to, Side::Before)?],
+            heading: shape.tangent(from.midpoint(to), Side::After)?,
+        })
+    };
+    parts.extend(breaks.windows(2).filter_map(|pair| part(pair[0], pair[1])));
 }
 
 impl CornerPart {
-    fn new(segment: Segment, corners: &[Point]) -> Option<Self> {
-        let tangents = segment.end_tangents()?;
-        let outwards = right_of(unit(segment.end() - segment.start()).unwrap_or(tangents[0]));
-        let reach = |corner: &usize| outwards.dot(corners[*corner] - corners[0]);
-        let corner = (0..corners.len()).max_by(|a, b| reach(a).total_cmp(&reach(b)))?;
-        Some(Self { segment, tangents, corner })
+    fn reversed(&self) -> Self {
+        let tangents = [-self.tangents[1], -self.tangents[0]];
+        Self { segment: self.segment.reversed(), tangents, heading: -self.heading }
+    }
+
+    /// The index of the corner that is furthest to the right.
+    fn corner(&self, corners: &[Point]) -> usize {
+        let reach = |corner: &usize| right_of(self.heading).dot(corners[*corner] - corners[0]);
+        (0..corners.len()).max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or(0)
     }
 }

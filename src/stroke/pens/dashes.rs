@@ -4,7 +4,8 @@
 //! its work. Boxes, outlines and figures all use this instead, and so agree.
 
 use crate::measure::{DEFAULT_ACCURACY, Measure, Walk};
-use crate::normpath::{Assembler, NormPath, Param, Segment, Side};
+use crate::normpath::{Assembler, NormPath, Param, ROUNDING, SegmentPart, Side};
+use crate::stroke::offsetter::leg::Station;
 use crate::{Place, check, prelude::*};
 
 /// A checked dash pattern.
@@ -130,13 +131,24 @@ impl Dash {
         path.end_open();
     }
 
-    /// The dash's segments, some of which may have no length.
-    pub fn segments(self, path: &NormPath) -> impl Iterator<Item = Segment> {
+    /// The parts of segments that the dash covers, without the slivers that a path of it would absorb.
+    pub fn parts(self, path: &NormPath) -> impl Iterator<Item = SegmentPart> {
         let (from, to) = match self {
             Self::Part { from, to } => (from, to),
             Self::Whole(index) => (Param::clamped(index, 0, 0.0), path.nth(index).end_param(index)),
         };
-        path.nth(from.subpath).between(from, to)
+        let parts = move || path.nth(from.subpath).parts_between(from, to);
+        let magnitude = parts().map(|part| part.cut_out().magnitude()).fold(0.0, f64::max);
+        parts().filter(move |part| part.cut_out().size() > ROUNDING * magnitude)
+    }
+
+    /// The pen on a dash that has no length. It faces along the path, or to the right on a point.
+    pub fn dot(self, path: &NormPath, radius: f64) -> Station {
+        let start = self.start();
+        let center = path.nth(start.subpath).nth(start.segment).eval(start.t());
+        let frame = path.frame_on_side(start, Side::After);
+        let tangent = frame.map_or(Vec2::new(1.0, 0.0), |frame| frame.tangent);
+        Station { t: 0.0, center, tangent, radius }
     }
 }
 

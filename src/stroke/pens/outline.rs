@@ -4,9 +4,9 @@ use kurbo::{Cap, Join, Stroke};
 
 use super::dashes::Dash;
 use super::pen::{Pen, check_stroke};
-use crate::normpath::{Assembler, NormPath, Side, Subpath};
+use crate::normpath::{Assembler, NormPath};
 use crate::stroke::offsetter::corner::Joinery;
-use crate::stroke::offsetter::leg::{Leg, Station};
+use crate::stroke::offsetter::leg::{Leg, Radius, Station};
 use crate::stroke::offsetter::rim::{Folds, Rim};
 use crate::stroke::offsetter::side::Closure;
 use crate::stroke::offsetter::tolerance;
@@ -35,17 +35,13 @@ impl NormPath {
         match self.dashes_of(pen)? {
             _ if pen.radius == 0.0 => {}
             None => {
-                for subpath in self.subpaths() {
-                    outliner.add_even(subpath, pen.radius, || RIGHTWARDS)?;
+                for index in 0..self.subpaths().len() {
+                    outliner.add_constant(self, Dash::Whole(index), pen.radius)?;
                 }
             }
             Some(dashes) => {
                 for dash in dashes {
-                    let mut piece = Assembler::new();
-                    dash.draw(self, &mut piece);
-                    outliner.add_even(piece.finish_clamped().nth(0), pen.radius, || {
-                        self.facing(dash)
-                    })?;
+                    outliner.add_constant(self, dash, pen.radius)?;
                 }
             }
         }
@@ -56,15 +52,7 @@ impl NormPath {
     pub(super) fn dashes_of(&self, pen: Pen<'_>) -> Result<Option<Vec<Dash>>> {
         pen.dashing.map(|dashing| dashing.dashes(&self.measure())).transpose()
     }
-
-    /// The way that a dash faces if it has no length.
-    pub(super) fn facing(&self, dash: Dash) -> Vec2 {
-        self.frame_on_side(dash.start(), Side::After).map_or(RIGHTWARDS, |frame| frame.tangent)
-    }
 }
-
-/// The way that a point faces.
-const RIGHTWARDS: Vec2 = Vec2::new(1.0, 0.0);
 
 pub(super) struct Outliner<'a> {
     style: &'a Stroke,
@@ -90,23 +78,20 @@ impl<'a> Outliner<'a> {
         })
     }
 
-    /// Adds a subpath under a pen of one radius.
-    fn add_even(
-        &mut self,
-        subpath: Subpath<'_>,
-        radius: f64,
-        facing: impl Fn() -> Vec2,
-    ) -> Result<()> {
-        Leg::fill(&mut self.legs, subpath.segments(), radius);
+    /// Adds a subpath or a dash under a pen of one radius.
+    fn add_constant(&mut self, path: &NormPath, dash: Dash, radius: f64) -> Result<()> {
+        let closure = if let Dash::Whole(index) = dash {
+            Leg::fill(&mut self.legs, path.nth(index).segments(), radius);
+            Closure::of(path.nth(index))
+        } else {
+            self.legs.clear();
+            let leg = |part| Leg::of_part(part, Radius::Constant(radius));
+            self.legs.extend(dash.parts(path).filter_map(leg));
+            Closure::Open
+        };
         if self.legs.is_empty() {
-            return self.add_dot(Station {
-                t: 0.0,
-                center: subpath.start(),
-                tangent: facing(),
-                radius,
-            });
+            return self.add_dot(dash.dot(path, radius));
         }
-        let closure = Closure::of(subpath);
         let Stroke { join, start_cap, end_cap, .. } = *self.style;
         let has_round_ends = closure != Closure::Open || [start_cap, end_cap] == [Cap::Round; 2];
         if join != Join::Round || !has_round_ends {

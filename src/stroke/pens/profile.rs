@@ -7,8 +7,8 @@ use super::outline::Outliner;
 use super::pen::check_stroke;
 use super::radii::Radii;
 use crate::measure::{Measure, Position};
-use crate::normpath::{NormPath, Param, ROUNDING, Segment, Side};
-use crate::stroke::offsetter::leg::{Leg, Radius, Station};
+use crate::normpath::{NormPath, Param, ROUNDING, SegmentPart, Side};
+use crate::stroke::offsetter::leg::{Leg, Radius};
 use crate::stroke::offsetter::rim::Folds;
 use crate::stroke::offsetter::side::Closure;
 use crate::{Place, check, prelude::*};
@@ -168,8 +168,7 @@ fn add_dash(
         return outliner.add_legs(closure, Folds::Unfold);
     }
     let radius = radii.at(measure.length_at(start).unwrap_or_default());
-    let center = subpath.nth(start.segment).eval(start.t());
-    outliner.add_dot(Station { t: 0.0, center, tangent: path.facing(dash), radius })
+    outliner.add_dot(dash.dot(path, radius))
 }
 
 /// Adds the legs between two params, cut wherever the profile has a factor.
@@ -186,35 +185,20 @@ fn add_legs(
         let first = from.max(Param::clamped(0, index, 0.0));
         let last = to.min(Param::clamped(0, index, 1.0));
         let mut start = first;
-        let count = legs.len();
         for piece in radii.pieces(length_at(first), length_at(last)) {
             let end = if piece.is_last {
                 last
             } else {
                 measure.param_on(0, piece.to, Side::Before).clamp(start, last)
             };
-            let part = segment.between(start.t(), end.t());
+            let part = SegmentPart { segment, range: [start.t(), end.t()] };
+            let cut_out = part.cut_out();
             let radius = match piece.coefficients {
                 [first, .., last] if first == last => Radius::Constant(first),
-                coefficients => Radius::Varying { coefficients, length: part.arclen() },
+                coefficients => Radius::Varying { coefficients, length: cut_out.arclen() },
             };
-            let leg = Leg::new(part, radius).filter(|_| part.size() > rounding);
-            let is_cut = [start.t() > 0.0, end.t() < 1.0];
-            legs.extend(leg.map(|leg| Leg { is_cut, ..leg }));
+            legs.extend(Leg::of_part(part, radius).filter(|_| cut_out.size() > rounding));
             start = end;
-        }
-        keep_end_tangents(&mut legs[count..], &segment, [first.t() == 0.0, last.t() == 1.0]);
-    }
-}
-
-/// Gives the `parts` of a segment its own tangents, at those of its ends that they reach. A short part
-/// can lose a tiny handle to rounding, and with it the turn of the pen there.
-fn keep_end_tangents(parts: &mut [Leg], segment: &Segment, reaches: [bool; 2]) {
-    let Some(tangents) = segment.end_tangents() else { return };
-    for (end, index) in [(0, 0), (1, parts.len().saturating_sub(1))] {
-        if let Some(part) = parts.get_mut(index).filter(|_| reaches[end]) {
-            part.tangents[end] = tangents[end];
-            part.is_cut[end] = false;
         }
     }
 }

@@ -9,12 +9,14 @@ use fearless_simd::Simd;
 use kurbo::{Cap, Join};
 
 use super::Ink;
+use crate::bezier::CLEAR_HANDLE;
 use crate::bounds::{NOTHING, Upright};
 use crate::normpath::{NormPath, Segment, Slot, controls};
 use crate::numeric::sweep::{JoinShape, Sweep, SweptSegment};
 use crate::numeric::{Reach, greater, set_bits, vectorized};
 use crate::prelude::*;
 use crate::stroke::offsetter::corner::HIGHEST_LIMIT;
+use crate::stroke::pens::dashes::Dash;
 
 /// The most segments that wait to be swept together.
 const BATCH: usize = 32;
@@ -37,8 +39,8 @@ impl Ink<'_, Upright> {
             Join::Round => (JoinShape::Round, 0.0),
             Join::Miter => (JoinShape::Miter { limit }, radius * greater(limit - 1.0, 0.0)),
         };
-        let mut sweep =
-            Sweep::new(simd, radius, corner, Reach::of_points(simd, points).magnitude());
+        let clear_handle = CLEAR_HANDLE * Reach::of_points(simd, points).magnitude();
+        let mut sweep = Sweep::new(simd, radius, corner, clear_handle);
         // With one vector of segments, there is nothing to gain by leaving some out.
         if path.slot_count() > 4 {
             self.add_joints(simd, path);
@@ -48,11 +50,11 @@ impl Ink<'_, Upright> {
         let mut waiting = [SweptSegment { points: controls(points, 0), previous: None }; BATCH];
         let mut count = 0;
         let mut first = 0;
-        for &end in path.ends() {
+        for (index, &end) in path.ends().iter().enumerate() {
             let is_closed = slots[end] == Slot::EndClosed;
             let range = core::mem::replace(&mut first, end + 1)..end;
             if is_point(points, slots, &range) {
-                self.add_dot(points[3 * end], Vec2::new(1.0, 0.0));
+                self.add_dot(path, Dash::Whole(index));
                 continue;
             }
             let last = controls(points, end - 1);
@@ -130,7 +132,7 @@ impl Ink<'_, Upright> {
                 self.add_join(&segment(*previous), &segment(*points));
             }
         }
-        set_bits(sweeps).for_each(|index| self.add_segment(None, &segment(*batch[index].points)));
+        set_bits(sweeps).for_each(|index| self.add_segment(&segment(*batch[index].points)));
     }
 }
 
