@@ -8,3 +8,4 @@ pub(crate) use core_maths::CoreFloat as _;
 pub(crate) use kurbo::{Affine, CubicBez, Line, Point, Rect, Vec2};
 
 pub(crate) use crate::error::{Error, ErrorKind, Result};
+pub(crate) use crate::numeric::sort::CompactSort as _;

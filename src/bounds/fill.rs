@@ -4,9 +4,14 @@ use crate::normpath::{NormPath, Param, Segment, Stretch, Subpath};
 use crate::numeric::{Reach, boxes, vectorized};
 use crate::{check, prelude::*};
 
-#[inline(always)]
+#[inline(never)]
 fn of_chain(points: &[Point]) -> Rect {
     vectorized!(simd => boxes::of_chain(simd, points, |v| v))
+}
+
+#[inline(never)]
+fn of_controls(points: &[Point]) -> Rect {
+    vectorized!(simd => Reach::of_points(simd, points).to_rect())
 }
 
 pub(crate) fn check_rect(rect: Rect) -> Result<Rect> {
@@ -38,8 +43,7 @@ impl NormPath {
     #[must_use]
     #[inline]
     pub fn control_box(&self) -> Option<Rect> {
-        let points = self.points();
-        (!self.is_empty()).then(|| vectorized!(simd => Reach::of_points(simd, points).to_rect()))
+        (!self.is_empty()).then(|| of_controls(self.points()))
     }
 
     /// [`bbox`](Self::bbox) rounded outwards, so that it is certain to contain the exact curve. Use

@@ -57,7 +57,7 @@ pub(crate) fn ranked_solutions(start: End, end: End) -> Result<ArrayVec<Solution
         (is_knotted, alpha / beta + beta / alpha + (alpha + beta) / chord)
     };
     if solutions.len() > 1 {
-        solutions.sort_unstable_by(|a, b| {
+        solutions.compact_sort_by(|a, b| {
             let (a, b) = (rank(a), rank(b));
             a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
         });

@@ -70,7 +70,7 @@ pub fn solve_signed(start: End, end: End) -> Result<ArrayVec<Solution, 12>> {
             }
         }
     }
-    found.sort_unstable_by(|a, b| a.alpha.total_cmp(&b.alpha));
+    found.compact_sort_by(|a, b| a.alpha.total_cmp(&b.alpha));
     Ok(found)
 }
 

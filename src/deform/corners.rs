@@ -117,7 +117,7 @@ impl Ruler<'_> {
         let params = joints.map(|joint| joint.after).chain(cusps);
         let mut kinks: Vec<(f64, Param)> =
             params.filter_map(|param| Some((self.measure.length_at(param)?, param))).collect();
-        kinks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        kinks.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
         kinks
     }
 }

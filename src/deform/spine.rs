@@ -133,7 +133,7 @@ impl<'a> Spine<'a> {
         });
         let mut lengths: Vec<f64> =
             params.filter_map(|param| self.ruler.measure.length_at(param)).collect();
-        lengths.sort_unstable_by(f64::total_cmp);
+        lengths.compact_sort_by(f64::total_cmp);
         lengths
     }
 }

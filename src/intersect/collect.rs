@@ -113,7 +113,7 @@ impl PathSink<'_> {
             }
             Ok(())
         })?;
-        all.overlaps.sort_unstable_by_key(|overlap| (overlap.from, overlap.other_from));
+        all.overlaps.compact_sort_by_key(|overlap| (overlap.from, overlap.other_from));
         Ok(())
     }
 
@@ -129,7 +129,7 @@ impl PathSink<'_> {
             keys.sort_unstable();
             *hits = keys.iter().map(|&key| hits[key as usize & 0xff]).collect();
         }
-        hits.sort_unstable_by(|a, b| {
+        hits.compact_sort_by(|a, b| {
             a.param.cmp(&b.param).then_with(|| a.other_param.cmp(&b.other_param))
         });
     }
@@ -219,10 +219,10 @@ pub(crate) fn of_segments(
         };
         fits.then_some(()).ok_or_else(too_many)
     })?;
-    all.points.sort_unstable_by(|a, b| {
+    all.points.compact_sort_by(|a, b| {
         a.param.total_cmp(&b.param).then(a.other_param.total_cmp(&b.other_param))
     });
-    all.overlaps.sort_unstable_by(|a, b| {
+    all.overlaps.compact_sort_by(|a, b| {
         a.from.total_cmp(&b.from).then(a.other_from.total_cmp(&b.other_from))
     });
     Ok(all)

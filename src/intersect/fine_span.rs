@@ -34,8 +34,7 @@ pub(super) fn add_fine_spans(
             operands.paths[which].segment(slot).size() <= operands.length_of(FINE_SEGMENT)
         })
     };
-    group
-        .sort_unstable_by(|a, b| fine_slot(a).cmp(&fine_slot(b)).then(a.score.total_cmp(&b.score)));
+    group.compact_sort_by(|a, b| fine_slot(a).cmp(&fine_slot(b)).then(a.score.total_cmp(&b.score)));
     let are_in_a_row = |a: &Meeting, b: &Meeting| match fine_slot(a).zip(fine_slot(b)) {
         Some(((which, slot), next)) => next == (which, slot) || next == (which, slot + 1),
         None => false,

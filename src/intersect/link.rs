@@ -42,7 +42,7 @@ pub(super) fn resolve(
     }
     let meetings = &mut meetings[..left];
     link(meetings);
-    meetings.sort_unstable_by_key(|meeting| meeting.group);
+    meetings.compact_sort_by_key(|meeting| meeting.group);
     let mut budget = Budget::new();
     let mut groups = meetings.chunk_by_mut(|a, b| a.group == b.group);
     groups.try_for_each(|group| resolve_group(operands, group, &mut budget, report))
@@ -89,7 +89,7 @@ fn link(meetings: &mut [Meeting]) {
         }
         index
     }
-    meetings.sort_unstable_by_key(|meeting| meeting.arcs);
+    meetings.compact_sort_by_key(|meeting| meeting.arcs);
     meetings.iter_mut().enumerate().for_each(|(index, meeting)| meeting.group = index);
     for index in 0..meetings.len() {
         for which in 0..2 {
@@ -119,7 +119,7 @@ fn mark_covered(meetings: &mut [Meeting], which: usize) {
         }
         None => meeting.best[which].progress()..f64::NEG_INFINITY,
     };
-    meetings.sort_unstable_by(|a, b| range(a).start.total_cmp(&range(b).start));
+    meetings.compact_sort_by(|a, b| range(a).start.total_cmp(&range(b).start));
     let mut reached = f64::NEG_INFINITY;
     for meeting in meetings {
         meeting.is_covered[which] = range(meeting).start <= reached;

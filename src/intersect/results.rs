@@ -66,7 +66,7 @@ impl<B> Intersections<B> {
     pub fn params(&self) -> Vec<Param> {
         let ends = self.overlaps.iter().flat_map(|overlap| [overlap.from, overlap.to]);
         let mut params: Vec<_> = self.points.iter().map(|hit| hit.param).chain(ends).collect();
-        params.sort_unstable();
+        params.compact_sort_by(Ord::cmp);
         params.dedup();
         params
     }

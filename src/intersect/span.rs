@@ -29,7 +29,7 @@ impl SpanJoiner<'_> {
         add_fine_spans(self.operands, group, self.budget)?;
         let group = with_spans(group);
         let start = |meeting: &Meeting| meeting.span.map_or(0.0, |span| span.from[0].progress());
-        group.sort_unstable_by(|a, b| {
+        group.compact_sort_by(|a, b| {
             a.same_direction().cmp(&b.same_direction()).then(start(a).total_cmp(&start(b)))
         });
         for meetings in group.chunk_by_mut(|a, b| a.same_direction() == b.same_direction()) {

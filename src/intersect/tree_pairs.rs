@@ -26,7 +26,7 @@ pub(super) fn each_pair(
             let near = tree.search(|node| are_near(node, &bounds, margin) && strip.meets(node));
             pairs.extend(near.filter(|&slot| indexed.is_segment(slot)).map(|ours| [ours, theirs]));
         }
-        pairs.sort_unstable();
+        pairs.compact_sort_by(Ord::cmp);
         pairs.drain(..).try_for_each(|[ours, theirs]| visit(ours, theirs))?;
     }
     Ok(())

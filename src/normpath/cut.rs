@@ -28,7 +28,7 @@ impl NormPath {
     pub fn split(&self, cuts: impl IntoIterator<Item = Param>) -> Result<Vec<Self>> {
         let checked = |(index, cut)| self.check_param(cut).map_err(|e| e.at(Place::Index(index)));
         let mut cuts = cuts.into_iter().enumerate().map(checked).collect::<Result<Vec<_>>>()?;
-        cuts.sort_unstable();
+        cuts.compact_sort_by(Ord::cmp);
         let mut pieces = Vec::with_capacity(cuts.len() + 1);
         let mut piece = Assembler::new();
         let mut remaining = &cuts[..];

@@ -29,7 +29,7 @@ impl Segment {
                 found.push(t);
             }
         }
-        found.sort_unstable_by(f64::total_cmp);
+        found.compact_sort_by(f64::total_cmp);
         found
     }
 

@@ -11,7 +11,7 @@ pub(crate) struct Ranges {
 
 impl Ranges {
     pub fn new(mut sorted: Vec<[Param; 2]>) -> Self {
-        sorted.sort_unstable();
+        sorted.compact_sort_by(Ord::cmp);
         for i in 1..sorted.len() {
             sorted[i][1] = sorted[i][1].max(sorted[i - 1][1]);
         }

@@ -15,6 +15,7 @@ mod reach;
 pub(crate) mod roots;
 mod scale;
 pub(crate) mod simd;
+pub(crate) mod sort;
 pub(crate) mod sweep;
 pub(crate) mod tridiagonal;
 

@@ -44,7 +44,6 @@ impl<S: Simd> ChordLanes<S> {
 
 /// How often the cubic rises through the positive x axis, less how often it falls; `None` if it
 /// passes too near the origin to tell. A place on the axis counts as below it.
-#[inline]
 pub(crate) fn clear_crossings(points: [Vec2; 4]) -> Option<i32> {
     let count = |points: &[Vec2; 4]| vectorized!(simd => by_chords(simd, *points));
     count(&points).or_else(|| {

@@ -91,7 +91,7 @@ impl Tallies {
 /// Sorts the steps from `start` on, and leaves one for each height at which they do not cancel.
 fn cancel(steps: &mut Vec<Step>, start: usize) {
     // Mostly two sorted runs, which the stable sort only merges.
-    steps[start..].sort_by(|a, b| a.height.total_cmp(&b.height));
+    steps[start..].compact_sort_by(|a, b| a.height.total_cmp(&b.height));
     let mut kept = start;
     for index in start..steps.len() {
         let step = steps[index];

@@ -100,7 +100,7 @@ impl NormPath {
                         && own_roots.contains(&t)
                         && beside(-SIMPLE_ROOT) * beside(SIMPLE_ROOT) < 0.0
                 };
-                places.sort_unstable_by(f64::total_cmp);
+                places.compact_sort_by(f64::total_cmp);
                 for t in places {
                     let param = Param::clamped(index, number, t);
                     let is_new = found[first..]

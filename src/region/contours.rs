@@ -49,7 +49,7 @@ impl Contours {
             }
             debug_assert!(trail.half_edges.is_empty());
         }
-        contours.list.sort_by_key(|contour| contour.group);
+        contours.list.compact_sort_by_key(|contour| contour.group);
         contours
     }
 

@@ -65,7 +65,7 @@ impl FaceMap {
 
     /// Makes each outer cycle a part of the face that it lies in.
     fn place(&mut self, graph: &Graph<'_>, mut outer_cycles: Vec<OuterCycle>) {
-        outer_cycles.sort_unstable_by_key(|outer| graph.pixel(outer.leftmost));
+        outer_cycles.compact_sort_by_key(|outer| graph.pixel(outer.leftmost));
         let mut face_of: Vec<FaceId> = (0..self.bound as FaceId).collect();
         let rays = Rays::new(graph, outer_cycles.len());
         for (index, OuterCycle { cycle, leftmost }) in outer_cycles.into_iter().enumerate() {

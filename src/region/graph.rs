@@ -126,7 +126,7 @@ impl<'a> Graph<'a> {
             star.push(half);
             half = core::mem::replace(&mut self.next[half.twin().index()], HalfEdge::NONE);
         }
-        star.sort_unstable_by_key(|&half| u64::from(self.end(half)) << 32 | u64::from(half.0));
+        star.compact_sort_by_key(|&half| u64::from(self.end(half)) << 32 | u64::from(half.0));
         let mut rest = &mut star[..];
         while let [first, ..] = *rest {
             let count = rest.iter().take_while(|&&half| self.end(half) == self.end(first)).count();
@@ -155,14 +155,14 @@ impl<'a> Graph<'a> {
     fn merge_coincident(&mut self, parallel: &mut [HalfEdge], is_merged: &mut [bool]) {
         let [from, to] = self.pixels(parallel[0]);
         let room = COINCIDENT_PIXELS * from.steps_to(to) as f64 * self.arcs.grid.pitch.powi(2);
-        parallel.sort_unstable_by(|&a, &b| self.bulge(a).total_cmp(&self.bulge(b)));
+        parallel.compact_sort_by(|&a, &b| self.bulge(a).total_cmp(&self.bulge(b)));
         let mut rest = parallel;
         while !rest.is_empty() {
             let is_thin = |pair: &&[HalfEdge]| self.bulge(pair[1]) - self.bulge(pair[0]) <= room;
             let count = 1 + rest.windows(2).take_while(is_thin).count();
             let bundle;
             (bundle, rest) = rest.split_at_mut(count);
-            bundle.sort_unstable();
+            bundle.compact_sort_by(Ord::cmp);
             for pair in bundle.windows(2) {
                 self.edges[pair[0].index() / 2].coincident = pair[1].0 / 2;
                 is_merged[pair[1].index() / 2] = true;

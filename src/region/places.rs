@@ -13,7 +13,7 @@ pub(super) fn of(nodes: &[GraphNode], grid: &Grid, mut short: Vec<[NodeId; 2]>) 
     let mut places: Vec<NodeId> = (0..nodes.len() as NodeId).collect();
     short.iter_mut().filter(|[a, b]| a < b).for_each(|ends| ends.reverse());
     // In this order a node has its place before another takes it, so none moves twice.
-    short.sort_unstable();
+    short.compact_sort_by(Ord::cmp);
     let point = |node: NodeId| nodes[node as usize].point;
     for [later, earlier] in short {
         let place = places[earlier as usize];

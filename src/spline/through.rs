@@ -41,7 +41,9 @@ fn draw(run: &Run<'_>, path: &mut KnotSpans) -> Result<()> {
     let free = Interpolant::new(&points, steps, |i| knots[i].tangent);
     let sideways = |i: usize| unit(points[(i + count - 1) % count] - points[i]).map(Vec2::turn_90);
     let given = |i: usize| {
-        knots[i].tangent.or_else(|| (norm(free.slopes[i]) < TURNING_BACK).then(|| sideways(i)).flatten())
+        knots[i]
+            .tangent
+            .or_else(|| (norm(free.slopes[i]) < TURNING_BACK).then(|| sideways(i)).flatten())
     };
     let guide = Interpolant::new(&points, steps, given);
 

@@ -122,7 +122,7 @@ impl<'a> Shaper<'a> {
                 ink.map_err(|error| error.at(Place::in_text(self.source, offset)))?,
             ));
         }
-        drawn.sort_by_key(|&(offset, _)| offset);
+        drawn.compact_sort_by_key(|&(offset, _)| offset);
 
         let mut drawn = drawn.into_iter().peekable();
         while let Some((offset, ink)) = drawn.next() {

@@ -106,7 +106,7 @@ impl Hodograph {
         let mut breaks = ArrayVec::<f64, 12>::new();
         breaks.extend(self.curvature_extrema().into_iter().chain(self.cusps()).chain([0.0, 1.0]));
         breaks.extend(inflections.clone());
-        breaks.sort_unstable_by(f64::total_cmp);
+        breaks.compact_sort_by(f64::total_cmp);
         let turning = self.turning();
         let pull = radius * self.scale * (2.0 / 3.0);
         // The cube root of radius over radius of curvature is near linear where the curve is slow.

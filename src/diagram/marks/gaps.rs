@@ -110,7 +110,7 @@ fn without(measure: &Measure<'_>, gaps: &[CutOut]) -> NormPath {
         }
     }
     let mut cuts = removed.concat();
-    cuts.sort_unstable();
+    cuts.compact_sort_by(Ord::cmp);
     let removed = crate::normpath::Ranges::new(removed);
     measure.path().sifted(&cuts, |from, to, _| !removed.cover(from, to))
 }

@@ -132,6 +132,6 @@ fn crossings(region: &NormPath, along: Vec2, spacing: f64) -> Result<Vec<HatchCr
         }
     }
     let place = |crossing: &HatchCrossing| along.dot(crossing.point.to_vec2());
-    found.sort_unstable_by(|a, b| a.line.total_cmp(&b.line).then(place(a).total_cmp(&place(b))));
+    found.compact_sort_by(|a, b| a.line.total_cmp(&b.line).then(place(a).total_cmp(&place(b))));
     Ok(found)
 }

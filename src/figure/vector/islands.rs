@@ -28,7 +28,7 @@ pub(super) fn islands(path: &NormPath) -> Vec<NormPath> {
         if is_wide { x0..x1 } else { y0..y1 }
     };
     let mut order: Vec<usize> = (0..boxes.len()).collect();
-    order.sort_by(|&a, &b| span(a).start.total_cmp(&span(b).start));
+    order.compact_sort_by(|&a, &b| span(a).start.total_cmp(&span(b).start));
 
     let mut sets = DisjointSets::new(boxes.len());
     let mut comparisons = 0;

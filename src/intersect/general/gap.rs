@@ -247,7 +247,7 @@ impl<F: FnMut(Approach) -> Result<()>> GapSearch<'_, F> {
         places.extend(
             bernstein::roots(gap).into_iter().chain([0.0, 1.0]).map(|u| (u, ApproachKind::Other)),
         );
-        places.sort_unstable_by(|one, other| one.0.total_cmp(&other.0));
+        places.compact_sort_by(|one, other| one.0.total_cmp(&other.0));
         for (u, kind) in places
             .into_iter()
             .filter(|&(u, _)| bernstein::evaluate(gap, u).value.abs() <= 2.0 * clear)

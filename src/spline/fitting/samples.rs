@@ -62,7 +62,7 @@ impl Samples {
         let mut turns: Vec<(usize, f64)> = (0..self.points.len())
             .filter_map(|i| Some((i, turn(i).filter(|&turn| turn >= angle)?)))
             .collect();
-        turns.sort_by(|a, b| b.1.total_cmp(&a.1));
+        turns.compact_sort_by(|a, b| b.1.total_cmp(&a.1));
         let mut is_taken = vec![false; self.points.len()];
         let mut corners = Vec::new();
         for (corner, _) in turns {
@@ -79,7 +79,7 @@ impl Samples {
                 is_taken[i] = true;
             }
         }
-        corners.sort_unstable();
+        corners.compact_sort_by(Ord::cmp);
         corners
     }
 

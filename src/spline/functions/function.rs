@@ -177,7 +177,7 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
         }
         let mut samples: Vec<Point> = jets.iter().map(|(_, jet)| jet.point).collect();
         // A sharp tip is where the curve is slowest, so Newton's method goes to look at each such place.
-        jets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        jets.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
         let speed = |i: usize| jets.get(i).map_or(f64::INFINITY, |(_, jet)| norm(jet.velocity));
         for i in (0..jets.len())
             .filter(|&i| speed(i) < speed(i.wrapping_sub(1)) && speed(i) <= speed(i + 1))

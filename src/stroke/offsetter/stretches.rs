@@ -68,7 +68,7 @@ impl Stretches {
             }
             breaks.extend(shape.inflections());
         }
-        breaks.sort_unstable_by(f64::total_cmp);
+        breaks.compact_sort_by(f64::total_cmp);
         let mut last = leg.range[0];
         breaks.retain(|&mut t| leg.holds(t) && core::mem::replace(&mut last, t) != t);
         Self { breaks, spins }

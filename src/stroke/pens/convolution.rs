@@ -87,7 +87,7 @@ fn add_parts(segment: &Segment, corners: &[Point], least: f64, parts: &mut Vec<C
             corners.iter().zip(corners.iter().cycle().skip(1)).filter_map(|(&a, &b)| unit(b - a));
         breaks.extend(sides.flat_map(|side| shape.tangent_across(right_of(side))));
         breaks.extend(shape.cusps());
-        breaks.sort_unstable_by(f64::total_cmp);
+        breaks.compact_sort_by(f64::total_cmp);
     }
     let part = |from: f64, to: f64| {
         Some(CornerPart {

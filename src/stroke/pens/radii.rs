@@ -31,7 +31,7 @@ impl Radii {
         if knots.is_empty() {
             knots.push(RadiusKnot { length: 0.0, radius: plain, slope: 0.0 });
         }
-        knots.sort_by(|a, b| a.length.total_cmp(&b.length));
+        knots.compact_sort_by(|a, b| a.length.total_cmp(&b.length));
         let secant = |a: RadiusKnot, b: RadiusKnot| {
             Some((b.radius - a.radius) / (b.length - a.length)).filter(|slope| slope.is_finite())
         };
