@@ -5,7 +5,7 @@
 //! | two ends, or two paths | [`bridge`], [`blend`] |
 //! | points to pass | [`fair`], or [`through`] for the C² spline |
 //! | measured or drawn points | [`fit`] |
-//! | a function | [`from_function`], [`graph`] |
+//! | a function | [`from_function`], [`graph`], or [`graph_in`] if it has poles or jumps |
 //! | a table of values | [`plot`] |
 //!
 //! ```
@@ -31,7 +31,7 @@ pub use clothoids::fair::fair;
 pub(crate) use family::{Handles, is_fair, peak_curvature};
 pub use fitting::fit::{Fit, fit};
 pub use functions::function::{Jet, from_function};
-pub use functions::graph::graph;
+pub use functions::graph::{graph, graph_in};
 pub use functions::plot::{Boundary, plot};
 pub(crate) use interpolant::Interpolant;
 pub use knots::Knot;

@@ -14,7 +14,7 @@ const LEAST_STEP: f64 = 1e-13;
 /// After this many segments, their pace says how many there will be.
 const PACE_KNOWN: f64 = 1e4;
 
-/// A leg that runs back by less, as a share of the tolerance, does so by rounding.
+/// A piece that runs back by less, as a share of the tolerance, does so by rounding.
 const LEAST_RETREAT: f64 = 1e-3;
 
 /// The places at which a piece is held against the function: not evenly spaced, so that a periodic
@@ -23,6 +23,11 @@ const SAMPLES: [f64; 19] = [
     0.5, 0.27, 0.74, 0.13, 0.86, 0.39, 0.62, 0.04, 0.96, 0.2, 0.8, 0.33, 0.68, 0.445, 0.56, 0.085,
     0.915, 0.015, 0.985,
 ];
+
+/// The search for the tip of a narrow spike goes on round its best sample, as far as the widest gap
+/// between the samples reaches. So each round gains nearly a digit.
+const TIP_REACH: f64 = 0.07;
+const TIP_ROUNDS: usize = 12;
 
 /// A curve's point and its first two derivatives, at one value of its parameter.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -85,62 +90,93 @@ impl Jet {
 /// ```
 pub fn from_function(
     range: RangeInclusive<f64>,
-    function: impl FnMut(f64) -> Jet,
+    mut function: impl FnMut(f64) -> Jet,
     tolerance: f64,
 ) -> Result<NormPath> {
+    let [first, last] = checked_ends(&range)?;
+    Tracer { function: &mut function, tolerance, narrow: 0.0 }.trace(first, last)
+}
+
+pub(super) fn checked_ends(range: &RangeInclusive<f64>) -> Result<[f64; 2]> {
     let first = check::number("the range's start", *range.start())?;
-    let last = *range.end();
-    let whole =
-        check::non_negative("the range's length", check::number("the range's end", last)? - first)?;
-    let mut tracer = Tracer { function, tolerance };
-    let mut from = first;
-    let mut step = whole;
-    let mut path = Assembler::new();
-    path.move_to(tracer.jet(first)?.point);
-    while from < last {
-        // Halve the step until a piece fits, then bisect towards the longest that does.
-        let mut too_far = None;
-        let mut to = last.min(from + 1.3 * step);
-        let mut best = loop {
-            if let Some(piece) = tracer.piece(from, to)? {
-                break piece;
+    let last = check::number("the range's end", *range.end())?;
+    check::non_negative("the range's length", last - first).map(|_| [first, last])
+}
+
+pub(super) struct Tracer<'a> {
+    pub function: &'a mut dyn FnMut(f64) -> Jet,
+    pub tolerance: f64,
+    /// For a graph, the step of x within which only its highest and lowest points matter.
+    pub narrow: f64,
+}
+
+impl Tracer<'_> {
+    pub fn trace(&mut self, first: f64, last: f64) -> Result<NormPath> {
+        let whole = last - first;
+        let mut from = first;
+        let mut step = whole;
+        let mut path = Assembler::new();
+        path.move_to(self.jet(first)?.point);
+        while from < last {
+            // Halve the step until a piece fits, then bisect towards the longest that does.
+            let mut too_far = None;
+            let mut to = last.min(from + 1.3 * step);
+            let mut best = loop {
+                if let Some(piece) = self.piece(from, to)? {
+                    break piece;
+                }
+                if to - from <= self.narrow {
+                    too_far = None;
+                    break self.sheer_piece(from, to)?;
+                }
+                (too_far, to) = (Some(to), from.midpoint(to));
+                if self.narrow == 0.0 && to - from <= LEAST_STEP * whole.max(from.abs()) {
+                    let message = format!("the function jumps near {from:?}");
+                    return Err(Error::new(ErrorKind::Numerical, message));
+                }
+            };
+            for _ in 0..3 {
+                let Some(further) = too_far.map(|far| to.midpoint(far)) else { break };
+                match self.piece(from, further)?.filter(|piece| piece.len() <= best.len()) {
+                    Some(piece) => (best, to) = (piece, further),
+                    None => too_far = Some(further),
+                }
             }
-            (too_far, to) = (Some(to), from.midpoint(to));
-            if to - from <= LEAST_STEP * whole.max(from.abs()) {
-                return Err(Error::new(
-                    ErrorKind::Numerical,
-                    format!("the function jumps near {from:?}"),
-                ));
-            }
-        };
-        for _ in 0..3 {
-            let Some(further) = too_far.map(|far| to.midpoint(far)) else { break };
-            match tracer.piece(from, further)?.filter(|piece| piece.len() <= best.len()) {
-                Some(piece) => (best, to) = (piece, further),
-                None => too_far = Some(further),
-            }
+            path.extend(best);
+            (step, from) = ((to - from).max(LEAST_STEP * from.abs()), to);
+            // Refuse early what the pace so far shows to be hopeless.
+            let made = path.segment_count() as f64;
+            let expected =
+                if made > PACE_KNOWN { 0.1 * made * whole / (from - first) } else { 0.0 };
+            check::pieces("segments", made.max(expected))?;
         }
-        path.extend(best);
-        (step, from) = ((to - from).max(LEAST_STEP * from.abs()), to);
-        // Refuse early what the pace so far shows to be hopeless.
-        let made = path.segment_count() as f64;
-        check::pieces(
-            "segments",
-            if made > PACE_KNOWN { made.max(0.1 * made * whole / (from - first)) } else { made },
-        )?;
+        if !path.is_drawing() {
+            path.line_to(path.current());
+        }
+        path.finish()
     }
-    if !path.is_drawing() {
-        path.line_to(path.current());
+
+    /// Lines by way of the highest and the lowest point, for a narrow step of a graph.
+    fn sheer_piece(&mut self, from: f64, to: f64) -> Result<Vec<Segment>> {
+        let mut points = vec![self.jet(from)?.point, self.jet(to)?.point];
+        for up in [1.0, -1.0] {
+            let mut best = if up * points[0].y > up * points[1].y { points[0] } else { points[1] };
+            let at_an_end = best;
+            let mut reach = to - from;
+            for _ in 0..TIP_ROUNDS {
+                let (start, end) = ((best.x - reach).max(from), (best.x + reach).min(to));
+                for share in SAMPLES {
+                    let point = self.jet(start + (end - start) * share)?.point;
+                    best = if up * point.y > up * best.y { point } else { best };
+                }
+                reach = TIP_REACH * (end - start);
+            }
+            points.extend(Some(best).filter(|best| *best != at_an_end));
+        }
+        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        Ok(points.windows(2).map(|ends| Segment::raw_line(ends[0], ends[1])).collect())
     }
-    path.finish()
-}
 
-struct Tracer<F> {
-    function: F,
-    tolerance: f64,
-}
-
-impl<F: FnMut(f64) -> Jet> Tracer<F> {
     fn jet(&mut self, t: f64) -> Result<Jet> {
         let jet = (self.function)(t);
         if !(check::is_valid_point(jet.point)
@@ -151,7 +187,10 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
                 "the function or a derivative is not finite or is too large at {t:?}"
             )));
         }
-        check::tolerance(self.tolerance, magnitude(&[jet.point])).map(|_| jet)
+        check::positive("the tolerance", self.tolerance)?;
+        // The curve gets too far out for the tolerance on its way to a pole, so the place matters.
+        let named = |error: Error| Error::new(error.kind(), format!("{error}, at {t:?}"));
+        check::tolerance(self.tolerance, magnitude(&[jet.point])).map(|_| jet).map_err(named)
     }
 
     /// One cubic if any has the right ends and pace, else three, if they are near enough.
@@ -195,7 +234,7 @@ impl<F: FnMut(f64) -> Jet> Tracer<F> {
             |cubic: &Segment, point: Point| cubic.distance_to(point) <= 0.9 * self.tolerance;
         // A piece that turned back could pass all the samples and stray too, so only a tiny one may.
         let chord = unit(end.point - start.point).unwrap_or_default();
-        let is_onward = |leg: Vec2| leg.dot(chord) >= -LEAST_RETREAT * self.tolerance;
+        let is_onward = |motion: Vec2| motion.dot(chord) >= -LEAST_RETREAT * self.tolerance;
         let goes_on =
             chord != Vec2::ZERO && jets.iter().all(|(_, jet)| is_onward(jet.velocity * step));
         let reach = samples.iter().map(|&point| distance(point, start.point)).fold(0.0, f64::max);

@@ -3,3 +3,4 @@
 pub(super) mod function;
 pub(super) mod graph;
 pub(super) mod plot;
+mod survey;
