@@ -1,6 +1,7 @@
 //! Writes each picture of the gallery as PNG, SVG, PDF and EPS into `target/gallery`.
 
 mod arrowheads;
+mod blocks;
 mod calligraphy;
 mod circle;
 mod commutative;
@@ -9,6 +10,7 @@ mod flowchart;
 mod knot;
 mod lettering;
 mod paints;
+mod plot;
 mod spring;
 mod states;
 mod track;
@@ -26,6 +28,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("commutative", commutative::draw()?),
         ("circle", circle::draw()?),
         ("flowchart", flowchart::draw()?),
+        ("blocks", blocks::draw()?),
+        ("plot", plot::draw()?),
         ("venn", venn::draw()?),
         ("states", states::draw()?),
         ("feynman", feynman::draw()?),

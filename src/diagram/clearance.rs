@@ -1,9 +1,12 @@
 //! Walking until something is near, or no longer is.
 
+use kurbo::Stroke;
+
 use crate::measure::{Measure, Position};
 use crate::normpath::{NormPath, ROUNDING};
 use crate::prelude::*;
 use crate::query::Index;
+use crate::stroke::check_stroke;
 
 /// What the errors of a few measured lengths add up to, as a share of the route's.
 const MEASURING_ERROR: f64 = 4e-9;
@@ -105,4 +108,17 @@ pub(super) fn resolvable(tolerance: f64, path: &NormPath) -> f64 {
     /// A parallel asks for 16 times the least tolerance, and lies further out than its path.
     const MARGIN: f64 = 64.0;
     tolerance.max(MARGIN * crate::limits::MIN_RELATIVE_TOLERANCE * path.magnitude())
+}
+
+/// The outline of `shape`, together with that of the ink that a solid `pen` leaves along it.
+pub(super) fn inked(shape: &NormPath, pen: &Stroke) -> Result<NormPath> {
+    /// How far the ink's outline may stray, as a share of the pen's width.
+    const INK_TOLERANCE: f64 = 1e-3;
+    check_stroke(pen)?;
+    if pen.width == 0.0 {
+        return Ok(shape.clone());
+    }
+    let solid = pen.clone().with_dashes(0.0, [0.0; 0]);
+    let ink = shape.stroke_outline(&solid, resolvable(INK_TOLERANCE * pen.width, shape))?;
+    Ok(NormPath::concat([shape, &ink]))
 }

@@ -1,6 +1,6 @@
-//! The parts of diagrams: nodes, connectors, arrows, braces, marks, hatching and placement.
+//! The parts of diagrams: nodes, connectors, arrows, braces, marks, hatching, axes and placement.
 //!
-//! All of it is plain geometry, which a [`Figure`](crate::Figure) or any other renderer can draw.
+//! All of it is geometry, which a [`Figure`](crate::Figure) or any other renderer can draw.
 //!
 //! ```
 //! use osculate::diagram::{Arrow, Arrowhead, Connector};
@@ -17,22 +17,31 @@
 //! ```
 
 mod arrows;
+mod axes;
 mod clearance;
+#[cfg(feature = "text")]
+mod labels;
 mod layout;
 mod marks;
 mod routes;
 
 pub use arrows::arrow::{Arrow, ArrowParts};
 pub use arrows::arrowhead::Arrowhead;
+pub use axes::axis::Axis;
 #[cfg(feature = "text")]
+pub use axes::key::Key;
+#[cfg(feature = "math")]
+pub use axes::parts::AxesParts;
+pub use axes::window::Axes;
+#[cfg(feature = "text")]
+pub use labels::placement::Placement;
 pub use layout::border::Border;
 pub use layout::node::Node;
 pub use layout::place::{Target, slide, tile};
-#[cfg(feature = "text")]
-pub use layout::placement::Placement;
 pub use marks::angle::AngleMark;
 pub use marks::brace::Brace;
 pub use marks::hatch::Hatching;
+pub use routes::avoiding::obstacles::Obstacles;
 pub use routes::connector::{Connector, Legs};
 pub use routes::edge::Edge;
 pub use routes::self_loop::SelfLoop;

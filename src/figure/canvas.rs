@@ -120,7 +120,7 @@ impl Figure {
     }
 
     /// Adds what one call has drawn, or keeps its mistake.
-    fn step(&mut self, drawn: Result<Self>) -> &mut Self {
+    pub(super) fn step(&mut self, drawn: Result<Self>) -> &mut Self {
         self.steps += 1;
         match drawn.and_then(|drawn| drawn.error.map_or(Ok(drawn.commands), Err)) {
             Ok(mut commands) => self.commands.append(&mut commands),

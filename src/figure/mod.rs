@@ -17,6 +17,8 @@
 //! All four formats start from one list of fills, strokes and groups. What a format's viewers would
 //! draw differently is written as its outline, so they look alike.
 
+#[cfg(feature = "text")]
+mod axes;
 mod canvas;
 mod debug;
 mod page;

@@ -77,8 +77,9 @@ impl Figure {
         let mut drawn = Self::new();
         drawn.arrow_parts(edge.parts(arrow), color);
         #[cfg(feature = "text")]
-        for label in edge.labels() {
-            drawn.label(label, color);
+        match edge.labels_for(arrow) {
+            Ok(labels) => labels.iter().for_each(|label| _ = drawn.label(label, color)),
+            Err(error) => _ = drawn.step(Err(error)),
         }
         self.draw(drawn)
     }

@@ -3,6 +3,9 @@
 mod arrows;
 mod formulas;
 mod nodes;
+mod placing;
+mod plots;
+mod routes;
 mod text;
 
 use std::f64::consts::FRAC_PI_2;

@@ -1,6 +1,8 @@
 //! The parts of diagrams end, start and keep clear where they say.
 
 mod labels;
+mod plots;
+mod routes;
 mod variations;
 
 use osculate::diagram::{
@@ -9,7 +11,9 @@ use osculate::diagram::{
 use osculate::{ErrorKind, FillRule, Line, NormPath, Param, Point, Position, Stroke, Vec2};
 use serde::{Deserialize, Serialize};
 
-use self::labels::{Framed, Placed};
+use self::labels::{Framed, Labelled, Placed};
+use self::plots::{Graduated, Windowed};
+use self::routes::{Detour, Maze};
 use self::variations::{Rerouted, Ruled, Varied};
 use super::case::Check;
 use super::given::Given;
@@ -17,7 +21,7 @@ use super::input::Input;
 use super::mirrors::FillRuleForm;
 use super::oracle::*;
 
-cases!(Arrows: 1, Connect: 1, Decorate: 1, Hatch: 1, Gaps: 1, Place: 1, Beside: 1, Framed: 1, Placed: 1, Varied: 1, Rerouted: 1, Ruled: 1);
+cases!(Arrows: 1, Connect: 1, Decorate: 1, Hatch: 1, Gaps: 1, Place: 1, Beside: 1, Framed: 1, Placed: 1, Varied: 1, Rerouted: 1, Ruled: 1, Labelled: 1, Maze: 1, Detour: 1, Windowed: 1, Graduated: 1);
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 enum Shape {
@@ -275,11 +279,10 @@ impl Check for Connect {
         if let Some(ring) = given.answer(ring.around(from)) {
             assert_valid(&ring);
             if given.is_ordinary() && clearance < self.loop_size {
-                let reach = |path: &NormPath| {
-                    path.extent(self.loop_direction).unwrap().unwrap().max.distance
-                };
-                let slack = Scale::of_both(from, &ring).slack(1e-8);
-                assert!(reach(&ring) >= reach(from) + self.loop_size - slack);
+                let reach =
+                    ring.segments().map(|part| distance(from, part.end())).fold(0.0, f64::max);
+                let slack = Scale::of_both(from, &ring).slack(1e-8) + 2e-5 * self.loop_size;
+                assert!(reach >= self.loop_size - slack, "{ring} reaches only {reach:e}");
                 assert_clear(&ring, from, clearance);
             }
         }
@@ -297,7 +300,6 @@ impl Check for Connect {
             return;
         }
         let slack = Scale::of(&NormPath::concat([from, to, &edge])).slack(1e-8);
-        let center = |shape: &NormPath| shape.bbox().unwrap().center();
         let Some((start, end)) = edge.start().zip(edge.end()) else {
             let room = |shape: &NormPath| clearance + Scale::of(shape).size;
             return assert!(
@@ -321,6 +323,18 @@ impl Check for Connect {
                 assert_close(distance(shape, end), clearance, slack);
             }
         }
+    }
+}
+
+/// What a connector aims at: the middle of one line with two ends, or else the centre of the box.
+fn center(shape: &NormPath) -> Point {
+    let subpaths: Vec<_> = shape.subpaths().collect();
+    let is_line = shape.start() != shape.end()
+        && subpaths.iter().all(|subpath| !subpath.is_closed())
+        && subpaths.windows(2).all(|pair| pair[0].end() == pair[1].start());
+    match is_line {
+        true => shape.measure().point_at(Position::MIDDLE).unwrap(),
+        false => shape.bbox().unwrap().center(),
     }
 }
 

@@ -16,10 +16,10 @@ use crate::{check, prelude::*};
 /// use osculate::diagram::{Arrow, Arrowhead};
 /// use osculate::Stroke;
 ///
-/// let plain = Arrow::new(Stroke::new(0.4)).end(Arrowhead::swept(2.4));
-/// let injection = plain.clone().start(Arrowhead::hook(2.8));
-/// let surjection = plain.clone().end(Arrowhead::swept(2.4).doubled());
-/// let inheritance = plain.end(Arrowhead::triangle(6.0).hollow());
+/// let arrow = Arrow::new(Stroke::new(0.4)).end(Arrowhead::swept(2.4));
+/// let injection = arrow.clone().start(Arrowhead::hook(2.8));
+/// let surjection = arrow.clone().end(Arrowhead::swept(2.4).doubled());
+/// let inheritance = arrow.end(Arrowhead::triangle(6.0).hollow());
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
@@ -225,7 +225,7 @@ impl Arrowhead {
         })
     }
 
-    /// The plain shape pointing right, and the x at which the shaft stops if the shape is filled.
+    /// The shape before any variation, pointing right, and the x at which the shaft stops if the shape is filled.
     fn shape(&self) -> Result<(NormPath, f64)> {
         let size = self.size;
         let (sine, cosine) = (0.5 * self.angle).sin_cos();

@@ -35,6 +35,24 @@ impl Template {
         self.outline.bbox().map_or(0.0, |bounds| -bounds.x0)
     }
 
+    /// The length of its ink, if it was made for a pen of `width`.
+    pub fn ink_length(&self, width: f64) -> Result<f64> {
+        Ok(self.outline.stroke_bbox(&Arrowhead::pen(width))?.map_or(0.0, |ink| ink.width()))
+    }
+
+    /// The template for a head whose size and pen are `scale` times as large, on a shaft that still
+    /// has its `width`.
+    pub fn shrunk(self, scale: f64, width: f64) -> Result<Self> {
+        Ok(Self {
+            outline: self.outline.scaled(scale)?,
+            overshoot: self.overshoot * scale,
+            // The cap of the shaft must not pass the tip.
+            inset: self.inset * scale + 0.5 * width * (1.0 - scale),
+            chord: self.chord * scale,
+            ..self
+        })
+    }
+
     /// How far its outline reaches from the end of its ink.
     fn radius(&self) -> f64 {
         self.outline.points().iter().map(|point| norm(point.to_vec2())).fold(0.0, f64::max)

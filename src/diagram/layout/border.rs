@@ -1,26 +1,21 @@
-//! Shapes fitted round labels.
+//! Shapes fitted round labels and groups.
 
 use core::f64::consts::SQRT_2;
 
 use kurbo::Size;
 
-use crate::bounds::Anchor;
 use crate::diagram::Node;
 use crate::normpath::NormPath;
-use crate::text::Label;
 use crate::{check, prelude::*};
-
-/// The padding, in em, unless one is given.
-const PADDING: f64 = 0.5;
 
 /// The width of a diamond over its height. A square one would be very tall round a line of text.
 const DIAMOND_ASPECT: f64 = 2.0;
 
-/// The shape that [`Node::new`] fits round a label.
+/// The shape that `Node::new` fits round a label, and [`Node::around`] round a group.
 ///
-/// It keeps its padding from the label's [`body`](Label::body), so text sits in the optical middle,
-/// and nodes in a row have one height and one baseline. Descenders, accents and scripts may reach
-/// into the padding by 0.3 em, or three quarters of it if that is less; taller ink pushes it out.
+/// It keeps its padding from the label's `body`, so text sits in the optical middle, and nodes in a
+/// row have one height and one baseline. Descenders, accents and scripts may reach into the padding
+/// by 0.3 em, or three quarters of it if that is less; taller ink pushes it out.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Border {
@@ -48,7 +43,7 @@ impl Border {
     /// A diamond, twice as wide as it is high.
     pub const DIAMOND: Self = Self::of(BorderForm::Diamond);
     /// Nothing drawn; connectors stop at the padding. The node's centre is on the label's
-    /// [`axis`](Label::axis), so arrows between symbols are level, as in a line of mathematics.
+    /// `axis`, so arrows between symbols are level, as in a line of mathematics.
     pub const NONE: Self = Self::of(BorderForm::Bare);
 
     const fn of(form: BorderForm) -> Self {
@@ -60,7 +55,7 @@ impl Border {
         Self::of(BorderForm::Rectangle { radius })
     }
 
-    /// The least room between the text and the border. The default is half an em.
+    /// The least room between the border and what is in it. Round text, the default is half an em.
     pub const fn padding(self, padding: f64) -> Self {
         Self { padding: Some(padding), ..self }
     }
@@ -68,6 +63,21 @@ impl Border {
     /// Makes the border at least this large, so that nodes can match.
     pub const fn at_least(self, width: f64, height: f64) -> Self {
         Self { least: Size::new(width, height), ..self }
+    }
+
+    pub(super) fn padding_or(&self, default: f64) -> Result<f64> {
+        check::non_negative("the padding", self.padding.unwrap_or(default))
+    }
+
+    pub(super) fn is_drawn(&self) -> bool {
+        self.form != BorderForm::Bare
+    }
+
+    /// The node whose border is `padding` from `core`.
+    pub(super) fn node(&self, core: Rect, padding: f64, center: Point) -> Result<Node> {
+        let mut node = Node::from_shape(self.around(core, padding)?, center)?;
+        node.has_border = self.is_drawn();
+        Ok(node)
     }
 
     fn around(&self, core: Rect, padding: f64) -> Result<NormPath> {
@@ -103,52 +113,5 @@ impl Border {
                 NormPath::polygon(corners.map(|corner| center + Vec2::from(corner)))
             }
         }
-    }
-}
-
-impl Node {
-    /// `label` in a `border` that fits it, with its centre at `center` (feature `text`).
-    ///
-    /// # Errors
-    /// If a length of the border is negative, or a number is not finite or passes the limit.
-    ///
-    /// ```
-    /// use osculate::diagram::{Border, Node};
-    /// use osculate::{Anchor, text::TextStyle};
-    ///
-    /// let label = TextStyle::new(10.0).label("parse")?;
-    /// let node = Node::new(&label, Border::RECTANGLE.padding(4.0), (0.0, 0.0))?;
-    /// assert!((node.anchor(Anchor::East)?.x - (label.advance() / 2.0 + 4.0)).abs() < 1e-9);
-    /// # Ok::<(), osculate::Error>(())
-    /// ```
-    pub fn new(label: &Label, border: Border, center: impl Into<Point>) -> Result<Self> {
-        let center = check::point(center)?;
-        let padding = border.padding.unwrap_or(PADDING * label.size());
-        let core = label.core(check::non_negative("the padding", padding)?);
-        let core = label.placement().transform_rect_bbox(core);
-        let has_border = border.form != BorderForm::Bare;
-        let offset = center - if has_border { core.center() } else { label.axis().midpoint() };
-        let mut node = Self::from_shape(border.around(core + offset, padding)?, center)?;
-        node.has_border = has_border;
-        node.label = Some(label.translated(offset)?);
-        Ok(node)
-    }
-
-    /// The same shape with `label` on its centre, in place of any other (feature `text`).
-    ///
-    /// # Errors
-    /// If a coordinate passes the limit.
-    pub fn with_label(mut self, label: &Label) -> Result<Self> {
-        self.label = Some(match self.has_border {
-            true => label.at(Anchor::Center, self.center())?,
-            false => label.translated(self.center() - label.axis().midpoint())?,
-        });
-        Ok(self)
-    }
-
-    /// Its label, in place (feature `text`).
-    #[must_use]
-    pub fn label(&self) -> Option<&Label> {
-        self.label.as_ref()
     }
 }

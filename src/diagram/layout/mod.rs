@@ -1,8 +1,10 @@
-//! Nodes, and where shapes and labels go.
+//! Nodes, and where shapes go.
 
-#[cfg(feature = "text")]
 pub(super) mod border;
+mod group;
+pub(super) mod keepout;
+#[cfg(feature = "text")]
+mod labelled;
 pub(super) mod node;
 pub(super) mod place;
-#[cfg(feature = "text")]
-pub(super) mod placement;
+pub(super) mod travel;

@@ -2,27 +2,19 @@
 
 use core::borrow::Borrow;
 
-use crate::diagram::clearance::{bounds, march};
+use super::keepout::{Keepout, Retreat};
+use super::travel::travel_past;
+use crate::diagram::clearance::bounds;
 use crate::measure::Position;
 use crate::normpath::{NormPath, Side};
-use crate::numeric::{Local, magnitude, unit};
-use crate::query::{Chords, best_pair};
+use crate::numeric::magnitude;
 use crate::{check, prelude::*};
-
-/// The rounding of a chord in local coordinates, so that shapes which just touch are not missed.
-const CHORD_ROUNDING: f64 = 1e-14;
-
-/// The slack at which a slide is settled, as a share of the scene: a part of the promised 1e-9.
-const SLIDE_SLACK: f64 = 2e-10;
 
 /// How far the hull of a shape may stray, as a share of its size.
 const HULL_TOLERANCE: f64 = 1e-4;
 
 /// The finest tolerance asked of it, as a share of the coordinates: ten times the limit.
 const FINEST_TOLERANCE: f64 = 1e-12;
-
-/// The share by which a gap may fall short, so that a shape which is just clear stays there.
-const GAP_SLACK: f64 = 1e-6;
 
 /// What [`slide`] keeps its distance from. A point, a line or a path converts to one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,46 +98,6 @@ pub fn slide<'a>(
         .ok_or_else(missed)
 }
 
-/// The furthest along `direction` that `shape` can be and still come within `gap` of `target`.
-fn travel_past(
-    shape: &NormPath,
-    direction: Vec2,
-    target: &NormPath,
-    gap: f64,
-) -> Result<Option<f64>> {
-    let Some(all) = shape.control_box().zip(target.control_box()).map(|(a, b)| a.union(b)) else {
-        return Ok(None);
-    };
-    let local = Local::new(all.origin(), all.size().max_side() + gap);
-    let turned =
-        |point: Point| Point::new(direction.dot(point.to_vec2()), direction.cross(point.to_vec2()));
-    let mirrored = |point: Point| Point::new(-point.x, point.y);
-    let cost = |Chords { first, second, slack }: Chords| {
-        let (ours, theirs) = ([first.p0, first.p1].map(turned), [second.p0, second.p1].map(turned));
-        let radius = gap * local.scale + slack + CHORD_ROUNDING;
-        let forwards = ours.into_iter().filter_map(|point| exit(point, theirs, radius));
-        let backwards = theirs
-            .into_iter()
-            .filter_map(|point| exit(mirrored(point), ours.map(mirrored), radius));
-        forwards.chain(backwards).reduce(f64::max).map(|travel| -travel)
-    };
-    Ok(best_pair([shape, target], local, SLIDE_SLACK, cost)?.map(|best| -best.cost / local.scale))
-}
-
-/// How far right of `point` its horizontal line last lies within `radius` of a chord.
-fn exit(point: Point, [a, b]: [Point; 2], radius: f64) -> Option<f64> {
-    let round = |end: Point| {
-        ((end.y - point.y).abs() <= radius)
-            .then(|| end.x + (radius.powi(2) - (end.y - point.y).powi(2)).sqrt())
-    };
-    let straight = unit(b - a).and_then(|along| {
-        let start = a + along.turn_90() * radius.copysign(-along.y);
-        let share = (point.y - start.y) / (b.y - a.y);
-        (0.0..=1.0).contains(&share).then_some(start.x + (b.x - a.x) * share)
-    });
-    [round(a), round(b), straight].into_iter().flatten().reduce(f64::max).map(|x| x - point.x)
-}
-
 /// The shift along `direction` for each shape that sets it `gap` after the one before, by their
 /// tight extents. The first stays, and so does an empty one.
 ///
@@ -198,27 +150,8 @@ impl NormPath {
                 .max(FINEST_TOLERANCE * magnitude(&[frame.point]))
                 .max(f64::MIN_POSITIVE),
         )?;
-        centred.translated(step_aside(&hull, path, frame.point, outwards, gap)?)
+        let retreat = Retreat { hull: &hull, foot: frame.point, outwards, gap };
+        let keepout = Keepout { outline: path, distance: gap, is_solid: false };
+        centred.translated(retreat.until_clear(&[keepout])?)
     }
-}
-
-/// The shift along the unit vector `outwards` that takes a convex `hull` off `point`, and on until
-/// it is `gap` clear of all of `path`.
-pub(super) fn step_aside(
-    hull: &NormPath,
-    path: &NormPath,
-    point: Point,
-    outwards: Vec2,
-    gap: f64,
-) -> Result<Vec2> {
-    // It must at least clear the point itself, and at most pass the whole path.
-    let least = travel_past(hull, outwards, &NormPath::point(point)?, gap)?.unwrap_or(0.0);
-    let most = travel_past(hull, outwards, path, gap)?.map_or(least, |most| most.max(least));
-    let shortfall = |travel: f64| {
-        let moved = hull.translated(outwards * travel)?;
-        let distance = moved.proximity(path)?.map_or(gap, |nearest| nearest.distance);
-        let encloses = path.subpaths().any(|subpath| moved.winding(subpath.start()) != 0);
-        Ok(gap * (1.0 - GAP_SLACK) - if encloses { -distance } else { distance })
-    };
-    Ok(outwards * march(least, most, shortfall)?.unwrap_or(most))
 }

@@ -2,37 +2,36 @@
 
 use core::f64::consts::PI;
 
+use kurbo::Stroke;
+
+use super::avoiding;
 use super::terminal::MeasuredTerminal;
-use super::waypoints::shifted_corners;
-use crate::diagram::clearance::{last_contact, trimmed};
-use crate::diagram::{Edge, Terminal};
+use super::waypoints::{Finish, STRAIGHT_ANGLE, shifted_corners};
+use crate::diagram::clearance::{inked, last_contact, trimmed};
+use crate::diagram::{Edge, Obstacles, Terminal};
 use crate::measure::Position;
 use crate::normpath::{Arc, Assembler, NormPath, Segment};
 use crate::numeric::{distance, unit};
 use crate::{check, prelude::*};
 
-/// An angle below this is only rounding.
-pub(super) const STRAIGHT_ANGLE: f64 = 1e-12;
-
 /// The length of a curve's handles over its chord, which makes a quarter turn nearly circular.
 const HANDLE: f64 = 0.39;
 
-/// A leg of this many chords comes of two angles that are parallel but for rounding.
-const LONGEST_LEG: f64 = 1e12;
+/// A line of this many chords comes of two angles that are parallel but for rounding.
+const LONGEST_LINE: f64 = 1e12;
 
 /// A way to get from one shape to another; see the [module](super) for an example.
 ///
-/// The route runs from centre to centre: that of a [`Node`](crate::diagram::Node), or that of a shape's box.
-/// It is cut where it last comes within the gap of the first outline and where it first comes within
-/// the gap of the second, so any shapes will do.
+/// The route runs from centre to centre, as each [`Terminal`] has it. It is cut where it last comes
+/// within the gap of the first outline and where it first comes within the gap of the second, so any
+/// shapes will do. From a shape to one inside it, the route starts at the nearest point of the outline.
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Connector {
     route: Route,
-    pub(super) gaps: [f64; 2],
-    pub(super) radius: f64,
+    finish: Finish,
+    border_pen: Option<Stroke>,
     looseness: f64,
-    pub(super) shift: f64,
     is_relative: bool,
 }
 
@@ -50,6 +49,8 @@ enum Route {
     },
     RightAngled(Legs),
     Via(Vec<Point>),
+    Around(Box<Obstacles>),
+    RightAngledAround(Box<Obstacles>),
 }
 
 /// The legs of a right-angled route.
@@ -74,7 +75,13 @@ impl Default for Connector {
 
 impl Connector {
     fn new(route: Route) -> Self {
-        Self { route, gaps: [0.0; 2], radius: 0.0, looseness: 1.0, shift: 0.0, is_relative: false }
+        Self {
+            route,
+            finish: Finish::default(),
+            border_pen: None,
+            looseness: 1.0,
+            is_relative: false,
+        }
     }
 
     /// A line.
@@ -117,6 +124,33 @@ impl Connector {
         Self::new(Route::Via(points.into_iter().map(Into::into).collect()))
     }
 
+    /// The shortest way round the `obstacles`: lines, and arcs whose radius is the clearance. It is
+    /// within 0.5% of the least length from centre to centre. See [`Obstacles`] for an example.
+    pub fn around(obstacles: Obstacles) -> Self {
+        Self::new(Route::Around(Box::new(obstacles)))
+    }
+
+    /// The shortest way round the `obstacles` along the axes, where each bend counts as twice the
+    /// clearance. It leaves a shape straight across from its centre, and does not bend until it is
+    /// clear of it. Its corners are [rounded](Self::rounded) by no more than the clearance.
+    ///
+    /// It keeps to the lines that pass the shapes at the clearance. Only where those give no way does
+    /// it take smaller steps, through gaps that run at a slant.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    /// use osculate::diagram::{Connector, Obstacles};
+    ///
+    /// let block = NormPath::from_svg("M10 -4 H20 V9 H10 Z")?;
+    /// let connector = Connector::right_angled_around(Obstacles::new([&block], 2.0)?);
+    /// let edge = connector.connect((0.0, 0.0), (30.0, 0.0))?;
+    /// assert_eq!(edge.path().to_svg_rounded(6), "M0 0L0 -6L30 -6L30 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn right_angled_around(obstacles: Obstacles) -> Self {
+        Self::new(Route::RightAngledAround(Box::new(obstacles)))
+    }
+
     /// Stops this far from both outlines. The default is 0.
     pub fn gap(self, gap: f64) -> Self {
         self.gaps(gap, gap)
@@ -124,12 +158,27 @@ impl Connector {
 
     /// Stops these distances from the first outline and from the second.
     pub fn gaps(self, start: f64, end: f64) -> Self {
-        Self { gaps: [start, end], ..self }
+        Self { finish: Finish { gaps: [start, end], ..self.finish }, ..self }
+    }
+
+    /// Measures the gaps from the ink of borders that are drawn with `pen`, miters included, so that
+    /// a tip stops outside a thick border. Points, and nodes with no border, have no such ink.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Stroke, diagram::Connector};
+    ///
+    /// let card = NormPath::from_svg("M0 -5 h20 v10 h-20 z")?;
+    /// let edge = Connector::straight().outside(&Stroke::new(3.0)).connect((50.0, 0.0), &card)?;
+    /// assert_eq!(edge.path().to_svg_rounded(6), "M50 0L21.5 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn outside(self, pen: &Stroke) -> Self {
+        Self { border_pen: Some(pen.clone()), ..self }
     }
 
     /// Rounds the corners, as [`NormPath::rounded`] does.
     pub fn rounded(self, radius: f64) -> Self {
-        Self { radius, ..self }
+        Self { finish: Finish { radius, ..self.finish }, ..self }
     }
 
     /// Scales how far a [`curve`](Self::curve) swings out. The default is 1. No other route has any.
@@ -144,9 +193,9 @@ impl Connector {
     }
 
     /// Moves the route `distance` to its left, or to its right if that is negative, before it is
-    /// cut: for parallel edges.
+    /// cut: for parallel edges. A route round obstacles then keeps that much less clear of them.
     pub fn shifted(self, distance: f64) -> Self {
-        Self { shift: distance, ..self }
+        Self { finish: Finish { shift: distance, ..self.finish }, ..self }
     }
 
     /// The edge from one node, shape or point to another, ready to take labels.
@@ -167,13 +216,35 @@ impl Connector {
         from: impl Into<Terminal<'a>>,
         to: impl Into<Terminal<'a>>,
     ) -> Result<Edge> {
-        let path = self.path(&from.into().resolve()?, &to.into().resolve()?)?;
+        self.edge(from.into(), to.into())
+    }
+
+    fn edge(&self, from: Terminal<'_>, to: Terminal<'_>) -> Result<Edge> {
+        let ends = self.resolve([from, to])?;
+        let path = self.path(ends.clone())?;
         if path.is_empty() {
             let message = "nothing of the route lies between the shapes; to join overlapping ones, \
-                or a shape to itself, use `Connector::via` or a `SelfLoop`";
+                or a shape to itself, use `Connector::via` or a `SelfLoop`, and to end on a shape \
+                from inside, `Terminal::Container`";
             return Err(Error::new(ErrorKind::NoSolution, message));
         }
-        Ok(path.into())
+        let passed = self.obstacles().map_or_else(Vec::new, |obstacles| obstacles.beside(&path));
+        let mut edge = Edge::from(path);
+        for (terminal, measured) in [from, to].into_iter().zip(&ends) {
+            match terminal {
+                _ if terminal.is_drawn() => edge = edge.clear_of(&measured.outline),
+                // Its shape has room to spare, which a label may use.
+                #[cfg(feature = "text")]
+                Terminal::Node(node) => {
+                    if let Some(ink) = node.label().and_then(|label| label.bbox()) {
+                        edge = edge.clear_of(&NormPath::rect(ink)?);
+                    }
+                }
+                _ => {}
+            }
+        }
+        let is_other = |shape: &&NormPath| ends.iter().all(|end| *end.shape != **shape);
+        Ok(passed.into_iter().filter(is_other).fold(edge, Edge::clear_of))
     }
 
     /// The path from one shape to another, which is empty if they overlap so that nothing is left.
@@ -181,22 +252,56 @@ impl Connector {
     ///
     /// # Errors
     /// If a shape is empty or an option is not valid; [`ErrorKind::NoSolution`] if two lines at the
-    /// given angles do not lead from one to the other.
+    /// given angles do not lead from one to the other, or the obstacles leave no way through.
     pub fn between(&self, from: &NormPath, to: &NormPath) -> Result<NormPath> {
-        self.path(&Terminal::from(from).resolve()?, &Terminal::from(to).resolve()?)
+        self.path(self.resolve([from.into(), to.into()])?)
     }
 
-    fn path(&self, from: &MeasuredTerminal<'_>, to: &MeasuredTerminal<'_>) -> Result<NormPath> {
-        self.gaps.iter().try_for_each(|&gap| check::non_negative("the gap", gap).map(drop))?;
-        check::number("the shift", self.shift)?;
-        let Route::Via(points) = &self.route else { return self.cut_clear(from, to) };
-        check::points(points)?;
-        let clear = self.cut_clear(from, to)?;
-        Ok(if clear.is_empty() {
-            self.by_way_of(points, from, to)?.unwrap_or(clear)
-        } else {
-            clear
-        })
+    fn obstacles(&self) -> Option<&Obstacles> {
+        match &self.route {
+            Route::Around(obstacles) | Route::RightAngledAround(obstacles) => Some(obstacles),
+            _ => None,
+        }
+    }
+
+    fn resolve<'a>(&self, terminals: [Terminal<'a>; 2]) -> Result<[MeasuredTerminal<'a>; 2]> {
+        let mut ends = [terminals[0].resolve()?, terminals[1].resolve()?];
+        for (own, other) in [(0, 1), (1, 0)] {
+            if let Some(pen) = self.border_pen.as_ref().filter(|_| terminals[own].is_drawn()) {
+                *ends[own].outline.to_mut() = inked(&ends[own].shape, pen)?;
+            }
+            if matches!(terminals[own], Terminal::Container(_))
+                || self.obstacles().is_some() && ends[own].encloses(&ends[other])?
+            {
+                let inner = ends[other].center;
+                ends[own].contain(inner);
+            }
+        }
+        Ok(ends)
+    }
+
+    fn path(&self, [mut from, to]: [MeasuredTerminal<'_>; 2]) -> Result<NormPath> {
+        for gap in self.finish.gaps {
+            check::non_negative("the gap", gap)?;
+        }
+        check::number("the shift", self.finish.shift)?;
+        if let Route::Via(points) = &self.route {
+            check::points(points)?;
+        }
+        let clear = self.cut_clear(&from, &to)?;
+        if !clear.is_empty() {
+            return Ok(clear);
+        }
+        if let Route::Via(points) = &self.route
+            && let Some(path) = self.finish.by_way_of(points, &from, &to)?
+        {
+            return Ok(path);
+        }
+        if !from.encloses(&to)? {
+            return Ok(clear);
+        }
+        from.contain(to.center);
+        self.cut_clear(&from, &to)
     }
 
     /// The part of the route that is clear of both shapes, which may be empty.
@@ -205,9 +310,16 @@ impl Connector {
         from: &MeasuredTerminal<'_>,
         to: &MeasuredTerminal<'_>,
     ) -> Result<NormPath> {
-        let route = self.route(from, to)?.rounded(self.radius)?;
-        let start = last_contact(&route, &from.shape, self.gaps[0])?;
-        let end = last_contact(&route.reversed(), &to.shape, self.gaps[1])?;
+        let radius = check::non_negative("the radius", self.finish.radius)?;
+        // An arc that is no wider than the clearance cannot cut into it.
+        let radius = match &self.route {
+            Route::Around(obstacles) => obstacles.clearance(),
+            Route::RightAngledAround(obstacles) => radius.min(obstacles.clearance()),
+            _ => radius,
+        };
+        let route = self.route(from, to)?.rounded(radius)?;
+        let start = last_contact(&route, &from.outline, self.finish.gaps[0])?;
+        let end = last_contact(&route.reversed(), &to.outline, self.finish.gaps[1])?;
         let kept = trimmed(&route, start, end)?;
         // A route that never leaves a closed shape has no contact with its outline.
         let middle = kept.measure().point_at(Position::MIDDLE);
@@ -236,9 +348,13 @@ impl Connector {
                 return self.cubic(start, heading(leaving)?, end, heading(arriving)?);
             }
             Route::TwoLines { leaving, arriving } => {
-                vec![start + first_leg(chord, heading(leaving)?, heading(arriving)?)?]
+                vec![start + first_line(chord, heading(leaving)?, heading(arriving)?)?]
             }
             Route::Via(ref points) => points.clone(),
+            Route::Around(ref obstacles) => avoiding::shortest(obstacles, [from, to])?,
+            Route::RightAngledAround(ref obstacles) => {
+                avoiding::right_angled(obstacles, [from, to], middle)?
+            }
             Route::RightAngled(Legs::HorizontalVertical) => vec![Point::new(end.x, start.y)],
             Route::RightAngled(Legs::VerticalHorizontal) => vec![Point::new(start.x, end.y)],
             Route::RightAngled(Legs::HorizontalStep) => {
@@ -248,15 +364,18 @@ impl Connector {
                 vec![Point::new(start.x, middle.y), Point::new(end.x, middle.y)]
             }
         };
-        NormPath::polyline(shifted_corners(&[&[start], &corners[..], &[end]].concat(), self.shift)?)
+        NormPath::polyline(shifted_corners(
+            &[&[start], &corners[..], &[end]].concat(),
+            self.finish.shift,
+        )?)
     }
 
     /// Shifted arcs are concentric.
     fn arc(&self, start: Point, end: Point, angle: f64) -> Result<NormPath> {
         let along = unit(end - start).unwrap_or_default();
-        let aside = along.turn_90() * (self.shift * angle.cos());
-        let apart = along * (self.shift * angle.sin());
-        if distance(start, end) + 2.0 * self.shift * angle.sin() < 0.0 {
+        let aside = along.turn_90() * (self.finish.shift * angle.cos());
+        let apart = along * (self.finish.shift * angle.sin());
+        if distance(start, end) + 2.0 * self.finish.shift * angle.sin() < 0.0 {
             return Err(Error::invalid("an arc cannot be shifted past its centre"));
         }
         let (start, end) = (start + aside - apart, end + aside + apart);
@@ -268,8 +387,8 @@ impl Connector {
     }
 
     fn cubic(&self, start: Point, leaving: Vec2, end: Point, arriving: Vec2) -> Result<NormPath> {
-        let start = start + leaving.turn_90() * self.shift;
-        let end = end + arriving.turn_90() * self.shift;
+        let start = start + leaving.turn_90() * self.finish.shift;
+        let end = end + arriving.turn_90() * self.finish.shift;
         let looseness = check::non_negative("the looseness", self.looseness)?;
         let handle = HANDLE * looseness * distance(start, end);
         Segment::cubic(start, start + leaving * handle, end - arriving * handle, end)
@@ -278,7 +397,7 @@ impl Connector {
 }
 
 /// The part of `chord` that runs along `first`, when the rest runs along `second`.
-fn first_leg(chord: Vec2, first: Vec2, second: Vec2) -> Result<Vec2> {
+fn first_line(chord: Vec2, first: Vec2, second: Vec2) -> Result<Vec2> {
     let Some(way) = unit(chord).filter(|&way| {
         (way - first).hypot2().min((way - second).hypot2()) > STRAIGHT_ANGLE * STRAIGHT_ANGLE
     }) else {
@@ -286,7 +405,7 @@ fn first_leg(chord: Vec2, first: Vec2, second: Vec2) -> Result<Vec2> {
     };
     let (early, late) =
         (way.cross(second) / first.cross(second), first.cross(way) / first.cross(second));
-    if !(early > 0.0 && late > 0.0 && early < LONGEST_LEG) {
+    if !(early > 0.0 && late > 0.0 && early < LONGEST_LINE) {
         return Err(Error::new(
             ErrorKind::NoSolution,
             "two lines at these angles do not lead from one shape to the other",

@@ -1,5 +1,6 @@
 //! Routes between shapes, and the edges that follow them.
 
+pub(super) mod avoiding;
 pub(super) mod connector;
 pub(super) mod edge;
 pub(super) mod self_loop;

@@ -1,8 +1,8 @@
 //! Labels stay within their borders, and clear of their paths.
 
-use osculate::diagram::{Arrow, Border, Edge, Node, Placement};
+use osculate::diagram::{Arrow, Arrowhead, Border, Connector, Edge, Legs, Node, Placement};
 use osculate::text::{Align, Label, TextStyle};
-use osculate::{Anchor, ErrorKind, FillRule, NormPath, Point, Position, Stroke, Vec2};
+use osculate::{Anchor, ErrorKind, FillRule, Join, NormPath, Point, Position, Stroke, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::super::case::Check;
@@ -110,7 +110,7 @@ impl Check for Placed {
             path,
             text: input.pick(TEXTS).into(),
             size: input.length(size),
-            side: input.below(7),
+            side: input.below(9),
             course: input.pick(&[Course::Level, Course::Sloped, Course::Curved]),
             alignment: input.below(3),
             share: input.share(),
@@ -125,7 +125,8 @@ impl Check for Placed {
             .length(size)
             .ordinary_if(course != Course::Curved || has_direction(path));
         let Some(label) = given.answer(set(&self.text, size)) else { return };
-        let side = [P::LEFT, P::RIGHT, P::ABOVE, P::BELOW, P::BEFORE, P::AFTER, P::ON][self.side];
+        let sides = [P::LEFT, P::RIGHT, P::ABOVE, P::BELOW, P::BEFORE, P::AFTER, P::ON];
+        let side = [&sides[..], &[P::EAST, P::SOUTH]].concat()[self.side];
         let placement = match course {
             Course::Level => side,
             Course::Sloped => side.sloped(),
@@ -157,5 +158,64 @@ impl Check for Placed {
             let least = placed.outline().proximity(&visible).unwrap().unwrap().distance;
             assert!(least >= 0.249 * clearance - slack, "{least:e} is too near");
         }
+    }
+}
+
+/// A labelled arrow between two nodes with thick borders.
+#[derive(Serialize, Deserialize)]
+pub struct Labelled {
+    offset: Vec2,
+    bend: Option<f64>,
+    text: String,
+    side: usize,
+    share: f64,
+    pen_width: f64,
+    head: f64,
+}
+
+impl Check for Labelled {
+    fn generate(input: &mut Input<'_>) -> Self {
+        Self {
+            offset: Vec2::from_angle(input.angle()) * (50.0 + input.length(40.0)),
+            bend: input.any::<bool>().then(|| 0.4 * input.angle()),
+            text: input.pick(TEXTS).into(),
+            side: input.below(10),
+            share: input.share(),
+            pen_width: input.length(1.5),
+            head: input.length(10.0),
+        }
+    }
+
+    fn check(&self) {
+        use Placement as P;
+        let node = |border, center| Node::new(&set("node", 10.0).unwrap(), border, center).unwrap();
+        let nodes =
+            [node(Border::RECTANGLE, Point::ZERO), node(Border::DIAMOND, self.offset.to_point())];
+        let pen = Stroke::new(self.pen_width).with_join(Join::Miter);
+        let elbow = Connector::right_angled(Legs::VerticalHorizontal);
+        let connector = self.bend.map_or(elbow, Connector::arc_by_angle).outside(&pen);
+        let edge = connector.connect(&nodes[0], &nodes[1]).unwrap();
+        let mut inks =
+            nodes.each_ref().map(|node| node.shape().stroke_outline(&pen, 1e-4).unwrap()).to_vec();
+        for (ink, end) in inks.iter().zip([edge.path().start(), edge.path().end()]) {
+            assert!(distance(ink, end.unwrap()) <= 2e-3 * self.pen_width + 1e-4);
+        }
+
+        let sides = [P::LEFT, P::RIGHT, P::ABOVE, P::BELOW, P::BEFORE, P::AFTER];
+        let side = [&sides[..], &[P::NORTH, P::EAST, P::SOUTH, P::WEST]].concat()[self.side];
+        let placement = side.at(Position::Fraction(self.share));
+        let edge = edge.with_label(&set(&self.text, 10.0).unwrap(), placement).unwrap();
+        let arrow = Arrow::new(pen.clone()).start(Arrowhead::dot(self.head));
+        let arrow = arrow.end(Arrowhead::barbed(self.head)).shrink_to_fit();
+        let parts = edge.parts(&arrow).unwrap();
+        inks.push(parts.heads.stroke_outline(&parts.head_stroke, 1e-4).unwrap());
+        inks.push(edge.path().stroke_outline(&Stroke::new(self.pen_width), 1e-4).unwrap());
+        let label = &edge.labels_for(&arrow).unwrap()[0];
+        for ink in &inks {
+            // Descenders may take three quarters of the gap of 4.
+            let least = label.outline().proximity(ink).unwrap().unwrap().distance;
+            assert!(least >= 0.99, "the label is {least} from {ink}");
+        }
+        assert!(nodes.iter().all(|node| node.shape().winding(label.body().center()) == 0));
     }
 }

@@ -1,0 +1,61 @@
+//! Routes among many nodes, each as a ratio to a straight connector between the same two.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use osculate::diagram::{Connector, Obstacles};
+use osculate::{NormPath, Point, Rect};
+
+const ROUTES: usize = 100;
+const CLEARANCE: f64 = 5.0;
+
+/// The best time, in milliseconds, of as many runs as start within a second.
+fn time<T>(job: impl Fn() -> T) -> f64 {
+    let begun = Instant::now();
+    let mut best = f64::INFINITY;
+    while begun.elapsed().as_secs() < 1 {
+        let start = Instant::now();
+        black_box(job());
+        best = best.min(start.elapsed().as_secs_f64());
+    }
+    best * 1e3
+}
+
+/// Discs and rounded cards, scattered about a square grid so that no two line up.
+fn nodes(side: usize, random: &mut fastrand::Rng) -> Vec<NormPath> {
+    let node = |index: usize| {
+        let x = 60.0 * (index % side) as f64 + 16.0 * random.f64();
+        let center = Point::new(x, 50.0 * (index / side) as f64 + 14.0 * random.f64());
+        match index % 3 {
+            0 => NormPath::circle(center, 12.0),
+            _ => NormPath::rounded_rect(Rect::from_center_size(center, (32.0, 16.0)), 3.0),
+        }
+    };
+    (0..side * side).map(node).collect::<Result<_, _>>().unwrap()
+}
+
+fn main() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for side in [10, 32] {
+        let nodes = nodes(side, &mut random);
+        let pair = |_| {
+            let from = random.usize(..nodes.len());
+            [from, (from + random.usize(1..nodes.len())) % nodes.len()]
+        };
+        let pairs: Vec<[usize; 2]> = (0..ROUTES).map(pair).collect();
+        let each = |connector: Connector| {
+            let join = |&[from, to]: &[usize; 2]| connector.between(&nodes[from], &nodes[to]).unwrap();
+            time(|| pairs.iter().map(join).collect::<Vec<_>>()) / ROUTES as f64
+        };
+        let prepare = || Obstacles::new(&nodes, CLEARANCE).unwrap();
+        println!("{} nodes, prepared in {:.2} ms", nodes.len(), time(prepare));
+        let straight = each(Connector::straight());
+        for (name, connector) in [
+            ("around", Connector::around(prepare())),
+            ("right_angled_around", Connector::right_angled_around(prepare())),
+        ] {
+            let ours = each(connector);
+            println!("{name:>20} {ours:7.2} ms each, {:5.0} times a straight one", ours / straight);
+        }
+    }
+}
