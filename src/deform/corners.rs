@@ -1,6 +1,8 @@
 //! Replacing the corners of a path by something smoother.
 
-use super::ruler::Ruler;
+use core::ops::Range;
+
+use super::ruler::{NO_LENGTH, Ruler};
 use crate::bezier::Continuity;
 use crate::curvature::angle_between;
 use crate::normpath::{Assembler, Frame, NormPath, Param, Segment, Side};
@@ -8,6 +10,12 @@ use crate::{Place, prelude::*};
 
 /// Kinks count as one if they are this close, as a share of their radius and of the sides beyond.
 const CLUSTER: f64 = 0.05;
+
+/// A kink that turns by less, in radians, is too faint to see, and gives way to the corners near it.
+pub(super) const FAINT_TURN: f64 = 0.02;
+
+/// The room that a patch leaves to a faint kink at which it would end, as a share of its own length.
+const FAINT_ROOM: f64 = 1e-4;
 
 /// A corner or cusp that [`NormPath::rounded_by`] or [`NormPath::smoothed_by`] asks about. The
 /// latter also asks where only the curvature jumps.
@@ -32,6 +40,9 @@ pub(super) trait Treatment: Copy {
 
     /// About how far along each side the patch will reach, given room.
     fn reach(&self, turn: f64) -> f64;
+
+    /// Whether the kink between these frames is too faint to limit the patch of a corner.
+    fn is_faint(&self, before: &Frame, after: &Frame) -> bool;
 
     /// `None` where the kink stays, as the operation documents.
     fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>>;
@@ -75,7 +86,17 @@ struct Case<T> {
     at: f64,
     /// As the path arrives and as it leaves.
     tangents: [Vec2; 2],
+    is_faint: bool,
     treatment: T,
+}
+
+/// The part of a subpath that some kinks share among them.
+#[derive(Clone, Copy)]
+enum Scope {
+    /// All of a closed subpath.
+    Ring,
+    /// What lies between two lengths.
+    Between(f64, f64),
 }
 
 impl NormPath {
@@ -97,7 +118,10 @@ impl NormPath {
                 let turn = angle_between(before.tangent, after.tangent);
                 let kink = Kink { index, point: after.point, turn };
                 let treatment = choose(kink).map_err(|error| error.at(Place::Index(index)))?;
-                cases.extend(treatment.map(|treatment| Case { kink, at, tangents, treatment }));
+                cases.extend(treatment.map(|treatment| {
+                    let is_faint = treatment.is_faint(&before, &after);
+                    Case { kink, at, tangents, is_faint, treatment }
+                }));
             }
             draw(ruler, patches(ruler, cases)?, path);
             Ok(())
@@ -122,10 +146,53 @@ impl Ruler<'_> {
     }
 }
 
-fn patches<T: Treatment>(ruler: &Ruler<'_>, mut cases: Vec<Case<T>>) -> Result<Vec<Patch>> {
-    let Some(sides) = sides(ruler, &mut cases) else { return Ok(Vec::new()) };
-    let clusters = clusters(&cases, &sides);
+/// The corners are patched first, as if the faint kinks were smooth. Those of them that no patch has
+/// covered then share what is left.
+fn patches<T: Treatment>(ruler: &Ruler<'_>, cases: Vec<Case<T>>) -> Result<Vec<Patch>> {
+    let total = ruler.total();
     let is_closed = ruler.subpath.is_closed();
+    let whole = if is_closed { Scope::Ring } else { Scope::Between(0.0, total) };
+    let (mut faint, mut corners): (Vec<_>, Vec<_>) = cases.iter().partition(|case| case.is_faint);
+    if corners.is_empty() {
+        return shared_patches(ruler, &mut faint, whole, &[]);
+    }
+    let laps: &[f64] = if is_closed { &[-total, 0.0, total] } else { &[0.0] };
+    let passed: Vec<f64> =
+        laps.iter().flat_map(|lap| faint.iter().map(move |case| case.at + lap)).collect();
+    let mut patches = shared_patches(ruler, &mut corners, whole, &passed)?;
+
+    // A corner that stays sharp is in the way too.
+    let mut taken: Vec<Range<f64>> = patches.iter().map(|patch| patch.from..patch.to).collect();
+    taken.extend(corners.iter().map(|case| case.at..case.at));
+    taken.compact_sort_by(|a, b| a.start.total_cmp(&b.start));
+    let start = if is_closed { taken[0].start } else { 0.0 };
+    taken.push(start + total..start + total);
+    if is_closed {
+        faint.iter_mut().for_each(|case| case.at -= total * ((case.at - start) / total).floor());
+        faint.compact_sort_by(|a, b| a.at.total_cmp(&b.at));
+    }
+    let mut reached = start;
+    for next in taken {
+        let first = faint.partition_point(|case| case.at <= reached);
+        let count = faint[first..].partition_point(|case| case.at < next.start);
+        let free = Scope::Between(reached, next.start);
+        patches.extend(shared_patches(ruler, &mut faint[first..first + count], free, &[])?);
+        reached = reached.max(next.end);
+    }
+    Ok(patches)
+}
+
+/// The patches of `cases` that share `scope`. None ends just at one of the ascending lengths `passed`.
+fn shared_patches<T: Treatment>(
+    ruler: &Ruler<'_>,
+    cases: &mut [Case<T>],
+    scope: Scope,
+    passed: &[f64],
+) -> Result<Vec<Patch>> {
+    let Some(sides) = sides(ruler, cases, scope) else { return Ok(Vec::new()) };
+    debug_assert!(sides.iter().all(|&side| side >= 0.0), "kinks are out of order");
+    let clusters = clusters(cases, &sides);
+    let is_closed = matches!(scope, Scope::Ring);
     let mut patches = Vec::new();
     let mut first_side = 0;
     for (i, cluster) in clusters.iter().enumerate() {
@@ -139,7 +206,7 @@ fn patches<T: Treatment>(ruler: &Ruler<'_>, mut cases: Vec<Case<T>>) -> Result<V
         };
         let last_side = first_side + cluster.0.len();
         let room = [share(sides[first_side], before), share(sides[last_side], after)];
-        cluster.patch(ruler, room, &mut patches)?;
+        cluster.patch(ruler, room, passed, &mut patches)?;
         first_side = last_side;
     }
     Ok(patches)
@@ -147,16 +214,17 @@ fn patches<T: Treatment>(ruler: &Ruler<'_>, mut cases: Vec<Case<T>>) -> Result<V
 
 /// The length before each case, and that after the last. A ring is first turned to start after its
 /// longest side, so that no cluster lies across its start.
-fn sides<T>(ruler: &Ruler<'_>, cases: &mut [Case<T>]) -> Option<Vec<f64>> {
+fn sides<T>(ruler: &Ruler<'_>, cases: &mut [Case<T>], scope: Scope) -> Option<Vec<f64>> {
     let total = ruler.total();
     let mut sides = vec![cases.first()?.at];
     sides.extend(cases.windows(2).map(|pair| pair[1].at - pair[0].at));
-    let rest = total - cases.last()?.at;
-    if !ruler.subpath.is_closed() {
-        sides.push(rest);
+    let last = cases.last()?.at;
+    if let Scope::Between(from, to) = scope {
+        sides[0] -= from;
+        sides.push(to - last);
         return Some(sides);
     }
-    sides[0] += rest;
+    sides[0] += total - last;
     let longest = (0..sides.len()).rev().max_by(|&a, &b| sides[a].total_cmp(&sides[b]))?;
     if longest > 0 {
         cases[longest..].iter_mut().for_each(|case| case.at -= total);
@@ -225,11 +293,17 @@ impl<T: Treatment> CornerCluster<'_, T> {
     }
 
     /// Adds one patch for all, or where there is none, as across a small step, one for each.
-    fn patch(&self, ruler: &Ruler<'_>, room: [f64; 2], patches: &mut Vec<Patch>) -> Result<()> {
+    fn patch(
+        &self,
+        ruler: &Ruler<'_>,
+        room: [f64; 2],
+        passed: &[f64],
+        patches: &mut Vec<Patch>,
+    ) -> Result<()> {
         let [first, last] = self.ends();
         let site = Site { first: first.at, last: last.at, turn: self.turn(), room };
         if self.0.len() > 1
-            && let Ok(Some(patch)) = self.treatment().patch(ruler, site)
+            && let Ok(Some(patch)) = patch_clear_of(passed, self.treatment(), ruler, site)
         {
             patches.push(patch);
             return Ok(());
@@ -240,23 +314,48 @@ impl<T: Treatment> CornerCluster<'_, T> {
             let after = self.0.get(i + 1).map_or(room[1], half_way);
             let site =
                 Site { first: case.at, last: case.at, turn: case.kink.turn, room: [before, after] };
-            let patch = case.treatment.patch(ruler, site);
+            let patch = patch_clear_of(passed, case.treatment, ruler, site);
             patches.extend(patch.map_err(|error| error.at(Place::Index(case.kink.index)))?);
         }
         Ok(())
     }
 }
 
+/// The patch of `site`, made a little shorter if it would end at a faint kink: that would neither be
+/// covered nor have room for a patch of its own.
+fn patch_clear_of(
+    passed: &[f64],
+    treatment: impl Treatment,
+    ruler: &Ruler<'_>,
+    site: Site,
+) -> Result<Option<Patch>> {
+    let Some(patch) = treatment.patch(ruler, site)? else { return Ok(None) };
+    let margin = FAINT_ROOM * (patch.to - patch.from);
+    let is_at_kink = |end: f64| {
+        let next = passed.partition_point(|&at| at < end - 0.5 * margin);
+        passed.get(next).is_some_and(|&at| at < end + 0.5 * margin)
+    };
+    if !is_at_kink(patch.from) && !is_at_kink(patch.to) {
+        return Ok(Some(patch));
+    }
+    let reach = [site.first - patch.from, patch.to - site.last];
+    let room = reach.map(|reach| (reach - margin).max(0.5 * reach));
+    treatment.patch(ruler, Site { room, ..site })
+}
+
 /// Draws the subpath with its patches. A closed one keeps its start, unless a patch covers that.
 fn draw(ruler: &Ruler<'_>, mut patches: Vec<Patch>, path: &mut Assembler) {
     let total = ruler.total();
-    let before_start =
-        patches.iter().take_while(|patch| patch.from < 0.0 && patch.to <= 0.0).count();
-    for patch in &mut patches[..before_start] {
-        patch.from += total;
-        patch.to += total;
+    for patch in patches.iter_mut().filter(|_| ruler.subpath.is_closed()) {
+        let lap = match (patch.from, patch.to) {
+            (from, to) if from < 0.0 && to <= 0.0 => total,
+            (from, _) if from >= total => -total,
+            _ => 0.0,
+        };
+        patch.from += lap;
+        patch.to += lap;
     }
-    patches.rotate_left(before_start);
+    patches.compact_sort_by(|a, b| a.from.total_cmp(&b.from));
     let start = match (patches.first(), patches.last()) {
         (Some(first), _) if first.from < 0.0 => first.from,
         (_, Some(last)) if last.to > total && ruler.subpath.is_closed() => last.to - total,
@@ -264,6 +363,7 @@ fn draw(ruler: &Ruler<'_>, mut patches: Vec<Patch>, path: &mut Assembler) {
     };
     let mut reached = start;
     for Patch { from, to, segments } in patches {
+        debug_assert!(reached - from <= NO_LENGTH * total, "patches overlap");
         ruler.draw(reached, from, path);
         path.extend(segments);
         reached = to;

@@ -3,7 +3,7 @@
 use core::f64::consts::{PI, TAU};
 use core::iter::successors;
 
-use super::corners::{Kink, Patch, Site, Treatment};
+use super::corners::{FAINT_TURN, Kink, Patch, Site, Treatment};
 use super::ruler::Ruler;
 use crate::bezier::Continuity;
 use crate::curvature::angle_between;
@@ -35,9 +35,9 @@ impl NormPath {
     ///
     /// Where the radius does not fit it shrinks to the largest that does. A corner may take half the
     /// way to the next, and whatever that one does not need. Corners that are nearer to each other
-    /// than a twentieth of the radius and of the sides beyond are rounded as one. A corner at which
-    /// the path turns straight back stays sharp, and so may one within 1e-3 radians of that or of
-    /// no turn.
+    /// than a twentieth of the radius and of the sides beyond are rounded as one. A kink of less
+    /// than 0.02 radians limits no other corner, whose arc may cover it. A corner at which the path
+    /// turns straight back stays sharp, and so may one within 1e-3 radians of that or of no turn.
     ///
     /// # Errors
     /// If `radius` is negative or not finite. [`ErrorKind::NoSolution`], with the corner's
@@ -88,6 +88,10 @@ impl Treatment for Rounding {
         self.0 * (0.5 * turn).tan().abs()
     }
 
+    fn is_faint(&self, before: &Frame, after: &Frame) -> bool {
+        angle_between(before.tangent, after.tangent).abs() < FAINT_TURN
+    }
+
     fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {
         let setback = Self(1.0).reach(site.turn);
         let likely = self.0.min(site.room[0].min(site.room[1]) / setback);
@@ -134,9 +138,9 @@ impl Fillet {
         for _ in 0..12 {
             reach = [0, 1].map(|side| reach[side].min(site.room[side]));
             let [start, end] = site.frames(ruler, reach);
-            let miss = (end.point - start.point) + (end.normal() - start.normal()) * inward;
+            let residual = (end.point - start.point) + (end.normal() - start.normal()) * inward;
             let [u, v] = [start, end].map(|frame| frame.tangent * (1.0 - inward * frame.curvature));
-            if norm(miss)
+            if norm(residual)
                 <= CENTER_MISS * inward.abs()
                     + POINT_ROUNDING * magnitude(&[start.point]).max(ruler.total())
             {
@@ -146,7 +150,7 @@ impl Fillet {
                 let fillet = Self { radius: inward, reach, start, end: end.point, sweep };
                 return (sweep.abs() < 0.8 * TAU).then_some(fillet);
             }
-            let steps = [miss.cross(v), u.cross(miss)].map(|area| area / u.cross(v));
+            let steps = [residual.cross(v), u.cross(residual)].map(|area| area / u.cross(v));
             times_cramped += usize::from((0..2).any(|i| reach[i] - steps[i] > site.room[i]));
             if times_cramped > 2 || !(steps[0] + steps[1]).is_finite() {
                 return None;
@@ -171,13 +175,13 @@ impl Fillet {
 
     /// The fillet that this one grows into, until it has the `wanted` radius or no more room.
     fn grown(mut self, ruler: &Ruler<'_>, site: Site, wanted: f64) -> Self {
-        let mut boldness: f64 = 1.0;
+        let mut damping: f64 = 1.0;
         for _ in 0..64 {
             let fitting = (site.room[0] / self.reach[0]).min(site.room[1] / self.reach[1]);
             let reached = self.radius.abs();
-            let growth = boldness * (fitting.min(wanted / reached) - 1.0);
+            let growth = damping * (fitting.min(wanted / reached) - 1.0);
             let radius = (reached * (1.0 + growth)).min(wanted);
-            let is_last_step = boldness == 1.0 && radius > reached && radius == wanted;
+            let is_last_step = damping == 1.0 && radius > reached && radius == wanted;
             if growth <= SNUG && !is_last_step {
                 break;
             }
@@ -189,15 +193,16 @@ impl Fillet {
             ) {
                 Some(larger) => {
                     self = larger;
-                    boldness = (1.5 * boldness).min(1.0);
+                    damping = (1.5 * damping).min(1.0);
                 }
-                None => boldness *= 0.5,
+                None => damping *= 0.5,
             }
         }
         self
     }
 
     fn patch(self, site: Site) -> Result<Patch> {
+        debug_assert!(self.reach[0] <= site.room[0] && self.reach[1] <= site.room[1]);
         let radial = self.start.normal() * -self.radius;
         let arc = Arc::circular(self.start.point, radial, self.sweep);
         let segments = arc.segments(self.end, None)?.collect();

@@ -1,10 +1,10 @@
 //! Curvature-continuous corners, and a curve through a polyline.
 
-use super::corners::{Kink, Patch, Site, Treatment};
+use super::corners::{FAINT_TURN, Kink, Patch, Site, Treatment};
 use super::ruler::{NO_LENGTH, Ruler};
 use crate::bezier::Continuity;
 use crate::curvature::{End, angle_between};
-use crate::normpath::{NormPath, Segment};
+use crate::normpath::{Frame, NormPath, Segment};
 use crate::numeric::distance;
 use crate::spline::{Handles, LoopSize, bridging_cubics, is_fair, peak_curvature};
 use crate::{check, hobby, prelude::*};
@@ -68,12 +68,14 @@ impl Smoothing {
             let is_near = |cubic: &Segment| cubic.size() <= 0.75 * length;
             self.pair(start, end).filter(|pair| pair.iter().all(is_near))
         };
-        let plain = pair(straight(start), straight(end));
+        let between_straight_sides = pair(straight(start), straight(end));
         // The sides must not squeeze the corner's own bend into a kink.
         let peak = |pair: &[Segment; 2]| peak_curvature(&pair[0]).max(peak_curvature(&pair[1]));
         let is_gentle = |pair: &[Segment; 2]| {
             let sides = start.curvature.abs().max(end.curvature.abs());
-            sides == 0.0 || plain.is_some_and(|plain| peak(pair) <= 1.25 * peak(&plain).max(sides))
+            sides == 0.0
+                || between_straight_sides
+                    .is_some_and(|own| peak(pair) <= 1.25 * peak(&own).max(sides))
         };
         let shaped = if self.follows_curvature {
             pair(start, end).filter(is_gentle)
@@ -82,7 +84,10 @@ impl Smoothing {
             let eased = |end: End| if end.curvature * way < 0.0 { straight(end) } else { end };
             let is_convex =
                 |pair: &[Segment; 2]| pair.iter().all(|each| each.inflections().is_empty());
-            pair(eased(start), eased(end)).filter(is_gentle).filter(is_convex).or(plain)
+            pair(eased(start), eased(end))
+                .filter(is_gentle)
+                .filter(is_convex)
+                .or(between_straight_sides)
         };
         shaped
             .map_or_else(|| bridging_cubics(start, end, LoopSize::Modest), |pair| Ok(pair.to_vec()))
@@ -92,18 +97,18 @@ impl Smoothing {
     fn pair(&self, start: End, end: End) -> Option<[Segment; 2]> {
         let chord = end.point - start.point;
         let sine = start.tangent.cross(end.tangent);
-        let legs = [chord.cross(end.tangent) / sine, start.tangent.cross(chord) / sine];
+        let to_apex = [chord.cross(end.tangent) / sine, start.tangent.cross(chord) / sine];
         let turn = angle_between(start.tangent, end.tangent);
-        if turn.abs() <= SLIGHT_TURN || !(legs[0] > 0.0 && legs[1] > 0.0) {
+        if turn.abs() <= SLIGHT_TURN || !(to_apex[0] > 0.0 && to_apex[1] > 0.0) {
             return None;
         }
-        // Two circular arcs would have their common tangent cut the legs at this share.
+        // Two circular arcs would have their common tangent cut the ways to the apex at this share.
         let half_cosine = (0.5 * turn).cos();
         let circular = half_cosine / (1.0 + half_cosine);
         let share = circular + (0.75 - circular) * (0.1 + 0.7 * self.softness);
-        let [first, second] = legs.map(|leg| Handles {
-            first: leg * share * (0.3 + 0.3 * self.softness),
-            second: leg * share,
+        let [first, second] = to_apex.map(|length| Handles {
+            first: length * share * (0.3 + 0.3 * self.softness),
+            second: length * share,
         });
         Handles::two_cubics(first.arm(start), second.arm(end.reversed()))
             .filter(|pair| pair.iter().all(is_fair))
@@ -123,6 +128,12 @@ impl Treatment for Smoothing {
 
     fn reach(&self, _: f64) -> f64 {
         self.radius
+    }
+
+    fn is_faint(&self, before: &Frame, after: &Frame) -> bool {
+        // A jump in curvature shows by the turn that it makes within the radius.
+        let bend = (after.curvature - before.curvature).abs() * self.radius;
+        angle_between(before.tangent, after.tangent).abs() + bend < FAINT_TURN
     }
 
     fn patch(&self, ruler: &Ruler<'_>, site: Site) -> Result<Option<Patch>> {

@@ -2,6 +2,8 @@
 //!
 //! Each tangent is tied to its two neighbours alone, so a step of Newton's method takes linear time.
 
+use core::f64::consts::FRAC_PI_2;
+
 use super::guide::{Guide, Transition, WIDEST_ANGLE};
 use crate::curvature::{End, angle_between};
 use crate::numeric::tridiagonal::{self, Row};
@@ -24,8 +26,8 @@ const MOST_ROUNDS: usize = 6;
 /// The least radius, in chords, that a transition leads to. A bridge takes tighter bends.
 const LEAST_RADIUS: f64 = 1e-6;
 
-/// Knots whose unrest agrees to this share mirror each other.
-const SAME_UNREST: f64 = 1e-6;
+/// Knots whose residuals agree to this share mirror each other.
+const SAME_RESIDUAL: f64 = 1e-6;
 
 /// The most that a tangent which has settled still turns, unless the equations are singular.
 const LAST_STEP: f64 = 1e-6;
@@ -33,6 +35,11 @@ const LAST_STEP: f64 = 1e-6;
 /// The most curvature, times the chord, that an end's tangent is turned for. A transition gives the
 /// rest.
 const TIGHTEST_END: f64 = 1e3;
+
+/// The widest angle from its chord that a free end takes to keep its span circular, unless the knots
+/// themselves lie on a wider arc. Past a half circle an arc bends less the wider it swings, so it would
+/// balloon to meet a tight neighbour.
+const WIDEST_FREE_END: f64 = FRAC_PI_2;
 
 /// The tangent at a knot.
 #[derive(Clone, Copy, Debug)]
@@ -106,6 +113,7 @@ impl<'a> EulerSpline<'a> {
         if spline.add_transitions() {
             spline.settle();
         }
+        debug_assert!(spline.tangents.iter().flat_map(|each| each.angles).all(f64::is_finite));
         spline
     }
 
@@ -208,13 +216,14 @@ impl<'a> EulerSpline<'a> {
         let mut guesses = self.tangents.clone();
         let count = guesses.len();
         for _ in 0..MOST_ROUNDS {
-            let Some(unrest) = self.newton() else { return };
+            let Some(residuals) = self.newton() else { return };
             self.tangents.clone_from(&guesses);
             let mut is_hopeless = vec![false; count];
-            for knot in (0..count).filter(|&knot| unrest[knot] > 0.0) {
-                let beside = [knot + count - 1, knot + 1].map(|other| unrest[other % count]);
+            for knot in (0..count).filter(|&knot| residuals[knot] > 0.0) {
+                let beside = [knot + count - 1, knot + 1].map(|other| residuals[other % count]);
                 // Knots that mirror each other are fixed together.
-                is_hopeless[knot] = unrest[knot] * (1.0 + SAME_UNREST) >= beside[0].max(beside[1]);
+                is_hopeless[knot] =
+                    residuals[knot] * (1.0 + SAME_RESIDUAL) >= beside[0].max(beside[1]);
             }
             for knot in (0..count).filter(|&knot| is_hopeless[knot]) {
                 guesses[knot] = self.fixed_tangent(knot);
@@ -229,7 +238,7 @@ impl<'a> EulerSpline<'a> {
 
     /// Newton's method. If it fails, this says how far each knot that is not settled was from it.
     fn newton(&mut self) -> Option<Vec<f64>> {
-        let mut unrest = vec![0.0; self.tangents.len()];
+        let mut residuals = vec![0.0; self.tangents.len()];
         let mut rows = Vec::new();
         for _ in 0..MOST_STEPS {
             self.reshape();
@@ -251,12 +260,12 @@ impl<'a> EulerSpline<'a> {
                 self.reshape();
                 return None;
             }
-            unrest.iter_mut().zip(&rows).for_each(|(sum, row)| *sum += row.sum.abs());
+            residuals.iter_mut().zip(&rows).for_each(|(sum, row)| *sum += row.sum.abs());
         }
-        for (sum, row) in unrest.iter_mut().zip(&rows) {
+        for (sum, row) in residuals.iter_mut().zip(&rows) {
             *sum = if row.sum.abs() <= SETTLED { 0.0 } else { *sum };
         }
-        Some(unrest)
+        Some(residuals)
     }
 
     /// Brings the guides up to date with the tangents.
@@ -295,6 +304,17 @@ impl<'a> EulerSpline<'a> {
         // An end has the curvature that is given, or else that of its span's other end.
         let ClothoidSpan { guide, stiffness, .. } = self.spans[span];
         let given = self.curvatures[knot].map(|curvature| curvature * self.run.chords[span]);
+        let excess = guide.angles[1 - side].abs() - self.widest_free_end(knot);
+        if given.is_none() && excess > 0.0 {
+            // The end turns back by as much as its neighbour swings too wide, which flattens it.
+            let wanted = (excess - self.widest_free_end(knot)) * guide.angles[1 - side].signum();
+            return Row {
+                before: if side == 1 { -1.0 } else { 0.0 },
+                own: 1.0,
+                after: if side == 0 { -1.0 } else { 0.0 },
+                sum: wanted - guide.angles[side],
+            };
+        }
         let rate = |by: usize| {
             stiffness[by][side] - if given.is_some() { 0.0 } else { stiffness[by][1 - side] }
         };
@@ -305,6 +325,10 @@ impl<'a> EulerSpline<'a> {
             after: if side == 0 { rate(1) } else { 0.0 },
             sum: wanted - guide.inner[side],
         }
+    }
+
+    fn widest_free_end(&self, knot: usize) -> f64 {
+        self.first_guess(knot).angles[0].abs().max(WIDEST_FREE_END)
     }
 
     /// Chooses the curvature at each fixed tangent, and gives the spans a transition to every

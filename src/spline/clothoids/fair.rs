@@ -18,7 +18,8 @@ const MATCH: f64 = 1e-8;
 ///
 /// It follows the Euler spline, whose curvature is linear in length from knot to knot, and constant
 /// on the span at a free end. So points of a line give the line, and points of a circle give the
-/// circle, to 4e-5 of its radius, if no span is more than 330° of it.
+/// circle, to 4e-5 of its radius, if no span is more than 330° of it. A free end flattens where its
+/// arc would swing wider than both a half circle and the circle through the last three knots.
 ///
 /// A [`Knot`] can set a tangent or a curvature, be a corner, or start a straight span. A closed
 /// spline does not repeat its first knot. One knot makes a point, and none the empty path.

@@ -67,6 +67,7 @@ impl Gap {
     pub fn place(&self, cubics: &[Segment], path: &mut Vec<Segment>) {
         let [start, end] = self.ends;
         let length = norm(self.chord);
+        debug_assert!(cubics.windows(2).all(|pair| pair[0].end() == pair[1].start()));
         let global = |at: Point| start.point + (self.chord * at.x + self.chord.turn_90() * at.y);
         for (i, cubic) in cubics.iter().enumerate() {
             let [p0, p1, p2, p3] = cubic.points;

@@ -42,6 +42,7 @@ pub(super) struct Guide {
 impl Guide {
     /// The one arc with these directions, which are at most a half turn, and not both that.
     pub fn single(angles: [f64; 2]) -> Self {
+        debug_assert!(angles.iter().all(|angle| angle.abs() <= PI));
         let sum = angles[0] + angles[1];
         let turn = angles[1] - angles[0];
         // An arc of length 1 turns by `turn` whatever its `spread`, which swings its chord.
@@ -99,8 +100,8 @@ impl Guide {
         let main = self.arcs()[1].part(first, 1.0 - last);
         let mut guide = Self { transitions, length: main.length, inner: main.curvatures, ..*self };
         for _ in 0..MOST_STEPS {
-            let Linearised { miss, jacobian } = guide.linearised();
-            let [start, end, length] = solve(jacobian, miss);
+            let Linearised { residual, jacobian } = guide.linearised();
+            let [start, end, length] = solve(jacobian, residual);
             let size = (start.abs() + end.abs()) * guide.length + length.abs() / guide.length;
             if size.is_nan() {
                 return None;
@@ -174,7 +175,7 @@ impl Guide {
         let by_end = sway[1] * length + last.sway[0] * trail;
         let by_length = main.vector / length + sway[0] * self.inner[0] + sway[1] * self.inner[1];
         Linearised {
-            miss: [reached.x - 1.0, reached.y, arcs[2].end_angle() - self.angles[1]],
+            residual: [reached.x - 1.0, reached.y, arcs[2].end_angle() - self.angles[1]],
             jacobian: [
                 [by_start.x, by_start.y, 0.5 * (lead + length)],
                 [by_end.x, by_end.y, 0.5 * (length + trail)],
@@ -186,7 +187,7 @@ impl Guide {
 
 /// How a guide misses its end in x, in y and in direction.
 struct Linearised {
-    miss: [f64; 3],
+    residual: [f64; 3],
     /// The derivatives of that by the main arc's two curvatures and its length.
     jacobian: [[f64; 3]; 3],
 }

@@ -19,6 +19,9 @@ use crate::{Place, check, prelude::*};
 /// smoothly and never overshoots; before the first and after the last it stays as it is. Two factors
 /// at one position make a step.
 ///
+/// On a closed subpath the width runs on smoothly from the last factor to the first, unless a factor
+/// lies beyond its ends. The start and the end are one position there.
+///
 /// ```
 /// use osculate::{Position, stroke::WidthProfile};
 ///
@@ -76,7 +79,7 @@ impl WidthProfile {
             };
             Some((length, factor * radius))
         };
-        Radii::through(self.factors.iter().filter_map(place), total, radius)
+        Radii::through(self.factors.iter().filter_map(place), measure, radius)
     }
 }
 

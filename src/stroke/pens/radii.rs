@@ -1,5 +1,6 @@
 //! A radius that varies with the length: a monotone cubic spline, after Fritsch and Butland.
 
+use crate::measure::{DEFAULT_ACCURACY, Measure};
 use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -22,16 +23,24 @@ pub(super) struct RadiusSpan {
 }
 
 impl Radii {
-    /// The spline through pairs of a length and a radius, for a subpath `total` long. With no
-    /// pair the radius is `plain`.
-    pub fn through(pairs: impl Iterator<Item = (f64, f64)>, total: f64, plain: f64) -> Self {
+    /// The spline through pairs of a length and a radius, along the one subpath of `measure`. With
+    /// no pair the radius is `default`.
+    pub fn through(
+        pairs: impl Iterator<Item = (f64, f64)>,
+        measure: &Measure<'_>,
+        default: f64,
+    ) -> Self {
+        let total = measure.arclen();
         let mut knots: Vec<RadiusKnot> = pairs
             .map(|(length, radius)| RadiusKnot { length: length + 0.0, radius, slope: 0.0 })
             .collect();
         if knots.is_empty() {
-            knots.push(RadiusKnot { length: 0.0, radius: plain, slope: 0.0 });
+            knots.push(RadiusKnot { length: 0.0, radius: default, slope: 0.0 });
         }
         knots.compact_sort_by(|a, b| a.length.total_cmp(&b.length));
+        if measure.path().is_closed() && total > 0.0 {
+            knots = periodic(&knots, total).unwrap_or(knots);
+        }
         let secant = |a: RadiusKnot, b: RadiusKnot| {
             Some((b.radius - a.radius) / (b.length - a.length)).filter(|slope| slope.is_finite())
         };
@@ -94,6 +103,24 @@ impl Radii {
         let [u, v] = [from, to].map(|length| ((length - a.length) / width).clamp(0.0, 1.0));
         [[u, u, u], [u, u, v], [u, v, v], [v, v, v]].map(|shares| blossom(whole, shares))
     }
+}
+
+/// The knots of a ring that is `total` long, with a lap before and a lap after. `None` if one lies
+/// beyond its ends.
+fn periodic(knots: &[RadiusKnot], total: f64) -> Option<Vec<RadiusKnot>> {
+    let on_ring = |knot: &RadiusKnot| {
+        let is_at = |end: &f64| (knot.length - end).abs() <= DEFAULT_ACCURACY * total;
+        let length = [0.0, total].into_iter().find(is_at).unwrap_or(knot.length);
+        (0.0..=total).contains(&length).then_some(RadiusKnot { length, ..*knot })
+    };
+    let mut lap: Vec<RadiusKnot> = knots.iter().map(on_ring).collect::<Option<_>>()?;
+    // The same radius at the start and at the end is one knot, and not a step.
+    let first = lap[0];
+    lap.pop_if(|last| last.length - first.length == total && last.radius == first.radius);
+    let shifted = |shift: f64| {
+        lap.iter().map(move |knot| RadiusKnot { length: knot.length + shift, ..*knot })
+    };
+    Some([-total, 0.0, total].into_iter().flat_map(shifted).collect())
 }
 
 fn blossom(mut row: [f64; 4], shares: [f64; 3]) -> f64 {

@@ -114,3 +114,23 @@ fn a_corner_that_need_not_follow_the_curvature_bends_one_way() {
     assert_near(least_bend(Smoothing::new(2.0)), -0.25, 0.01);
     assert_near(least_bend(Smoothing::new(2.0).ignore_curvature()), 0.0, 1e-9);
 }
+
+#[test]
+fn a_faint_kink_limits_no_corner() {
+    // The kinks lie within a corner's reach, just at its end, and just beyond.
+    for height in [0.5, 3.0, 3.1, 9.9] {
+        let kinked = path(&format!("M0 0H10V{height}L10.000001 10H0Z"));
+        let (round, soft) = (kinked.rounded(3.0).unwrap(), kinked.smoothed(3.0).unwrap());
+        assert_near(round.signed_area(), 100.0 - (4.0 - PI) * 9.0, 2e-3);
+        assert_same_shape(&soft, &path(SQUARE).smoothed(3.0).unwrap(), 1e-3);
+        assert!(breaks(&round, Continuity::G1).is_empty(), "{round}");
+        assert!(breaks(&soft, Continuity::G2).is_empty(), "{soft}");
+    }
+    // The sides of a flattened half disc are all faint kinks. See above for the foot.
+    let half_disc = path("M-5 0H5A5 5 0 0 1 -5 0Z").flattened(1e-4).unwrap();
+    assert_near(
+        half_disc.rounded(0.9).unwrap().extent((0.0, 1.0)).unwrap().unwrap().min.point.x.abs(),
+        4.0,
+        1e-3,
+    );
+}

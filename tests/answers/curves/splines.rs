@@ -162,3 +162,13 @@ fn arcs_pass_their_points_and_leave_along_their_tangents() {
     assert_eq!(in_a_row(3.0).unwrap_err().kind(), ErrorKind::NoSolution);
     assert_eq!(in_a_row(2.0).unwrap_err().kind(), ErrorKind::InvalidInput);
 }
+
+#[test]
+fn a_free_end_does_not_balloon() {
+    let points = [(0.0, 30.0), (10.0, 0.0), (20.0, 20.0), (30.0, 0.0), (40.0, 20.0)];
+    let spline = fair(points, false).unwrap();
+    let hobbys = hobby::through_points(points, false).unwrap();
+    assert!(spline.bbox().unwrap().x0 >= hobbys.bbox().unwrap().x0);
+    assert!(breaks(&spline, Continuity::G2).is_empty());
+    assert_same_shape(&fair(points.into_iter().rev(), false).unwrap(), &spline, 1e-9);
+}
