@@ -115,3 +115,7 @@ struct Regions;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/curves.md")]
 struct FairCurves;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/warps.md")]
+struct Warps;

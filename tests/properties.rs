@@ -57,6 +57,6 @@ macro_rules! properties {
 }
 
 properties!(
-    bezier, boolean, boxes, chain, curvature, deform, diagram, figure, intersect, measure, offset,
-    path_data, query, spline, stroke, text
+    bezier, boolean, boxes, chain, curvature, deform, diagram, figure, interior, intersect,
+    measure, offset, path_data, query, spline, stroke, text
 );

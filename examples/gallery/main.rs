@@ -15,6 +15,7 @@ mod spring;
 mod states;
 mod track;
 mod venn;
+mod warps;
 
 use osculate::figure::Detail;
 use osculate::{Color, Figure, NormPath, Page};
@@ -39,6 +40,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("lettering", lettering::draw()?),
         ("paints", paints::draw()?),
         ("calligraphy", calligraphy::draw()?),
+        ("warps", warps::draw()?),
     ];
     std::fs::create_dir_all("target/gallery")?;
     for (name, figure) in pictures {

@@ -15,6 +15,8 @@
 //! | a set operation on two regions | [`union`](crate::NormPath::union) and its kin, or [`combined`](crate::NormPath::combined) |
 //! | the union of many | [`union_all`](crate::NormPath::union_all) |
 //! | a region's connected parts, each with its holes | [`pieces`](crate::NormPath::pieces) |
+//! | a region without its small pieces and holes | [`without_specks`](crate::NormPath::without_specks) |
+//! | the best place for a label | [`largest_disc`](crate::NormPath::largest_disc) |
 //! | the areas that curves enclose, as a paint bucket finds them | [`Faces`] |
 //!
 //! # What a result is like
@@ -31,10 +33,12 @@
 //! It takes about n log n time for n segments and crossings, plus the time for the pairs of segments
 //! whose boxes meet.
 
+mod disc;
 mod faces;
 mod leaks;
 mod operations;
 mod piece;
+mod specks;
 
 pub use faces::Faces;
 pub use operations::Operation;

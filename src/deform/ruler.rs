@@ -13,6 +13,9 @@ const AT_JOINT: f64 = 1e-9;
 /// A stretch this short, as a share of the subpath, is the rounding of a sum of lengths.
 pub(super) const NO_LENGTH: f64 = 1e-12;
 
+/// The least tolerance of what is placed by length, as a share of the subpath's, which is known no better.
+pub(super) const LENGTH_ACCURACY: f64 = 1e-8;
+
 pub(super) struct Ruler<'a> {
     pub subpath: Subpath<'a>,
     pub measure: Measure<'a>,

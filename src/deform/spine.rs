@@ -11,7 +11,7 @@ use crate::prelude::*;
 const MOST_OVERLAPS: usize = 16;
 
 /// A corner that turns by less, in radians, is rather a vertex of a flattened curve.
-const PLAIN_TURN: f64 = 0.3;
+const SHARP_TURN: f64 = 0.3;
 
 /// Within this share of its reach from a corner, a length cannot tell the side.
 const AT_CORNER: f64 = 1e-6;
@@ -68,6 +68,7 @@ impl<'a> Spine<'a> {
             let room = stops.map(|stop| (stop - easings[i].at).abs()).fold(0.25 * total, f64::min);
             easings[i].reach = reach.min(room);
         }
+        debug_assert!(easings.is_sorted_by(|a, b| a.at <= b.at));
         Self { ruler, amplitude, easings }
     }
 
@@ -114,13 +115,13 @@ impl<'a> Spine<'a> {
         point + shift / taken.max(1.0) + normal * (offset * (1.0 - taken).max(0.0))
     }
 
-    /// Whether a stretch passes a plain corner, and is little longer than the easing of one.
+    /// Whether a stretch passes a sharp corner, and is little longer than the easing of one.
     pub fn is_at_corner(&self, from: f64, to: f64) -> bool {
         let next = self.easings.partition_point(|easing| easing.at <= from);
         let near = next.saturating_sub(MOST_OVERLAPS)..self.easings.len().min(next + MOST_OVERLAPS);
         self.easings[near].iter().any(|&Easing { at, reach, angle, .. }| {
             let is_passed = from < at + reach && at - reach < to;
-            is_passed && to - from <= 4.0 * reach && angle.abs() > PLAIN_TURN
+            is_passed && to - from <= 4.0 * reach && angle.abs() > SHARP_TURN
         })
     }
 

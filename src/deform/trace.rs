@@ -48,7 +48,7 @@ pub(super) struct Trace<'a> {
 
 impl Trace<'_> {
     /// Adds a line between two phases if that is near enough, and else a spline.
-    pub fn leg(&self, from: f64, to: f64, path: &mut Assembler) -> Result<()> {
+    pub fn line_or_spline(&self, from: f64, to: f64, path: &mut Assembler) -> Result<()> {
         let line = Segment::raw_line((self.point_at)(from), (self.point_at)(to));
         if !self.is_followed_by(&line, from, to) {
             return self.spline(&[from, to], false, path);
@@ -59,6 +59,7 @@ impl Trace<'_> {
 
     /// Adds the C² spline through the points at `phases`, and at as many more as the tolerance takes.
     pub fn spline(&self, phases: &[f64], is_cyclic: bool, path: &mut Assembler) -> Result<()> {
+        debug_assert!(phases.is_sorted() && self.landmarks.is_sorted());
         let mut knots: Vec<Knot> = phases.iter().map(|&phase| self.knot(phase)).collect();
         let mut halvings = 0;
         loop {

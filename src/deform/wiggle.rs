@@ -2,7 +2,7 @@
 
 use core::f64::consts::{FRAC_PI_4, PI};
 
-use super::ruler::Ruler;
+use super::ruler::{LENGTH_ACCURACY, Ruler};
 use super::spine::Spine;
 use super::trace::Trace;
 use crate::normpath::{Assembler, NormPath, Side};
@@ -14,9 +14,6 @@ const PIECES: usize = 4;
 
 /// How far a wiggle may stray, in amplitudes: just more than it does along a line.
 const ACCURACY: f64 = 1.2e-3;
-
-/// The least that it may stray, as a share of the subpath's length, which is known no better.
-const LENGTH_ACCURACY: f64 = 1e-8;
 
 /// The rounding of a point beside the path, as a share of the coordinates.
 const POINT_ROUNDING: f64 = 1e-14;
@@ -92,7 +89,8 @@ impl Wiggle {
             }
             Pace::HalfWaves(count) => count as f64 * path.subpaths().len() as f64,
         };
-        check::pieces("segments", most * PIECES as f64)?;
+        let pieces = if form == WiggleForm::Zigzag { 1 } else { PIECES };
+        check::pieces("segments", most * pieces as f64)?;
         path.redrawn(|ruler, path| self.draw(ruler, form, path))
     }
 
@@ -146,14 +144,14 @@ impl Wiggle {
         path.move_to(if is_cyclic { point_at(0.0) } else { ruler.subpath.start() });
         ruler.draw(0.0, from, path);
         if form == WiggleForm::Zigzag {
-            for peak in (0..=half_waves as usize).map(|leg| leg as f64 + 0.5) {
+            for peak in (0..=half_waves as usize).map(|index| index as f64 + 0.5) {
                 let start = (peak - 1.0).max(0.0);
                 let end = peak.min(half_waves);
-                // Round a corner a short leg would only curl.
+                // Round a corner a short flank would only curl.
                 if spine.is_at_corner(length_at(start), length_at(end)) {
                     path.line_to(point_at(end));
                 } else {
-                    trace.leg(start, end, path)?;
+                    trace.line_or_spline(start, end, path)?;
                 }
             }
         } else {
@@ -170,7 +168,7 @@ impl NormPath {
     ///
     /// It keeps within 1.5e-3 of the amplitude of the exact curve, or within 2e-8 of the subpath's
     /// length if that is more. It eases round a corner, from two amplitudes before to two after. A
-    /// subpath that is no longer than its plain ends stays as it is, and along a closed one a loop
+    /// subpath that is no longer than its [`plain_ends`](Wiggle::plain_ends) stays as it is, and along a closed one a loop
     /// swings at most once round to each side.
     ///
     /// # Errors
@@ -197,7 +195,7 @@ impl NormPath {
         wiggle.apply(self, WiggleForm::Wave)
     }
 
-    /// A zigzag along the path. Its legs bend where the path does, but short ones cut across a
+    /// A zigzag along the path. Its flanks bend where the path does, but short ones cut across a
     /// corner. See [`coiled`](Self::coiled).
     ///
     /// # Errors

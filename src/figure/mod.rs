@@ -29,6 +29,8 @@ mod raster;
 #[cfg(feature = "std")]
 mod save;
 mod sheet;
+#[cfg(feature = "boolean")]
+mod sided;
 pub mod units;
 mod vector;
 

@@ -18,6 +18,7 @@ mod layout;
 mod param;
 mod part;
 mod path;
+mod quadratics;
 mod segment;
 mod shapes;
 mod sift;

@@ -7,6 +7,7 @@
 //! | the box of a stroke | [`stroke_bbox`](crate::NormPath::stroke_bbox) |
 //! | its shape | [`stroke_outline`](crate::NormPath::stroke_outline), [`dashed`](crate::NormPath::dashed) |
 //! | a stroke that tapers or swells | [`varying_outline`](crate::NormPath::varying_outline), with a [`WidthProfile`] |
+//! | a stroke inside or outside a closed path | `sided_outline`, `sided_stroke_bbox` (feature `boolean`) |
 //! | a calligraphic stroke | [`nib_outline`](crate::NormPath::nib_outline), with a [`Nib`] |
 //! | a curve at a distance | [`parallel`](crate::NormPath::parallel), [`untrimmed_parallel`](crate::NormPath::untrimmed_parallel) |
 //! | a grown or shrunk region | `inflated` (feature `boolean`) |
@@ -27,3 +28,5 @@ pub(crate) use pens::dashes::Dashing;
 pub use pens::nib::Nib;
 pub(crate) use pens::pen::check_stroke;
 pub use pens::profile::WidthProfile;
+#[cfg(feature = "boolean")]
+pub use pens::sided::StrokeSide;

@@ -3,7 +3,10 @@
 mod bridges;
 mod corners;
 mod fits;
+mod morphs;
+mod simplifying;
 mod splines;
+mod warps;
 mod wiggles;
 
 use std::f64::consts::TAU;

@@ -4,6 +4,7 @@ mod curves;
 mod diagrams;
 mod formats;
 mod index;
+mod interiors;
 mod interop;
 mod limits;
 mod meeting;
@@ -13,6 +14,7 @@ mod peers;
 mod pixels;
 mod regions;
 mod strokes;
+mod widths;
 
 use osculate::NormPath;
 

@@ -1,24 +1,39 @@
 //! Deformed paths stay as near as they promise, and have the shape that they promise.
 
+mod morphs;
+mod warps;
+
 use std::f64::consts::PI;
 
 use osculate::bezier::Continuity;
-use osculate::deform::{Kink, Smoothing, Wiggle};
-use osculate::{NormPath, Point};
+use osculate::deform::{Kink, Simplification, Smoothing, Wiggle};
+use osculate::{NormPath, Point, Segment, Vec2};
 use serde::{Deserialize, Serialize};
 
+use self::morphs::{Morphing, Quadratics};
+use self::warps::{Bend, Project, Warp};
 use super::case::Check;
 use super::given::Given;
 use super::input::Input;
 use super::oracle::*;
 
-cases!(Smooth: 1, Round: 1, EachCorner: 1, Wiggles: 1, Simplify: 1);
+cases!(
+    Smooth: 2, Round: 2, EachCorner: 2, Wiggles: 2, Simplify: 2, SimplifyRing: 1, Warp: 1, Project: 1,
+    Bend: 1, Morphing: 1, Quadratics: 1,
+);
 
 /// Whether the path anywhere turns back so sharply that a corner there may stay.
 fn doubles_back(path: &NormPath) -> bool {
     let tangent = |param| path.frame_at(param).map(|frame| frame.tangent()).unwrap_or_default();
     path.joints().any(|joint| tangent(joint.before).dot(tangent(joint.after)) < -0.999)
         || path.segments().any(|segment| !segment.cusps().is_empty())
+}
+
+/// Whether a segment has no cusp, and no bend as tight as `radius`.
+fn is_gentler(segment: &Segment, radius: f64) -> bool {
+    let is_wide = |t| segment.frame_at(t).is_some_and(|frame| frame.radius().abs() > radius);
+    segment.cusps().is_empty()
+        && segment.curvature_extrema().into_iter().chain([0.0, 1.0]).all(is_wide)
 }
 
 fn assert_same_ends(new: &NormPath, old: &NormPath, slack: f64) {
@@ -139,8 +154,8 @@ impl Check for EachCorner {
         let given = radii.into_iter().fold(Given::path(path), Given::length);
         let radius = |kink: Kink| radii[kink.index % 3];
         let smoothing = |kink| match Smoothing::new(radius(kink)) {
-            plain if follows_curvature => plain,
-            plain => plain.ignore_curvature(),
+            smoothing if follows_curvature => smoothing,
+            smoothing => smoothing.ignore_curvature(),
         };
         let largest = radii.into_iter().fold(0.0, f64::max);
         for new in [path.rounded_by(radius), path.smoothed_by(smoothing)] {
@@ -269,15 +284,8 @@ impl Check for Wiggles {
 
 impl Wiggles {
     fn has_smooth_axis(&self) -> bool {
-        let is_gentle = |segment: osculate::Segment| {
-            let is_wide = |t| {
-                segment.frame_at(t).is_some_and(|frame| frame.radius().abs() > self.amplitude.abs())
-            };
-            segment.cusps().is_empty()
-                && segment.curvature_extrema().into_iter().chain([0.0, 1.0]).all(is_wide)
-        };
         self.path.subpaths().len() == 1
-            && self.path.segments().all(is_gentle)
+            && self.path.segments().all(|segment| is_gentler(&segment, self.amplitude.abs()))
             && self.path.joints().all(|joint| joint.smoothness.is(Continuity::G1))
     }
 
@@ -332,5 +340,50 @@ impl Check for Simplify {
         assert_same_ends(&simple, &dense, scale.slack(0.0));
         assert_lies_on(&simple, &dense, tolerance + scale.slack(0.0));
         assert_lies_on(&dense, &simple, tolerance + scale.slack(0.0));
+        for how in [Simplification::Lines, Simplification::KeepStraight(0.2 * scale.size)] {
+            let Some(simple) = given.answer(dense.simplified_with(how, tolerance)) else {
+                continue;
+            };
+            assert!(how != Simplification::Lines || simple.segments().all(|each| each.is_line()));
+            assert_same_ends(&simple, &dense, scale.slack(0.0));
+            assert_lies_on(&simple, &dense, tolerance + scale.slack(0.0));
+            assert_lies_on(&dense, &simple, tolerance + scale.slack(0.0));
+        }
+    }
+}
+
+/// A ring that is simple, since its vertices go once round the origin.
+#[derive(Serialize, Deserialize)]
+pub struct SimplifyRing {
+    radii: Vec<f64>,
+    /// Its height over its width. A negative one turns it round.
+    aspect: f64,
+    tolerance: f64,
+    allows_cubics: bool,
+}
+
+impl Check for SimplifyRing {
+    fn generate(input: &mut Input<'_>) -> Self {
+        Self {
+            aspect: input.pick(&[1.0, -0.2, 0.02]),
+            tolerance: input.length(2.0),
+            allows_cubics: input.any(),
+            radii: (0..3 + input.below(60)).map(|_| 0.01 + input.share()).collect(),
+        }
+    }
+
+    fn check(&self) {
+        let &Self { ref radii, aspect, tolerance, allows_cubics } = self;
+        let vertex = |(index, radius): (usize, &f64)| {
+            let Vec2 { x, y } = Vec2::from_angle(2.0 * PI * index as f64 / radii.len() as f64);
+            Point::new(radius * x, radius * y * aspect)
+        };
+        let ring = NormPath::polygon(radii.iter().enumerate().map(vertex)).unwrap();
+        let how = if allows_cubics { Simplification::Curves } else { Simplification::Lines };
+        let simple = ring.simplified_with(how, tolerance).unwrap();
+        assert!(simple.self_intersections().unwrap().is_empty(), "{simple}");
+        assert!(simple.signed_area() / ring.signed_area() >= 0.5 - 1e-12, "{simple}");
+        assert_lies_on(&simple, &ring, tolerance);
+        assert_lies_on(&ring, &simple, tolerance);
     }
 }

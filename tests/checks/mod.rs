@@ -19,6 +19,7 @@ pub mod curvature;
 pub mod deform;
 pub mod diagram;
 pub mod figure;
+pub mod interior;
 pub mod intersect;
 pub mod measure;
 pub mod offset;

@@ -8,3 +8,5 @@ mod outline;
 pub(super) mod pen;
 pub(super) mod profile;
 mod radii;
+#[cfg(feature = "boolean")]
+pub(super) mod sided;
