@@ -93,12 +93,22 @@ pub(crate) fn tolerance(tolerance: f64, magnitude: f64) -> Result<f64> {
 }
 
 /// Rounds a count of `what` (a plural, such as "dashes") up, if it is within [`MAX_PIECES`].
+#[inline]
 pub(crate) fn pieces(what: &str, count: f64) -> Result<usize> {
     if count <= MAX_PIECES as f64 {
         return Ok(count.ceil() as usize);
     }
-    let message = format!("this would make {count:.1e} {what}; the limit is {MAX_PIECES}");
-    Err(Error::new(ErrorKind::LimitExceeded, message))
+    Err(too_many(what, count))
+}
+
+#[cold]
+fn too_many(what: &str, count: f64) -> Error {
+    /// A larger count is an estimate, and its digits would say nothing.
+    const MOST_SPELLED_OUT: f64 = 1e12;
+    let count =
+        if count < MOST_SPELLED_OUT { format!("{}", count.ceil()) } else { format!("{count:.1e}") };
+    let message = format!("this would make {count} {what}; the limit is {MAX_PIECES}");
+    Error::new(ErrorKind::LimitExceeded, message)
 }
 
 /// What is left of the steps that one search may take.

@@ -5,7 +5,7 @@ use core::borrow::Borrow;
 use crate::normpath::NormPath;
 use crate::prelude::*;
 use crate::query::FillRule;
-use crate::region::{Arrangement, Curves};
+use crate::region::{Arrangement, Curves, Windings};
 
 /// How two regions combine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,14 +81,14 @@ impl NormPath {
     /// If the crossings, or the search for them, pass a [limit](crate::limits).
     pub fn combined(&self, other: &Self, operation: Operation, rule: FillRule) -> Result<Self> {
         let mut curves = Curves::with_capacity(self.slot_count() + other.slot_count() + 2);
-        curves.add_region(self, 0);
-        curves.add_region(other, 1);
+        curves.add_filled(self, 0, rule, None)?;
+        curves.add_filled(other, 1, rule, None)?;
         Arrangement::new(&curves, None)?.outline(|windings| {
             operation.keeps(rule.fills(windings.of(0)), rule.fills(windings.of(1)))
         })
     }
 
-    /// What `rule` fills for any of `paths`, found in one pass.
+    /// What `rule` fills for any of `paths`. The time follows the outline, however deeply they overlap.
     ///
     /// Each path is filled by itself, so two that run opposite ways do not cancel, as they would in
     /// one path.
@@ -110,6 +110,14 @@ impl NormPath {
         let mut curves = Curves::default();
         let drawn = paths.into_iter().filter(|path| !path.borrow().is_empty());
         drawn.zip(0..).for_each(|(path, operand)| curves.add_region(path.borrow(), operand));
-        Arrangement::new(&curves, None)?.outline(|windings| windings.any_fills(rule))
+        union_of_operands(curves, rule)
     }
+}
+
+fn union_of_operands(mut curves: Curves, rule: FillRule) -> Result<NormPath> {
+    let fills = |windings: &Windings| windings.any_fills(rule);
+    if curves.is_tangled() {
+        curves = Curves::cascade(curves.into_operands(), &fills, None)?;
+    }
+    Arrangement::new(&curves, None)?.outline(fills)
 }

@@ -71,7 +71,7 @@ impl NormPath {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn pieces(&self, rule: FillRule) -> Result<Vec<Piece>> {
-        let curves = Curves::of_region(self);
+        let curves = Curves::of_filled(self, rule, None)?;
         let arrangement = Arrangement::new(&curves, None)?;
         let outlines = arrangement.connected_outlines(|windings| windings.any_fills(rule))?;
         Ok(outlines.into_iter().map(Piece::new).collect())

@@ -1,8 +1,11 @@
 //! The convex hull of a path, and the smallest rectangle at any angle.
 
-use crate::normpath::NormPath;
-use crate::numeric::{Local, convex_hull, unit};
-use crate::prelude::*;
+use crate::normpath::{Assembler, NormPath, Segment};
+use crate::numeric::{ConvexPolygon, Local, convex_hull, unit};
+use crate::{check, prelude::*};
+
+/// To flatten this many cubics is as quick as to sift them.
+const FEW_CUBICS: usize = 32;
 
 /// A rectangle at any angle.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,7 +38,37 @@ impl NormPath {
     }
 
     fn hull_corners(&self, tolerance: f64) -> Result<Vec<Point>> {
-        Ok(convex_hull(self.flattened(tolerance)?.points().iter().step_by(3).copied().collect()))
+        let joints = |path: &Self| path.points().iter().step_by(3).copied().collect::<Vec<_>>();
+        let mut cubics: Vec<Segment> = self.segments().filter(|each| !each.is_line()).collect();
+        if cubics.len() <= FEW_CUBICS {
+            return Ok(convex_hull(joints(&self.flattened(tolerance)?)));
+        }
+        check::tolerance(tolerance, self.magnitude())?;
+        // Most of a large path lies inside the hull of its joints. Of the rest, most lies inside once
+        // its middles count too, and so on. Only what is left needs flattening.
+        let mut corners = convex_hull(joints(self));
+        let mut count = usize::MAX;
+        loop {
+            let hull = ConvexPolygon::new(&corners);
+            cubics.retain(|cubic| {
+                !(hull.contains(cubic.points[1]) && hull.contains(cubic.points[2]))
+            });
+            if cubics.len() <= FEW_CUBICS || cubics.len() >= count {
+                break;
+            }
+            count = cubics.len();
+            corners.extend(cubics.iter().map(|cubic| cubic.eval(0.5)));
+            corners = convex_hull(corners);
+            let halves = |cubic: &Segment| [cubic.between(0.0, 0.5), cubic.between(0.5, 1.0)];
+            cubics = cubics.iter().flat_map(halves).collect();
+        }
+        let mut outer = Assembler::with_capacity(2 * cubics.len());
+        for cubic in cubics {
+            outer.extend([cubic]);
+            outer.end_open();
+        }
+        corners.extend(joints(&outer.finish()?.flattened(tolerance)?));
+        Ok(convex_hull(corners))
     }
 
     /// The rectangle of least area around the path, or `None` if the path is empty.

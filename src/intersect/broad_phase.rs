@@ -1,10 +1,11 @@
-//! Finding the pairs of segments whose control boxes come within the margin.
+//! Finding the pairs of segments that come within the margin.
 //!
-//! Each way gives every such pair once, and may give a few more.
+//! Each way gives every such pair once, and some more: all but the last, those whose boxes do.
 
 use fearless_simd::{f32x8, f64x2, f64x4, prelude::*};
 
 use super::operands::Operands;
+use super::partition::{self, Numbered};
 use super::tree_pairs;
 use crate::normpath::PathView;
 use crate::numeric::box_tree::{BoxTree, are_near};
@@ -19,6 +20,9 @@ const SCAN_SLOTS: usize = 4;
 /// The most slots in the shorter path for which lanes are quicker than trees.
 const LANE_SLOTS: usize = 512;
 
+/// The fewest slots in the shorter path for which a partition can be quickest.
+const FEWEST_PARTITIONED: usize = 256;
+
 /// The slots of the longer path that are tested before any pair is visited.
 const ROWS: usize = 64;
 
@@ -31,8 +35,10 @@ pub(super) enum BroadPhase {
     Scan,
     /// The same in single precision, eight boxes at a time.
     Lanes,
-    /// A tree of boxes for each path: n log n. Only this allocates.
+    /// A tree of boxes for each path: n log n. This and the next allocate.
     Trees,
+    /// A [`partition`] of the plane along the segments, for where most boxes meet in vain.
+    Partition,
 }
 
 impl BroadPhase {
@@ -41,6 +47,7 @@ impl BroadPhase {
         let [first, second] = operands.paths.map(|path| path.slot_count());
         match first.min(second) {
             ..=SCAN_SLOTS if first.max(second) <= LANE_SLOTS => Self::Scan,
+            FEWEST_PARTITIONED.. if is_crowded(operands) => Self::Partition,
             ..=LANE_SLOTS => Self::Lanes,
             _ => Self::Trees,
         }
@@ -54,6 +61,7 @@ impl BroadPhase {
         let mut pairs = Candidates { list: ArrayVec::new(), is_swapped, visit };
         match (self, operands.tree.filter(|_| !is_swapped)) {
             (Self::Scan, _) => scan([long, short], operands.margin, &mut pairs),
+            (Self::Partition, _) => in_partition([long, short], operands, &mut pairs),
             // The longer path has an index, which needs no setting up.
             (_, Some(tree)) => {
                 tree_pairs::each_pair(tree, operands, |long, short| pairs.push(long, short))
@@ -207,4 +215,36 @@ fn in_trees(
     ours.near_pairs(theirs.as_ref().unwrap_or(&ours), operands.margin, |long, short| {
         pairs.push(long, short)
     })
+}
+
+#[inline(never)]
+fn is_crowded(&Operands { paths: [first, second], is_self, margin, .. }: &Operands<'_>) -> bool {
+    let count = first.slot_count() + if is_self { 0 } else { second.slot_count() };
+    let item = |index: usize| match index.checked_sub(first.slot_count()) {
+        None => first.slot(index).map(|segment| (0, segment.control_box())),
+        Some(slot) => second.slot(slot).map(|segment| (1, segment.control_box())),
+    };
+    partition::is_crowded(count, item, |a, b| match (a, b) {
+        (Some((ours, a)), Some((theirs, b))) => {
+            (is_self || ours != theirs) && are_near(a, b, margin)
+        }
+        _ => false,
+    })
+}
+
+#[inline(never)]
+fn in_partition(
+    paths: [&PathView<'_>; 2],
+    &Operands { local, margin, is_self, window, .. }: &Operands<'_>,
+    pairs: &mut Candidates<'_>,
+) -> Result<()> {
+    let [mut long, mut short] = paths.map(|path| {
+        let near = path.segment_boxes().filter(move |(_, bounds)| are_near(bounds, &window, 0.0));
+        near.map(move |(slot, _)| (slot, path.segment(slot).map(|point| local.to_local(point))))
+    });
+    if is_self {
+        short.try_for_each(|(slot, _)| pairs.push(slot, slot))?;
+    }
+    let second = (!is_self).then_some(&mut short as Numbered<'_>);
+    partition::each_near_pair(&mut long, second, margin * local.scale, &mut |a, b| pairs.push(a, b))
 }

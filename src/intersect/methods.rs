@@ -36,7 +36,7 @@ impl Segment {
 impl NormPath {
     /// All that two paths have in common, as the [module](crate::intersect) defines it.
     ///
-    /// It takes about n log n time for n segments, plus the time for the pairs whose boxes meet.
+    /// It takes about n log n time for n segments, plus the time for the results.
     ///
     /// # Errors
     /// If the search or its result passes a [limit](crate::limits). The list is never cut short.

@@ -41,7 +41,7 @@
 // | stage | gives | promise |
 // | --- | --- | --- |
 // | `operands` | the tolerance, and local coordinates | the paths are about 1 across there |
-// | `broad_phase` | pairs of segments | every pair within the tolerance, once |
+// | `broad_phase`, by boxes or by a `partition` | pairs of segments | every pair within the tolerance, once |
 // | `narrow_phase`, by `fast` or `general` | transversal crossings and meetings | each stretch of nearness of two arcs, once, and which of their ends it holds |
 // | `link` | groups of meetings | one group for each connected stretch of nearness of the paths |
 // | `fine_span`, `span` | a group's overlaps | each as long as it can be, within one lap |
@@ -60,6 +60,7 @@ mod link;
 mod methods;
 mod narrow_phase;
 mod operands;
+pub(crate) mod partition;
 mod results;
 #[cfg(test)]
 mod route_tests;

@@ -46,7 +46,9 @@ fn compare_routes(first: &NormPath, second: Option<&NormPath>) -> usize {
     };
     let slowest = SearchRoute { broad_phase: BroadPhase::Scan, first_method: Method::General };
     let expected = by_route(&operands, slowest).unwrap();
-    for broad_phase in [BroadPhase::Scan, BroadPhase::Lanes, BroadPhase::Trees] {
+    for broad_phase in
+        [BroadPhase::Scan, BroadPhase::Lanes, BroadPhase::Trees, BroadPhase::Partition]
+    {
         for first_method in [Method::FatLine, Method::Batch, Method::Joint, Method::General] {
             let route = SearchRoute { broad_phase, first_method };
             let context = format!("{first} and {second:?} by {route:?}");

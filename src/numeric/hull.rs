@@ -1,6 +1,6 @@
 //! The convex hull of points, by Andrew's monotone chain.
 
-use super::Local;
+use super::{Local, max_abs};
 use crate::prelude::*;
 
 /// The corners of the hull, counter-clockwise from the leftmost.
@@ -32,4 +32,33 @@ pub(crate) fn convex_hull(points: Vec<Point>) -> Vec<Point> {
         [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
     };
     corners.into_iter().map(|(_, point)| point).collect()
+}
+
+/// A counter-clockwise convex polygon, as a fan of triangles from its first corner.
+pub(crate) struct ConvexPolygon {
+    local: Local,
+    /// From the first corner to each of the others, in local coordinates.
+    spokes: Vec<Vec2>,
+}
+
+impl ConvexPolygon {
+    pub fn new(corners: &[Point]) -> Self {
+        let local = Local::around(corners);
+        Self {
+            local,
+            spokes: corners.iter().skip(1).map(|&at| local.to_local(at).to_vec2()).collect(),
+        }
+    }
+
+    /// Whether `point` lies inside by more than rounding.
+    pub fn contains(&self, point: Point) -> bool {
+        let offset = self.local.to_local(point).to_vec2();
+        let rounding = 16.0 * f64::EPSILON * (1.0 + max_abs(offset));
+        let [first, .., last] = self.spokes[..] else { return false };
+        let passed = self.spokes.partition_point(|spoke| spoke.cross(offset) > 0.0);
+        let next = passed.clamp(1, self.spokes.len() - 1);
+        let [from, to] = [self.spokes[next - 1], self.spokes[next]];
+        let sides = [first.cross(offset), offset.cross(last), (to - from).cross(offset - from)];
+        sides.iter().all(|&side| side > rounding)
+    }
 }

@@ -13,6 +13,7 @@ pub(crate) mod quadrature;
 pub(crate) mod ray;
 mod reach;
 pub(crate) mod roots;
+pub(crate) mod sampling;
 mod scale;
 pub(crate) mod simd;
 pub(crate) mod sort;
@@ -20,7 +21,7 @@ pub(crate) mod sweep;
 pub(crate) mod tridiagonal;
 
 pub(crate) use disjoint_sets::DisjointSets;
-pub(crate) use hull::convex_hull;
+pub(crate) use hull::{ConvexPolygon, convex_hull};
 pub(crate) use lanes::{Vectors, set_bits};
 pub(crate) use reach::Reach;
 pub(crate) use scale::{

@@ -1,6 +1,7 @@
 //! The least distance between two paths.
 
-use super::pair_search::{Chords, best_pair, projection};
+use super::hulls::gap_between;
+use super::pair_search::{Chords, best_pair_by_hulls, projection};
 use crate::normpath::{NormPath, Param};
 use crate::numeric::{Local, distance};
 use crate::prelude::*;
@@ -64,10 +65,11 @@ impl NormPath {
             return Ok(None);
         };
         let local = Local::new(all.origin(), all.size().max_side());
-        let best = best_pair([self, other], local, SLACK, |chords| {
+        let cost = |chords: Chords| {
             let [a, b] = chords.nearest_points();
             Some(((a - b).hypot2().sqrt() - chords.slack).max(0.0))
-        })?;
+        };
+        let best = best_pair_by_hulls([self, other], local, SLACK, &cost, Some(&gap_between))?;
         Ok(best.and_then(|best| {
             let [a, b] = best.chords.nearest_points();
             let (param, other_param) =

@@ -4,6 +4,7 @@
 
 mod area;
 mod distance;
+mod hulls;
 mod index;
 mod nearest;
 mod pair_search;

@@ -7,14 +7,21 @@
 use alloc::collections::BinaryHeap;
 use core::cmp::Ordering;
 
+use super::hulls::Hulls;
 use crate::check::{self, Budget};
 use crate::normpath::{NormPath, Param, Segment};
 use crate::numeric::Local;
-use crate::numeric::box_tree::{BoxTree, Content, TreeNode};
+use crate::numeric::box_tree::{BoxTree, Content, TreeNode, union};
 use crate::prelude::*;
 
 /// The step of costs: a power of two near 1e-11.
 const GRID: f64 = 1.0 / (1_u64 << 37) as f64;
+
+/// What splitting a pair costs, in search steps.
+const SPLIT_STEPS: usize = 20;
+
+/// A search between short paths splits about this many pairs, and hulls would not shorten it.
+const FEWEST_FOR_HULLS: usize = 256;
 
 /// A chord for a part of each path, in local coordinates.
 #[derive(Clone, Copy, Debug)]
@@ -32,10 +39,18 @@ pub(crate) struct Best {
     parts: [Part; 2],
 }
 
+/// A lower bound on the cost of anything within the convex hulls of two sets of points.
+pub(crate) type HullCost<'a> = &'a dyn Fn(&[Point], &[Point]) -> f64;
+
 #[derive(Clone, Copy)]
 enum Part {
-    Branch(TreeNode),
-    Piece { slot: usize, from: f64, to: f64 },
+    /// With the index of its first child.
+    Branch(usize),
+    Piece {
+        slot: usize,
+        from: f64,
+        to: f64,
+    },
 }
 
 struct PairCandidate {
@@ -75,7 +90,7 @@ impl Part {
     fn of(node: &TreeNode) -> Self {
         match node.content {
             Content::Item(slot) => Self::Piece { slot, from: 0.0, to: 1.0 },
-            Content::Children(_) => Self::Branch(*node),
+            Content::Children(first) => Self::Branch(first),
         }
     }
 
@@ -85,8 +100,10 @@ impl Part {
     }
 
     /// A chord, and the slack around it.
-    fn capsule(self, path: &NormPath, local: Local) -> (Line, f64) {
-        if let Self::Branch(TreeNode { bounds, .. }) = self {
+    fn capsule(self, path: &NormPath, tree: &BoxTree, local: Local) -> (Line, f64) {
+        if let Self::Branch(first) = self {
+            let [a, b] = tree.children(first);
+            let bounds = union(&a.bounds, &b.bounds);
             let center = local.to_local(bounds.center());
             let Vec2 { x, y } = bounds.size().to_vec2() * (0.5 * local.scale);
             let half = if x >= y { Vec2::new(x, 0.0) } else { Vec2::new(0.0, y) };
@@ -101,10 +118,7 @@ impl Part {
 
     fn halves(self, tree: &BoxTree) -> [Self; 2] {
         match self {
-            Self::Branch(TreeNode { content: Content::Children(first), .. }) => {
-                tree.children(first).map(Self::of)
-            }
-            Self::Branch(node) => [Self::of(&node); 2],
+            Self::Branch(first) => tree.children(first).map(Self::of),
             Self::Piece { slot, from, to } => {
                 let middle = from.midpoint(to);
                 [Self::Piece { slot, from, to: middle }, Self::Piece { slot, from: middle, to }]
@@ -135,24 +149,47 @@ pub(crate) fn best_pair(
     tolerance: f64,
     cost: impl Fn(Chords) -> Option<f64>,
 ) -> Result<Option<Best>> {
+    best_pair_by_hulls(paths, local, tolerance, &cost, None)
+}
+
+/// [`best_pair`], which also asks `hull_cost` once it has taken as long as making the hulls does.
+pub(crate) fn best_pair_by_hulls(
+    paths: [&NormPath; 2],
+    local: Local,
+    tolerance: f64,
+    cost: &dyn Fn(Chords) -> Option<f64>,
+    hull_cost: Option<HullCost<'_>>,
+) -> Result<Option<Best>> {
     let trees = paths.map(|path| BoxTree::new(path.view().segment_boxes()));
     let [Some(first), Some(second)] = trees.each_ref().map(|tree| tree.root().map(Part::of)) else {
         return Ok(None);
     };
-    let capsules = |parts: [Part; 2]| [0, 1].map(|which| parts[which].capsule(paths[which], local));
+    let capsules = |parts: [Part; 2]| {
+        [0, 1].map(|which| parts[which].capsule(paths[which], &trees[which], local))
+    };
     let chords =
         |[(first, a), (second, b)]: [(Line, f64); 2]| Chords { first, second, slack: a + b };
-    let candidate = |parts: [Part; 2]| {
+    let candidate = |parts: [Part; 2], hulls: Option<&[Hulls; 2]>| {
         let chords = chords(capsules(parts));
+        let mut cost = cost(chords)?;
+        if let (Some(hulls), Some(hull_cost)) = (hulls, hull_cost)
+            && parts.iter().any(|part| matches!(part, Part::Branch(_)))
+        {
+            let curves = [0, 1].map(|which| parts[which].curve(paths[which], local));
+            let corners = |which: usize| match parts[which] {
+                Part::Branch(first) => hulls[which].of_branch(first),
+                Part::Piece { .. } => curves[which].as_ref().map_or(&[][..], |curve| &curve.points),
+            };
+            cost = cost.max(hull_cost(corners(0), corners(1)));
+        }
         // Rounded down, so that noise cannot spread the search over pairs that are equally good.
-        cost(chords).map(|cost| PairCandidate {
-            cost: (cost / GRID).floor() * GRID,
-            slack: chords.slack,
-            parts,
-        })
+        Some(PairCandidate { cost: (cost / GRID).floor() * GRID, slack: chords.slack, parts })
     };
-    let mut heap: BinaryHeap<PairCandidate> = candidate([first, second]).into_iter().collect();
+    let mut heap: BinaryHeap<PairCandidate> =
+        candidate([first, second], None).into_iter().collect();
     let mut budget = Budget::new();
+    let mut hulls = None;
+    let mut steps = 0;
     while let Some(PairCandidate { cost, parts, slack }) = heap.pop() {
         let capsules = capsules(parts);
         let urgency = |which: usize| match (parts[which], capsules[which]) {
@@ -164,13 +201,19 @@ pub(crate) fn best_pair(
         if slack <= tolerance && parts.iter().all(|part| matches!(part, Part::Piece { .. })) {
             return Ok(Some(Best { cost, chords: chords(capsules), parts }));
         }
-        budget.spend(20)?;
+        budget.spend(SPLIT_STEPS)?;
+        steps += 1;
+        if hull_cost.is_some()
+            && steps == FEWEST_FOR_HULLS + paths[0].slot_count() + paths[1].slot_count()
+        {
+            hulls = Some([0, 1].map(|which| Hulls::new(paths[which], &trees[which], local)));
+        }
         check::pieces("or more pairs to search", heap.len() as f64)?;
         let which = usize::from(urgency(1) > urgency(0));
         for half in parts[which].halves(&trees[which]) {
             let mut parts = parts;
             parts[which] = half;
-            heap.extend(candidate(parts));
+            heap.extend(candidate(parts, hulls.as_ref()));
         }
     }
     Ok(None)

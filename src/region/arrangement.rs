@@ -2,75 +2,33 @@
 
 use super::arcs::MonotoneArcs;
 use super::contours::{Contour, Contours};
+use super::curves::{Curves, Tag};
 use super::cuts;
 use super::faces::{FaceId, FaceMap, OUTSIDE, Windings};
 use super::graph::{Graph, HalfEdge, NONE};
 use super::grid::Grid;
 use super::nodes::NodeTable;
 use super::rejoin::Rejoiner;
-use crate::normpath::{Assembler, NormPath, Segment, Subpath};
+use crate::normpath::{Assembler, NormPath, Subpath};
 use crate::numeric::DisjointSets;
 use crate::prelude::*;
 
 /// The most segments in an arrangement, so that 32 bits number all that comes of them.
 const MAX_SEGMENTS: usize = 1 << 27;
 
-/// The input of an arrangement: segments, each of which belongs to a numbered operand.
-#[derive(Debug, Default)]
-pub(crate) struct Curves {
-    segments: Vec<Segment>,
-    operands: Vec<u32>,
-}
-
-impl Curves {
-    pub fn with_capacity(count: usize) -> Self {
-        Self { segments: Vec::with_capacity(count), operands: Vec::with_capacity(count) }
-    }
-
-    /// The outline of the region of `path`, as the only operand.
-    pub fn of_region(path: &NormPath) -> Self {
-        let mut curves = Self::with_capacity(path.slot_count() + 1);
-        curves.add_region(path, 0);
-        curves
-    }
-
-    /// `segments` as they are, as the only operand.
-    pub fn of_one(segments: Vec<Segment>) -> Self {
-        Self::of_two(segments, usize::MAX)
-    }
-
-    /// The first `count` of `segments` are the first operand, and the rest the second.
-    pub fn of_two(mut segments: Vec<Segment>, count: usize) -> Self {
-        segments.shrink_to_fit();
-        let operands = (0..segments.len()).map(|index| u32::from(index >= count)).collect();
-        Self { segments, operands }
-    }
-
-    /// Adds the outline of the region of `path`, whose open subpaths are closed by a line.
-    pub fn add_region(&mut self, path: &NormPath, operand: u32) {
-        for subpath in path.subpaths() {
-            self.segments.extend(subpath.segments());
-            if subpath.end() != subpath.start() {
-                self.segments.push(Segment::raw_line(subpath.end(), subpath.start()));
-            }
-        }
-        self.operands.resize(self.segments.len(), operand);
-    }
-}
-
 /// The faces that curves cut the plane into.
 #[derive(Debug)]
 pub(crate) struct Arrangement<'a> {
     graph: Graph<'a>,
     faces: FaceMap,
-    operands: &'a [u32],
+    tags: &'a [Tag],
 }
 
 impl<'a> Arrangement<'a> {
     /// With a `tolerance`, the curves move by a small part of it at most.
     pub fn new(curves: &'a Curves, tolerance: Option<f64>) -> Result<Self> {
-        let Curves { segments, operands } = curves;
-        debug_assert_eq!(segments.len(), operands.len());
+        let Curves { segments, tags } = curves;
+        debug_assert_eq!(segments.len(), tags.len());
         if segments.len() > MAX_SEGMENTS {
             let message =
                 format!("the regions have more than the limit of {MAX_SEGMENTS} segments");
@@ -80,7 +38,7 @@ impl<'a> Arrangement<'a> {
         let arcs = MonotoneArcs::new(segments, Grid::over(segments, tolerance), &mut nodes);
         let cuts = cuts::find(&arcs, &mut nodes)?;
         let graph = Graph::new(arcs, nodes.into_list(), cuts);
-        Ok(Self { faces: FaceMap::of(&graph)?, graph, operands })
+        Ok(Self { faces: FaceMap::of(&graph)?, graph, tags })
     }
 
     /// The side of a pixel, in the curves' own coordinates.
@@ -89,10 +47,15 @@ impl<'a> Arrangement<'a> {
         pitch / local.scale
     }
 
+    /// Visits the winding numbers of each bounded face.
+    pub(super) fn each_face(&self, mut visit: impl FnMut(&Windings)) {
+        self.faces.walk(&self.graph, self.tags, |_, windings| visit(windings));
+    }
+
     /// For each face, the group 0 if it is filled. The curves must close up.
     fn filled(&self, fills: impl Fn(&Windings) -> bool) -> Vec<u32> {
         let mut groups = vec![NONE; self.faces.bound];
-        self.faces.walk(&self.graph, self.operands, |face, windings| {
+        self.faces.walk(&self.graph, self.tags, |face, windings| {
             groups[face as usize] = if fills(windings) { 0 } else { NONE };
         });
         groups
@@ -154,30 +117,48 @@ impl<'a> Arrangement<'a> {
         outlines.filter(|outline| !outline.as_ref().is_ok_and(NormPath::is_empty)).collect()
     }
 
-    /// The parts of the [`outline`](Self::outline) that come from `operand`, each a subpath.
-    pub fn outline_along(
-        &self,
-        operand: u32,
-        fills: impl Fn(&Windings) -> bool,
-    ) -> Result<OutlineParts> {
+    fn is_marked(&self, half: HalfEdge) -> bool {
+        let tag = |arc| self.tags[self.graph.arcs.get(arc).segment as usize];
+        self.graph.arcs_along(half).any(|(arc, _)| tag(arc).is_marked)
+    }
+
+    /// The [`outline`](Self::outline) as the one operand of another arrangement, with its marks.
+    pub(super) fn outline_curves(&self, fills: impl Fn(&Windings) -> bool) -> Curves {
         let contours = Contours::of(&self.graph, &self.faces, &self.filled(fills));
         let mut rejoiner = Rejoiner::new(&self.graph, &contours);
-        let is_wanted = |half: &HalfEdge| {
-            let arc = self.graph.arcs.get(self.graph.edge(*half).arc);
-            self.operands[arc.segment as usize] == operand
-        };
+        let mut curves = Curves::with_capacity(contours.half_edges.len());
+        for contour in &contours.list {
+            let half_edges = &contours.half_edges[contour.range.clone()];
+            let has_one_mark =
+                |a: &HalfEdge, b: &HalfEdge| self.is_marked(*a) == self.is_marked(*b);
+            let change = half_edges.windows(2).position(|pair| !has_one_mark(&pair[0], &pair[1]));
+            let (early, late) = half_edges.split_at(change.map_or(0, |index| index + 1));
+            for part in [late, early].concat().chunk_by(has_one_mark) {
+                curves.segments.extend(rejoiner.segments(part, change.is_none()));
+                let tag = Tag { operand: 0, is_marked: self.is_marked(part[0]) };
+                curves.tags.resize(curves.segments.len(), tag);
+            }
+        }
+        curves
+    }
+
+    /// The parts of the [`outline`](Self::outline) that come from marked segments, each a subpath.
+    pub fn marked_outline(&self, fills: impl Fn(&Windings) -> bool) -> Result<OutlineParts> {
+        let contours = Contours::of(&self.graph, &self.faces, &self.filled(fills));
+        let mut rejoiner = Rejoiner::new(&self.graph, &contours);
         let mut path = Assembler::new();
         let mut widths = Vec::new();
         for contour in &contours.list {
             let half_edges = &contours.half_edges[contour.range.clone()];
             let alone = drawn_if_short(contour, &mut rejoiner)?;
             let width = alone.map_or(f64::INFINITY, |alone| alone.mean_width());
-            match half_edges.iter().rposition(|half| !is_wanted(half)) {
+            match half_edges.iter().rposition(|half| !self.is_marked(*half)) {
                 None => rejoiner.draw_closed(core::slice::from_ref(contour), &mut path),
                 Some(gap) => {
                     let from_gap = [&half_edges[gap..], &half_edges[..gap]].concat();
-                    for part in from_gap.split(|half| !is_wanted(half)) {
-                        rejoiner.draw_open(part, &mut path);
+                    for part in from_gap.split(|half| !self.is_marked(*half)) {
+                        path.extend(rejoiner.segments(part, false));
+                        path.end_open();
                     }
                 }
             }

@@ -12,6 +12,7 @@ use crate::check::{self, Budget};
 use crate::intersect::fast::{
     BATCH, FatLine, SegmentPair, TransversalCrossings, Verdict, transversal_crossings,
 };
+use crate::intersect::partition;
 use crate::normpath::Segment;
 use crate::numeric::{greater, lesser, set_bits};
 use crate::prelude::*;
@@ -43,7 +44,8 @@ impl Meetings {
                 [low, high].map(|pixel| [pixel.column, pixel.row].map(|at| (at >> shift) as u32));
             Item { id, low, high }
         };
-        let items = arcs.list.iter().zip(0..).map(item).collect();
+        let items: Vec<Item> = arcs.list.iter().zip(0..).map(item).collect();
+        let is_crowded = partition::is_crowded(items.len(), |index| items[index], Item::meets);
         let room = arcs.list.len().min(1024);
         let mut search = CrossingSearch {
             arcs,
@@ -52,7 +54,15 @@ impl Meetings {
             batch: ArrayVec::new(),
             budget: Budget::new(),
         };
-        each_pair(items, &mut |a, b| search.meet([a, b]))?;
+        if is_crowded {
+            drop(items);
+            let mut curves = (0..arcs.list.len()).map(|id| (id, arcs.curve(id as ArcId)));
+            let margin = search.clearance();
+            let mut meet = |a: usize, b: usize| search.meet([a as ArcId, b as ArcId]);
+            partition::each_near_pair(&mut curves, None, margin, &mut meet)?;
+        } else {
+            each_pair(items, &mut |a, b| search.meet([a, b]))?;
+        }
         search.meet_batch()?;
         Ok(search.found)
     }
@@ -192,10 +202,8 @@ impl CrossingSearch<'_> {
                 greater(lesser(y, bounds.y1), bounds.y0),
             )
         });
-        if found.crossings.len() == found.crossings.capacity() {
-            let beyond_input = found.crossings.len().saturating_sub(arcs.list.len());
-            check::pieces("or more crossings", beyond_input as f64)?;
-        }
+        let beyond_input = (found.crossings.len() + 1).saturating_sub(arcs.list.len());
+        check::pieces("or more crossings", beyond_input as f64)?;
         found.crossings.push(Crossing { arcs: pair.arcs, node, t });
         Ok(())
     }

@@ -1,8 +1,10 @@
 //! The faces of the graph, and how the operands wind round each.
 
+use super::curves::Tag;
 use super::graph::{Graph, HalfEdge, NONE};
 use super::nodes::NodeId;
-use super::ray::Rays;
+use super::ray::first_to_the_west;
+use crate::numeric::sampling::mixed;
 use crate::prelude::*;
 use crate::query::FillRule;
 
@@ -67,11 +69,11 @@ impl FaceMap {
     fn place(&mut self, graph: &Graph<'_>, mut outer_cycles: Vec<OuterCycle>) {
         outer_cycles.compact_sort_by_key(|outer| graph.pixel(outer.leftmost));
         let mut face_of: Vec<FaceId> = (0..self.bound as FaceId).collect();
-        let rays = Rays::new(graph, outer_cycles.len());
-        for (index, OuterCycle { cycle, leftmost }) in outer_cycles.into_iter().enumerate() {
-            // Nothing is left of the first, and what is left of another has its face by now.
-            let wall =
-                if index == 0 { None } else { rays.first_to_the_west(graph.pixel(leftmost)) };
+        // Nothing is left of the first, and what is left of another has its face when its turn comes.
+        let later = outer_cycles.iter().skip(1);
+        let origins: Vec<_> = later.map(|outer| graph.pixel(outer.leftmost)).collect();
+        let walls = [None].into_iter().chain(first_to_the_west(graph, &origins));
+        for (OuterCycle { cycle, .. }, wall) in outer_cycles.into_iter().zip(walls) {
             face_of[cycle as usize] =
                 wall.map_or(OUTSIDE, |wall| face_of[self.left_of(wall) as usize]);
         }
@@ -86,12 +88,8 @@ impl FaceMap {
     }
 
     /// Visits each bounded face with its winding numbers, which pass from face to face across edges.
-    pub fn walk(
-        &self,
-        graph: &Graph<'_>,
-        operands: &[u32],
-        mut visit: impl FnMut(FaceId, &Windings),
-    ) {
+    pub fn walk(&self, graph: &Graph<'_>, tags: &[Tag], mut visit: impl FnMut(FaceId, &Windings)) {
+        debug_assert!(windings_add_up(graph, tags), "an operand does not close up at a node");
         // Each face lists the half-edges that it has yet to cross.
         let mut first = vec![HalfEdge::NONE; self.bound];
         let mut following = vec![HalfEdge::NONE; graph.half_edge_bound()];
@@ -99,11 +97,12 @@ impl FaceMap {
             following[half.index()] =
                 core::mem::replace(&mut first[self.left_of(half) as usize], half);
         }
-        let operand_count = operands.iter().max().map_or(0, |&last| last as usize + 1);
-        let mut windings = Windings { of_operand: vec![0; operand_count], nonzero: 0, odd: 0 };
+        let operand_count = tags.iter().map(|tag| tag.operand as usize + 1).max().unwrap_or(0);
+        let mut windings =
+            Windings { of_operand: vec![0; operand_count], nonzero: 0, odd: 0, positive: 0 };
         let cross = |half: HalfEdge, windings: &mut Windings| {
             for (arc, direction) in graph.arcs_along(half) {
-                windings.add(operands[graph.arcs.get(arc).segment as usize], -direction);
+                windings.add(tags[graph.arcs.get(arc).segment as usize].operand, -direction);
             }
             self.left_of(half.twin())
         };
@@ -129,13 +128,29 @@ impl FaceMap {
     }
 }
 
+/// Whether each operand leaves each node as often as it arrives, so that its winding number comes back
+/// to itself on the way round the node.
+fn windings_add_up(graph: &Graph<'_>, tags: &[Tag]) -> bool {
+    let mut sums = vec![0_u64; graph.nodes.len()];
+    for half in graph.half_edges() {
+        let sum = &mut sums[graph.start(half) as usize];
+        for (arc, direction) in graph.arcs_along(half) {
+            // With a hash for a weight, one operand cannot make up for another.
+            let operand = tags[graph.arcs.get(arc).segment as usize].operand;
+            *sum = sum.wrapping_add(mixed(u64::from(operand) + 1).wrapping_mul(direction as u64));
+        }
+    }
+    sums.iter().all(|&sum| sum == 0)
+}
+
 /// How each operand winds round a face.
 #[derive(Debug)]
 pub(crate) struct Windings {
     of_operand: Vec<i32>,
-    /// How many of them are not zero, and how many are odd.
+    /// How many of them are not zero, how many are odd, and how many are positive.
     nonzero: i32,
     odd: i32,
+    positive: i32,
 }
 
 impl Windings {
@@ -144,12 +159,19 @@ impl Windings {
         let winding = &mut self.of_operand[operand as usize];
         self.nonzero += i32::from(*winding == 0) - i32::from(*winding + change == 0);
         self.odd += 1 - 2 * (*winding & 1);
+        self.positive += i32::from(*winding + change > 0) - i32::from(*winding > 0);
         *winding += change;
     }
 
     #[inline]
     pub fn of(&self, operand: u32) -> i32 {
         self.of_operand.get(operand as usize).copied().unwrap_or(0)
+    }
+
+    /// How many operands wind round the face counter-clockwise.
+    #[inline]
+    pub fn positive_count(&self) -> i32 {
+        self.positive
     }
 
     /// Whether `rule` fills the face for any operand.

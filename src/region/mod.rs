@@ -9,7 +9,7 @@
 //! | stage | makes | and promises |
 //! | --- | --- | --- |
 //! | [`arcs`] | arcs, monotone in x and y, and the nodes at their ends | no arc ends in the pixel where it starts |
-//! | [`pairs`] | the pairs of arcs whose boxes meet | each pair once |
+//! | [`pairs`], or in a crowd a [`partition`](crate::intersect::partition) | the pairs of arcs that may be near | each pair once |
 //! | [`crossings`] | the nodes where arcs cross or touch | arcs that come near each other elsewhere are listed as close |
 //! | [`cuts`] | the cuts of each arc | an arc is cut at every hot pixel that it enters |
 //! | [`graph`] | edges between nodes, in order round each | edges meet only at nodes; those that lie on each other are one |
@@ -17,12 +17,16 @@
 //! | [`contours`] | the boundary of a choice of faces | closed, with the choice on the left, and through no node twice |
 //! | [`rejoin`] | segments | no joint in one cubic or one straight line, unless contours meet there |
 //!
+//! A [`cascade`] of arrangements unites curves that have far more crossings than their union has corners.
+//!
 //! No kept crate does this for cubics: linesweeper 0.5 does not return on some inputs.
 
 mod arcs;
 mod arrangement;
+mod cascade;
 mod contours;
 mod crossings;
+mod curves;
 mod cuts;
 mod faces;
 mod graph;
@@ -34,8 +38,8 @@ mod ray;
 mod rejoin;
 mod tolerance;
 
-pub(crate) use arrangement::{Arrangement, Curves};
-#[cfg(feature = "boolean")]
+pub(crate) use arrangement::Arrangement;
+pub(crate) use curves::Curves;
 pub(crate) use faces::Windings;
 pub(crate) use tolerance::FINEST_PIXEL;
 #[cfg(feature = "boolean")]

@@ -20,6 +20,14 @@ pub(super) struct Item {
     pub high: [u32; 2],
 }
 
+impl Item {
+    #[inline]
+    pub fn meets(&self, other: &Self) -> bool {
+        let overlap = |i: usize| (self.low[i] <= other.high[i]) & (other.low[i] <= self.high[i]);
+        overlap(0) & overlap(1)
+    }
+}
+
 /// Visits the ids of each pair of boxes that meet, once.
 pub(super) fn each_pair(
     items: Vec<Item>,

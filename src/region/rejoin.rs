@@ -57,11 +57,15 @@ impl<'a> Rejoiner<'a> {
         }
     }
 
-    /// Adds a part of a contour to `path`, as an open subpath.
-    pub fn draw_open(&mut self, half_edges: &[HalfEdge], path: &mut Assembler) {
+    /// The segments of a part of a contour, or of a whole one, whatever other contours touch it.
+    pub fn segments(
+        &mut self,
+        half_edges: &[HalfEdge],
+        is_whole: bool,
+    ) -> impl Iterator<Item = Segment> {
         self.gather(half_edges);
-        path.extend(self.spans.iter().map(|&span| self.segment(span)));
-        path.end_open();
+        let first = if is_whole { self.join_across_seam() } else { 0 };
+        self.spans[first..].iter().map(|&span| self.segment(span))
     }
 
     fn gather(&mut self, half_edges: &[HalfEdge]) {

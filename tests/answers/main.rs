@@ -6,6 +6,7 @@ mod formats;
 mod index;
 mod interiors;
 mod interop;
+mod large;
 mod limits;
 mod meeting;
 mod paints;

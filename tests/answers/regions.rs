@@ -58,7 +58,7 @@ fn a_long_comb_is_merged_upright_and_on_its_side() {
 
 #[test]
 fn islands_lie_in_the_faces_round_them() {
-    // Enough of them that the rays go through a tree.
+    // Enough of them that the rays are parted before they are cast.
     let ring = |i: u32| {
         let square =
             Rect::from_center_size((10.0 * f64::from(i % 9), 10.0 * f64::from(i / 9)), (8.0, 8.0));

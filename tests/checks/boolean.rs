@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use osculate::boolean::{Faces, Operation, Piece};
 use osculate::intersect::Contact;
-use osculate::{FillRule, NormPath, Point, Segment, Subpath};
+use osculate::{FillRule, NormPath, Point, Segment, Subpath, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
@@ -146,6 +146,13 @@ pub struct UnionAll {
 fn some_paths(input: &mut Input<'_>) -> Vec<NormPath> {
     let first = input.path();
     let mut paths: Vec<_> = (0..input.below(4)).map(|_| input.partner(&first)).collect();
+    // Now and then a heap of copies, which is united in a cascade.
+    if input.below(8) == 7 && first.segment_count() <= 8 {
+        let step = Scale::of(&first).size * input.pick(&[0.125, 0.0371]);
+        let copy =
+            |_| first.translated(Vec2::new(input.below(5) as f64, input.share()) * step).ok();
+        paths = (0..36).filter_map(copy).collect();
+    }
     paths.push(first);
     paths
 }

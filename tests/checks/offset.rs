@@ -1,8 +1,7 @@
 //! Parallels and grown regions keep their distance from the path, and leave nothing out.
 
-use std::cell::LazyCell;
+use std::ops::Range;
 
-use osculate::limits::MIN_RELATIVE_TOLERANCE;
 use osculate::stroke::Corner;
 use osculate::{FillRule, NormPath, Point, Segment};
 use serde::{Deserialize, Serialize};
@@ -168,6 +167,27 @@ pub struct Inflate {
     probes: Vec<Point>,
 }
 
+/// Whether a point that the path fills, or else one that it does not, lies just beside an edge within
+/// `reach` of `center`. Only the path's own winding numbers are asked.
+fn has_sliver(path: &NormPath, center: Point, reach: f64, is_filled: bool) -> bool {
+    let size = Scale::of(path).size;
+    let both_ways = |halvings: Range<i32>| {
+        halvings.flat_map(|count| [1.0, -1.0].map(|sign| sign / 2f64.powi(count)))
+    };
+    let is_beside = |segment: Segment| {
+        let foot = NormPath::from(segment).nearest(center).map_or(0.0, |foot| foot.param.t());
+        // A sliver may end in a tip, so its edge is also tried a little way along.
+        let places = both_ways(1..32).map(|step| foot + step);
+        let near =
+            places.filter(|&t| segment.point_at(t).is_some_and(|at| gap(at, center) <= reach));
+        near.flat_map(|t| {
+            both_ways(28..48).filter_map(move |aside| beside(&segment, t, aside * size))
+        })
+        .any(|probe| path.contains(probe, FillRule::NonZero) == is_filled)
+    };
+    path.closed().segments().any(is_beside)
+}
+
 impl Check for Inflate {
     fn generate(input: &mut Input<'_>) -> Self {
         let path = input.path();
@@ -203,9 +223,6 @@ impl Check for Inflate {
         };
         let may_hide_parts = !is_even(path) || path.subpaths().any(|each| is_thin(each.to_path()));
         let edges = if may_hide_parts { &path.closed() } else { &region };
-        // So may a sliver that only a fine tolerance sees.
-        let finest = 32.0 * MIN_RELATIVE_TOLERANCE * Scale::of(path).magnitude;
-        let sharp_region = LazyCell::new(|| path.inflated(0.0, finest).unwrap());
         for point in self.probes.iter().copied().chain(near_edge).chain(near_result) {
             let was_inside = region.contains(point, FillRule::NonZero);
             let depth = distance(&region, point);
@@ -218,9 +235,10 @@ impl Check for Inflate {
                 continue;
             };
             let winding = inflated.winding(point);
+            // So may a sliver that only a fine tolerance sees.
             let is_by_sliver = || {
                 winding == i32::from(away > 0.0)
-                    && distance(&sharp_region, point) <= furthest + slack
+                    && has_sliver(path, point, furthest + slack, away > 0.0)
             };
             assert!(winding == i32::from(expected) || is_by_sliver(), "{winding} at {point:?}");
         }

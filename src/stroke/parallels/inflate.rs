@@ -1,8 +1,10 @@
 //! Grown and shrunk regions (feature `boolean`).
 //!
 //! The raw offset of a region's outline winds round what the region and the pen cover together. A
-//! region shrinks as what is outside it grows.
+//! region shrinks as what is outside it grows. Where that offset is mostly crossings, the [ink](super::ink)
+//! of the outline is added to the region or taken from it instead.
 
+use super::ink::WayBack;
 use super::offsetting::Offsetting;
 use crate::normpath::{NormPath, Subpath};
 use crate::numeric::{Local, max_abs};
@@ -93,6 +95,10 @@ impl NormPath {
             rim.side(&legs, Closure::Closed { extent: size.max_side() }, joinery)?;
         }
         let mut curves = Curves::of_one(rim.segments);
+        if curves.is_tangled() {
+            drop(curves);
+            return offsetting.by_cascade(&region, &hairlines, distance);
+        }
         // An unfolded offset also sweeps the far side of the outline, and a crack there would pass
         // for a part of the result. So the region itself bounds the result.
         let is_bounded = rim.folds == Folds::Unfold;
@@ -112,6 +118,36 @@ impl NormPath {
     }
 }
 
+impl Offsetting {
+    /// The region with the ink of its outline, or without it if `distance` is negative.
+    fn by_cascade(
+        &self,
+        region: &NormPath,
+        hairlines: &NormPath,
+        distance: f64,
+    ) -> Result<NormPath> {
+        // The left side of a thin part would ink the bevels beyond it.
+        let way = if self.joinery.holds_round() { WayBack::LeftSide } else { WayBack::Path };
+        let (mut legs, mut runs) = (Vec::new(), Vec::new());
+        for contour in region.subpaths().chain(hairlines.subpaths()) {
+            Leg::fill(&mut legs, contour.segments(), self.radius);
+            if distance < 0.0 {
+                Leg::reverse(&mut legs);
+            }
+            runs.extend(self.ink_of_runs(&legs, Closure::of(contour), way)?);
+        }
+        let is_any = |windings: &Windings| windings.positive_count() > 0;
+        let mut curves = Curves::default();
+        curves.add_region(region, 0);
+        curves.append(&Curves::cascade(runs, &is_any, Some(self.tolerance))?);
+        let is_region_alone =
+            |windings: &Windings| windings.of(0) > 0 && windings.positive_count() == 1;
+        let fills = if distance < 0.0 { is_region_alone } else { is_any };
+        Arrangement::new(&curves, Some(self.tolerance))?
+            .outline_except(fills, self.crack_test(region))
+    }
+}
+
 /// What a path fills, on a grid that is fine enough for a tolerance.
 struct Snapped {
     region: NormPath,
@@ -121,7 +157,7 @@ struct Snapped {
 
 impl Snapped {
     fn of(path: &NormPath, tolerance: f64) -> Result<Self> {
-        let curves = Curves::of_region(path);
+        let curves = Curves::of_filled(path, FillRule::NonZero, Some(tolerance))?;
         let arrangement = Arrangement::new(&curves, Some(tolerance))?;
         let region = arrangement.outline(|windings| windings.any_fills(FillRule::NonZero))?;
         Ok(Self { region, pixel: arrangement.pixel_size() })

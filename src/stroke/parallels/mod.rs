@@ -2,5 +2,6 @@
 
 #[cfg(feature = "boolean")]
 mod inflate;
+mod ink;
 mod offsetting;
 mod parallel;

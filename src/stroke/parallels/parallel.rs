@@ -3,21 +3,16 @@
 //! What is too near lies inside a round stroke of twice the distance. So a parallel is the part of
 //! that stroke's outline, freed of overlaps, that comes from the one side.
 
-use kurbo::Cap;
-
+use super::ink::WayBack;
 use super::offsetting::Offsetting;
 use crate::normpath::{Assembler, NormPath, ROUNDING, Subpath};
 use crate::prelude::*;
 use crate::region::FINEST_PIXEL;
-use crate::region::{Arrangement, Curves};
-use crate::stroke::offsetter::corner::{Corner, Joinery};
-use crate::stroke::offsetter::leg::{Leg, Radius};
+use crate::region::{Arrangement, Curves, Windings};
+use crate::stroke::offsetter::corner::Corner;
+use crate::stroke::offsetter::leg::Leg;
 use crate::stroke::offsetter::rim::{Folds, Rim};
 use crate::stroke::offsetter::side::Closure;
-
-/// The share of a parallel's tolerance that each side is fitted to. The other side is also drawn two
-/// such shares nearer, so that it never hides the wanted one where a subpath retraces itself.
-const FITTING: f64 = 0.25;
 
 /// A segment of a parallel is absorbed if it is smaller than both of these shares.
 const SLIVER_PER_TOLERANCE: f64 = 1.0 / 64.0;
@@ -54,9 +49,17 @@ impl Offsetting {
         if self.radius <= (NARROWEST_TRIMMED * size).max(16.0 * ROUNDING * magnitude) {
             return self.untrimmed(subpath);
         }
-        let curves = self.stroke(subpath)?;
-        let parts = Arrangement::new(&curves, Some(self.tolerance))?
-            .outline_along(0, |windings| windings.of(0) + windings.of(1) > 0)?;
+        let fills = |windings: &Windings| windings.positive_count() > 0;
+        let (mut legs, closure) = (Vec::new(), Closure::of(subpath));
+        Leg::fill(&mut legs, subpath.segments(), self.radius);
+        let mut curves = self.ink(&legs, closure)?;
+        if curves.is_tangled() {
+            drop(curves);
+            let runs = self.ink_of_runs(&legs, closure, WayBack::LeftSide)?;
+            curves = Curves::cascade(runs, &fills, Some(self.tolerance))?;
+        }
+        drop(legs);
+        let parts = Arrangement::new(&curves, Some(self.tolerance))?.marked_outline(fills)?;
         drop(curves);
         let is_stray = |piece: &Subpath<'_>| {
             size > 2.0 * self.tolerance && piece.bbox().size().max_side() <= self.tolerance
@@ -72,40 +75,6 @@ impl Offsetting {
             }
         }
         kept.finish()
-    }
-
-    /// The raw outline of the stroke. The right side is the first operand, and the rest the second.
-    fn stroke(&self, subpath: Subpath<'_>) -> Result<Curves> {
-        let mut legs = Vec::new();
-        Leg::fill(&mut legs, subpath.segments(), self.radius);
-        let Some(first) = legs.first().map(Leg::start) else { return Ok(Curves::default()) };
-        let closure = Closure::of(subpath);
-        let mut rim = Rim::new(legs.len(), FITTING * self.tolerance);
-        // A chord on this side would count on the other side being as wide.
-        rim.folds = Folds::Unfold;
-        rim.move_to(first.offset());
-        rim.side(&legs, closure, self.joinery)?;
-        if closure == Closure::Open {
-            rim.line_to(legs[legs.len() - 1].end().offset());
-        }
-        let wanted = rim.segments.len();
-
-        let nearer = Radius::Constant((self.radius - 2.0 * rim.tolerance).max(0.5 * self.radius));
-        legs.iter_mut().for_each(|leg| leg.radius = nearer);
-        if self.joinery.holds_round() && !closure.may_fit_in_disc(self.radius) {
-            rim.folds = Folds::Cut;
-        }
-        let cap = |legs: &[Leg], rim: &mut Rim| {
-            legs.last()
-                .filter(|_| closure == Closure::Open)
-                .inspect(|last| rim.cap(last.end(), Cap::Round));
-        };
-        cap(&legs, &mut rim);
-        Leg::reverse(&mut legs);
-        rim.side(&legs, closure, Joinery::ROUND)?;
-        cap(&legs, &mut rim);
-        rim.close();
-        Ok(Curves::of_two(rim.segments, wanted))
     }
 }
 
