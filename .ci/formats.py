@@ -1,7 +1,7 @@
 """Holds the files in some folders against the programs that users give them to.
 
-The SVG, PDF and EPS beside each PNG must look like it, and keep their title. pdflatex must set the
-PDF and the PNG at their true size, with no warning. A translucent picture has no EPS.
+The SVG, PDF and EPS beside each PNG must look like it, and keep their title. pdftotext must find
+in the PDF each word of the SVG's text. pdflatex must set the PDF and the PNG at their true size, with no warning. A translucent picture has no EPS.
 """
 import re, subprocess, sys, tempfile
 import xml.etree.ElementTree as xml
@@ -18,6 +18,8 @@ OVERSAMPLING = 8
 # edges in one pixel of the PNG blend up to a quarter darker than they do at the larger size.
 ALLOWED = 80
 TEX_POINTS_PER_POINT = 72.27 / 72
+# What a search must find whole in some of the pictures.
+PHRASES = {"styles": r"curve $\gamma$ and has its curvature"}
 VIEWERS = {".svg": ["rsvg-convert"], ".pdf": ["pdftoppm", "pdftocairo"], ".eps": ["gs"]}
 
 
@@ -87,6 +89,12 @@ def faults(png, scratch):
     for source in printed:
         if (found := title(source, scratch)) != root.findtext("{*}title"):
             yield f"{source} has the title {found!r}"
+    findable = run("pdftotext", "-raw", "-enc", "UTF-8", pdf, "-")
+    for word in {word for line in root.iterfind("{*}text") for word in line.text.split()}:
+        if word not in findable:
+            yield f"pdftotext does not find {word!r} in {pdf}"
+    if (phrase := PHRASES.get(png.stem, "")) not in findable:
+        yield f"pdftotext does not find {phrase!r} in {pdf}"
     size = np.array(root.get("viewBox").split()[2:], float)
     # A PNG's size is rounded up to whole pixels.
     for source, slack in [(pdf, 0.01), (png, 0.01 + 72 / DPI)]:

@@ -49,6 +49,7 @@ pub mod bezier;
 pub mod boolean;
 pub mod bounds;
 mod check;
+mod color;
 pub mod curvature;
 pub mod deform;
 pub mod diagram;

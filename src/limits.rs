@@ -22,6 +22,9 @@ pub const MAX_ARC_TURNS: usize = 1_000;
 /// The highest degree of a [`Bezier`](crate::bezier::Bezier).
 pub const MAX_DEGREE: usize = 128;
 
+/// The most characters in the text of one label. Its outline is also held to [`MAX_PIECES`] segments.
+pub const MAX_LABEL_CHARACTERS: usize = 1_000_000;
+
 /// The most pixels along one side of an image.
 pub const MAX_IMAGE_SIDE: u32 = 32_767;
 

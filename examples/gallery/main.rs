@@ -13,6 +13,7 @@ mod paints;
 mod plot;
 mod spring;
 mod states;
+mod styles;
 mod track;
 mod venn;
 mod warps;
@@ -38,6 +39,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("knot", knot::draw()?),
         ("track", track::draw()?),
         ("lettering", lettering::draw()?),
+        ("styles", styles::draw()?),
         ("paints", paints::draw()?),
         ("calligraphy", calligraphy::draw()?),
         ("warps", warps::draw()?),

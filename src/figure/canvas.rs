@@ -10,6 +10,8 @@ use crate::limits::MAX_GROUP_DEPTH;
 use crate::normpath::NormPath;
 use crate::query::FillRule;
 use crate::stroke::check_stroke;
+#[cfg(feature = "text")]
+use crate::text::{Ink, Label, transcript::Transcript};
 use crate::{Place, check, prelude::*};
 
 /// Paths with their paint, in the order in which they cover each other. y is up.
@@ -27,8 +29,19 @@ pub struct Figure {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Command {
-    Fill { path: NormPath, rule: FillRule, source: Source },
-    Stroke { path: NormPath, style: Stroke, source: Source },
+    Fill {
+        path: NormPath,
+        rule: FillRule,
+        source: Source,
+    },
+    Stroke {
+        path: NormPath,
+        style: Stroke,
+        source: Source,
+    },
+    /// Those of a label, which have no ink of their own.
+    #[cfg(feature = "text")]
+    Words(Transcript),
     Begin(Group),
     End,
 }
@@ -65,6 +78,23 @@ impl Figure {
     pub(super) fn add_fill(&mut self, path: &NormPath, rule: FillRule, paint: &Paint) -> &mut Self {
         let fill = |source| Command::Fill { path: path.clone(), rule, source };
         self.step(paint.source(|| Ok(path.bbox())).map(fill).map(Self::of))
+    }
+
+    /// `paint` is for the parts of `label` that have no colour of their own, and is fitted to all of it.
+    #[cfg(feature = "text")]
+    pub(super) fn add_label(&mut self, label: &Label, paint: &Paint) -> &mut Self {
+        let drawn = paint.source(|| Ok(label.bbox())).map(|shared| {
+            let fill = |Ink { outline, color }| {
+                let source = color.map_or_else(|| shared.clone(), Source::Color);
+                Command::Fill { path: outline, rule: FillRule::NonZero, source }
+            };
+            let words = Command::Words(label.transcript.transformed(label.placement()));
+            Self {
+                commands: label.inks().into_iter().map(fill).chain([words]).collect(),
+                ..Self::new()
+            }
+        });
+        self.step(drawn)
     }
 
     /// Strokes `path`. A width of 0 draws nothing. `Stroke::new` gives round caps and joins.
@@ -209,7 +239,7 @@ impl Figure {
                     };
                 }
                 Command::End => map = enclosing.pop().unwrap_or(outer),
-                Command::Fill { .. } | Command::Stroke { .. } => {}
+                _ => {}
             }
         }
         Ok(())
@@ -242,6 +272,8 @@ impl Figure {
                 }
                 Command::Begin(_) => windows.push(window),
                 Command::End => drop(windows.pop()),
+                #[cfg(feature = "text")]
+                Command::Words(_) => {}
             }
             Ok(())
         })?;

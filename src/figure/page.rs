@@ -21,6 +21,7 @@ pub struct Page {
     pub(super) background: Option<Color>,
     pub(super) resolution: f64,
     pub(super) title: Option<String>,
+    pub(super) is_searchable: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,6 +54,7 @@ impl Default for Page {
             background: None,
             resolution: 72.0,
             title: None,
+            is_searchable: true,
         }
     }
 }
@@ -96,6 +98,24 @@ impl Page {
     /// The title of an SVG, PDF or EPS file. It is not drawn, and a PNG has none.
     pub fn title(self, title: impl Into<String>) -> Self {
         Self { title: Some(title.into()), ..self }
+    }
+
+    /// Whether an SVG or PDF file has the words of its labels as unseen text over their outlines, so
+    /// that they can be found and copied. By default it has. The picture is the same either way.
+    ///
+    /// ```
+    /// # #[cfg(feature = "text")] {
+    /// use osculate::{Color, Figure, Page, text::TextStyle};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.label(&TextStyle::new(10.0).label("cusp")?, Color::BLACK);
+    /// assert!(figure.to_svg(&Page::new())?.contains(">cusp</text>"));
+    /// assert!(!figure.to_svg(&Page::new().searchable(false))?.contains("cusp"));
+    /// # }
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn searchable(self, is_searchable: bool) -> Self {
+        Self { is_searchable, ..self }
     }
 
     pub(super) fn layout(&self, ink: Option<Rect>) -> Result<PageLayout> {

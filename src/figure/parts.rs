@@ -19,7 +19,8 @@ impl Figure {
         self.draw(drawn)
     }
 
-    /// Fills the glyphs of `label` (feature `text`).
+    /// Fills the glyphs of `label` (feature `text`), with `color` where it names none of its own. In an
+    /// SVG or PDF file its words can be [searched](super::Page::searchable).
     #[cfg(feature = "text")]
     pub fn label(&mut self, label: &crate::text::Label, color: Color) -> &mut Self {
         self.label_paint(label, color)
@@ -32,7 +33,7 @@ impl Figure {
         label: &crate::text::Label,
         paint: impl Into<super::Paint>,
     ) -> &mut Self {
-        self.fill_paint(label.outline(), paint)
+        self.add_label(label, &paint.into())
     }
 
     /// Fills the shape of `node` with `fill`, unless that is `None`, and then draws its border with

@@ -88,6 +88,8 @@ impl Figure {
                 Command::Stroke { path, style, source } => {
                     marks.extend(placement.stroke(path, style, source, inner)?.map(Mark::Stroke));
                 }
+                #[cfg(feature = "text")]
+                Command::Words(_) => {}
                 Command::Begin(group) => {
                     let effect = placement.effect(group, inner)?;
                     enclosing.push(effect.map(|effect| (effect, mem::take(&mut marks))));
@@ -127,7 +129,7 @@ impl SheetPlacement {
         Ok(placed)
     }
 
-    fn region(&self, path: &NormPath, rule: FillRule, inner: Affine) -> Result<Region> {
+    pub fn region(&self, path: &NormPath, rule: FillRule, inner: Affine) -> Result<Region> {
         let path = path.mapped(|point| self.map * (inner * point))?;
         self.reach.check(path.magnitude())?;
         Ok(Region { path, rule })

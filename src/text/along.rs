@@ -43,7 +43,9 @@ impl Label {
             let outline = cluster.outline.transformed(placement.inverse() * standing)?;
             clusters.push(Cluster { outline, ..*cluster });
         }
-        Ok(Self { clusters, metrics: self.metrics, placement, outline: NormPath::concat(outlines) })
+        let transcript = self.transcript.bent(|x| Ok(placement.inverse() * standing_at(x)?))?;
+        let outline = NormPath::concat(outlines);
+        Ok(Self { clusters, metrics: self.metrics, transcript, placement, outline })
     }
 
     /// The frame of `track` under the middle of the text, if that were curved along it.

@@ -1,6 +1,9 @@
 //! One typeface of one file: its measures and the outlines of its glyphs.
 
-use harfrust::font::Blob;
+use core::ops::RangeInclusive;
+
+use harfrust::Script;
+use harfrust::font::{Blob, Variation};
 use kurbo::PathEl;
 use skrifa::instance::Size;
 use skrifa::outline::{DrawSettings, OutlineGlyphCollection, OutlinePen};
@@ -20,9 +23,22 @@ pub(super) struct Face {
     pub index: u32,
     /// It also holds the place on the variation axes.
     pub shaper: harfrust::Font,
-    pub variations: Vec<harfrust::font::Variation>,
+    pub variations: Vec<Variation>,
     pub features: Vec<harfrust::Feature>,
     pub units_per_em: f64,
+    /// For a file with no kerning or ligatures of its own: the kern between two characters, in em.
+    /// Such a face also gets the ligatures of f.
+    pub supplied_kern: Option<fn(char, char) -> f64>,
+    /// How far its outlines are moved outwards, in the font's units. They must wind as CFF's do.
+    pub thickening: f64,
+}
+
+/// One character, unshaped, in em.
+#[cfg(feature = "math")]
+#[derive(Default)]
+pub(super) struct Letter {
+    pub outline: NormPath,
+    pub advance: f64,
 }
 
 /// The heights of a face's lines, in em.
@@ -68,7 +84,43 @@ impl Face {
             variations: Vec::new(),
             features: Vec::new(),
             units_per_em: units.into(),
+            supplied_kern: None,
+            thickening: 0.0,
         })
+    }
+
+    /// One of the files that are compiled into the program.
+    pub fn built_in(file: impl Into<Blob>) -> Self {
+        Self::new(file.into(), 0).expect("the built-in fonts are valid")
+    }
+
+    /// The range of an axis, if the font varies along it.
+    pub fn axis(&self, tag: Tag) -> Option<RangeInclusive<f32>> {
+        self.shaper.axes().get_by_tag(tag).map(|axis| axis.min_value()..=axis.max_value())
+    }
+
+    pub fn vary(&mut self, tag: Tag, value: f32) {
+        self.variations.retain(|earlier| earlier.tag != tag);
+        self.variations.push(Variation::new(tag, value));
+        self.shaper = self.shaper.instance_builder().variations(&self.variations).build();
+    }
+
+    /// Whether a feature that is on by default has been left on.
+    pub fn keeps_feature(&self, tag: &[u8; 4]) -> bool {
+        let setting = self.features.iter().rfind(|feature| feature.tag == Tag::new(tag));
+        setting.is_none_or(|feature| feature.value > 0)
+    }
+
+    #[cfg(feature = "math")]
+    pub fn letter(&self, character: char) -> Result<Option<Letter>> {
+        let Some(id) = self.glyph_of(character) else { return Ok(None) };
+        let glyphs = self.glyphs()?;
+        let Some(outline) = glyphs.outline(id)? else { return Ok(None) };
+        let metrics = glyphs.file.glyph_metrics(Size::unscaled(), self.shaper.normalized_coords());
+        Ok(Some(Letter {
+            outline: outline.transformed(Affine::scale(self.units_per_em.recip()))?,
+            advance: metrics.advance_width(id).map_or(0.0, f64::from) / self.units_per_em,
+        }))
     }
 
     pub fn glyphs(&self) -> Result<Glyphs<'_>> {
@@ -128,18 +180,14 @@ impl Glyphs<'_> {
         glyph
             .draw(settings, &mut drawn)
             .map_err(|cause| font_error(format!("a glyph cannot be drawn: {cause}")))?;
+        if self.face.thickening != 0.0 {
+            let contours = drawn.path.split_mut(|element| *element == PathEl::ClosePath);
+            contours.for_each(|contour| thicken(contour, self.face.thickening));
+        }
         let outline = NormPath::from_elements(drawn.path)?;
         // A colour font leaves a blank, or some stray points, where its picture goes.
         let is_placeholder = outline.signed_area() == 0.0 && self.is_picture(id);
-        Ok((!is_placeholder).then_some(outline))
-    }
-
-    /// In the font's units, without shaping.
-    #[cfg(feature = "math")]
-    pub fn advance(&self, id: GlyphId) -> f64 {
-        let metrics =
-            self.file.glyph_metrics(Size::unscaled(), self.face.shaper.normalized_coords());
-        metrics.advance_width(id).map_or(0.0, f64::from)
+        Ok((!is_placeholder).then(|| counter_clockwise(outline)))
     }
 
     /// Whether the font paints this glyph in colour layers, as a bitmap or as SVG.
@@ -151,6 +199,40 @@ impl Glyphs<'_> {
             || is_colored && strikes.glyph_for_size(Size::unscaled(), id).is_some()
             || self.file.svg().is_ok_and(|table| table.glyph_data(id).is_some())
     }
+}
+
+/// Moves each side of the control polygon to its right `by` a small length.
+fn thicken(contour: &mut [PathEl], by: f64) {
+    let mut points: Vec<&mut Point> = Vec::new();
+    for element in contour {
+        match element {
+            PathEl::MoveTo(end) | PathEl::LineTo(end) => points.push(end),
+            PathEl::QuadTo(handle, end) => points.extend([handle, end]),
+            PathEl::CurveTo(first, second, end) => points.extend([first, second, end]),
+            PathEl::ClosePath => {}
+        }
+    }
+    let polygon: Vec<Point> = points.iter().map(|point| **point).collect();
+    for (index, point) in points.into_iter().enumerate() {
+        let mut others =
+            polygon[index..].iter().chain(&polygon[..index]).filter(|other| **other != *point);
+        let (Some(&after), Some(&before)) = (others.next(), others.next_back()) else { continue };
+        let [arriving, leaving] =
+            [*point - before, after - *point].map(|side| -side.normalize().turn_90());
+        // The miter of a sharp corner is cut short.
+        *point += (arriving + leaving) * by / (1.0 + arriving.dot(leaving)).max(0.5);
+    }
+}
+
+/// TrueType and CFF wind opposite ways, and would leave holes where their glyphs overlap.
+pub(super) fn counter_clockwise(path: NormPath) -> NormPath {
+    if path.signed_area() < 0.0 { path.reversed() } else { path }
+}
+
+/// `None` for a space, a digit or a mark, which many scripts share.
+pub(super) fn own_script(character: char) -> Option<Script> {
+    Some(harfrust::unicode::script(character.into()))
+        .filter(|script| ![Script::COMMON, Script::INHERITED, Script::UNKNOWN].contains(script))
 }
 
 /// Collects elements unchecked: `BezPath`'s own methods assert on a glyph that does not start with a move.

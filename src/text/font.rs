@@ -1,16 +1,14 @@
 //! Fonts, with their settings and fallbacks.
 
 use core::fmt;
-use std::sync::LazyLock;
 
-use harfrust::font::Variation;
 use harfrust::{Feature, Tag};
 
 use super::face::{Face, font_error};
-use super::{Label, TextStyle};
+use super::family::{Emphasis, Family};
 use crate::{check, prelude::*};
 
-/// An OpenType or TrueType font. Clones share its bytes.
+/// An OpenType or TrueType font, with its bold and italic faces. Clones share its bytes.
 ///
 /// The [default](Self::default) is built in, so it needs no file.
 ///
@@ -24,19 +22,15 @@ use crate::{check, prelude::*};
 /// ```
 #[derive(Clone)]
 pub struct Font {
-    pub(super) main: Face,
-    fallbacks: Vec<Face>,
+    main: Family,
+    fallbacks: Vec<Family>,
 }
 
 impl Default for Font {
-    /// Libertinus Serif, for Latin, Greek, Cyrillic and Hebrew. It is under the SIL Open Font
-    /// License 1.1.
+    /// Libertinus Serif, for Latin, Greek, Cyrillic and Hebrew, with its bold and italic. It is
+    /// under the SIL Open Font License 1.1.
     fn default() -> Self {
-        static LIBERTINUS: LazyLock<Face> = LazyLock::new(|| {
-            let file = typst_assets::fonts().next().unwrap_or_default();
-            Face::new(file.into(), 0).expect("the built-in font is valid")
-        });
-        Self { main: LIBERTINUS.clone(), fallbacks: Vec::new() }
+        Self::of(Family::libertinus())
     }
 }
 
@@ -54,11 +48,48 @@ impl Font {
     /// # Errors
     /// If there is no such font with outlines.
     pub fn from_collection(data: impl Into<Vec<u8>>, index: u32) -> Result<Self> {
-        Ok(Self { main: Face::new(data.into().into(), index)?, fallbacks: Vec::new() })
+        Ok(Self::of(Family::new(Face::new(data.into().into(), index)?)))
+    }
+
+    pub(super) fn of(main: Family) -> Self {
+        Self { main, fallbacks: Vec::new() }
+    }
+
+    /// This font, with the regular face of `bold` for its bold words. A variable font with a weight
+    /// axis needs none.
+    ///
+    /// ```
+    /// use osculate::text::{Font, TextStyle};
+    ///
+    /// # let files: Vec<_> = typst_assets::fonts().collect();
+    /// # let (regular, bold) = (files[16], files[13]);
+    /// let family = Font::new(regular)?.with_bold(Font::new(bold)?);
+    /// let heading = TextStyle::from_font(family, 12.0).bold().label("Results")?;
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_bold(mut self, bold: Self) -> Self {
+        self.main.bold = Some(bold.main.regular);
+        self
+    }
+
+    /// This font, with the regular face of `italic` for its italic words.
+    #[must_use]
+    pub fn with_italic(mut self, italic: Self) -> Self {
+        self.main.italic = Some(italic.main.regular);
+        self
+    }
+
+    /// This font, with the regular face of `bold_italic` for words that are both.
+    #[must_use]
+    pub fn with_bold_italic(mut self, bold_italic: Self) -> Self {
+        self.main.bold_italic = Some(bold_italic.main.regular);
+        self
     }
 
     /// This font, and `fallback` for what it and its earlier fallbacks lack. A letter and its marks
-    /// always come from one font. Each font keeps its own features and variations.
+    /// always come from one font. Each font keeps its own features and variations. A fallback
+    /// with no bold or italic face gives its regular one.
     #[must_use]
     pub fn with_fallback(mut self, fallback: Self) -> Self {
         self.fallbacks.push(fallback.main);
@@ -67,16 +98,16 @@ impl Font {
     }
 
     /// This font with an OpenType feature, such as `"smcp"` or `"liga"`, turned off by 0 or on by 1.
-    /// A greater `value` chooses among alternates.
+    /// A greater `value` chooses among alternates. It holds for the bold and italic faces too.
     ///
     /// # Errors
     /// If `tag` is not four ASCII characters, or turns on a feature that the font lacks.
     pub fn with_feature(mut self, tag: &str, value: u32) -> Result<Self> {
         let feature = parse_tag(tag)?;
-        if value > 0 && !self.main.may_have_feature(feature)? {
+        if value > 0 && !self.main.regular.may_have_feature(feature)? {
             return Err(font_error(format!("the font has no feature {tag:?}")));
         }
-        self.main.features.push(Feature::new(feature, value, ..));
+        self.main.regular.features.push(Feature::new(feature, value, ..));
         Ok(self)
     }
 
@@ -85,53 +116,55 @@ impl Font {
     /// # Errors
     /// If the font has no such axis, or `value` is outside its range.
     pub fn with_variation(mut self, axis: &str, value: f64) -> Result<Self> {
-        let face = &mut self.main;
+        let face = &mut self.main.regular;
         let tag = parse_tag(axis)?;
-        let found = face.shaper.axes().get_by_tag(tag);
-        let found = found.ok_or_else(|| font_error(format!("the font has no axis {axis:?}")))?;
-        let range = found.min_value()..=found.max_value();
+        let range =
+            face.axis(tag).ok_or_else(|| font_error(format!("the font has no axis {axis:?}")))?;
         let value = check::number("the axis's value", value)? as f32;
         if !range.contains(&value) {
             let (least, most) = range.into_inner();
             let message = format!("{axis:?} must be from {least} to {most}, but is {value}");
             return Err(Error::invalid(message));
         }
-        face.variations.retain(|earlier| earlier.tag != tag);
-        face.variations.push(Variation::new(tag, value));
-        face.shaper = face.shaper.instance_builder().variations(&face.variations).build();
+        face.vary(tag, value);
         Ok(self)
     }
 
-    /// `text` set with an em of `size`: short for [`TextStyle::label`] with this font.
-    ///
-    /// # Errors
-    /// As [`TextStyle::label`].
-    pub fn label(&self, text: &str, size: f64) -> Result<Label> {
-        TextStyle::from_font(self.clone(), size).label(text)
+    pub(super) fn regular(&self) -> &Face {
+        &self.main.regular
     }
 
-    /// The faces in the order in which they are tried.
-    pub(super) fn faces(&self) -> impl Iterator<Item = &Face> {
-        [&self.main].into_iter().chain(&self.fallbacks)
+    /// This font, ready for bold and italic words.
+    pub(super) fn completed(mut self) -> Self {
+        [&mut self.main].into_iter().chain(&mut self.fallbacks).for_each(Family::complete);
+        self
     }
 
-    /// Why no face can set `cluster`, which starts at the byte `offset` of `text`.
-    pub(super) fn lacks(&self, cluster: &str, text: &str, offset: usize) -> Error {
-        for (index, character) in cluster.char_indices() {
-            let mut found = self.faces().filter_map(|face| Some((face, face.glyph_of(character)?)));
-            let message = match found.next() {
-                None if is_invisible(character) => continue,
-                None => format!("the font has no glyph for {character:?}"),
-                Some((face, id)) if face.glyphs().is_ok_and(|glyphs| glyphs.is_picture(id)) => {
-                    format!("the font has {character:?} only in colour, and a label needs outlines")
-                }
-                Some(_) => continue,
-            };
-            return font_error(message).at(crate::Place::in_text(text, offset + index));
-        }
-        font_error(format!("no one font has outlines for all of {cluster:?}"))
-            .at(crate::Place::in_text(text, offset))
+    /// The faces for text with this `emphasis`, in the order in which they are tried.
+    pub(super) fn faces(&self, emphasis: Emphasis) -> Result<Vec<Face>> {
+        let fallback =
+            |family: &Family| family.face(emphasis).unwrap_or_else(|_| family.regular.clone());
+        Ok([self.main.face(emphasis)?]
+            .into_iter()
+            .chain(self.fallbacks.iter().map(fallback))
+            .collect())
     }
+}
+
+/// Why none of `faces` can set `cluster`, and the byte of it that is at fault.
+pub(super) fn lack(faces: &[Face], cluster: &str) -> (Error, usize) {
+    for (index, character) in cluster.char_indices() {
+        let message = match faces.iter().find_map(|face| Some((face, face.glyph_of(character)?))) {
+            None if is_invisible(character) => continue,
+            None => format!("the font has no glyph for {character:?}"),
+            Some((face, id)) if face.glyphs().is_ok_and(|glyphs| glyphs.is_picture(id)) => {
+                format!("the font has {character:?} only in colour, and a label needs outlines")
+            }
+            Some(_) => continue,
+        };
+        return (font_error(message), index);
+    }
+    (font_error(format!("no one font has outlines for all of {cluster:?}")), 0)
 }
 
 /// Joiners and variation selectors, which need no glyph.
@@ -148,8 +181,8 @@ fn parse_tag(tag: &str) -> Result<Tag> {
 impl fmt::Debug for Font {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Font")
-            .field("bytes", &self.main.data.len())
-            .field("index", &self.main.index)
+            .field("bytes", &self.regular().data.len())
+            .field("index", &self.regular().index)
             .field("fallbacks", &self.fallbacks.len())
             .finish_non_exhaustive()
     }

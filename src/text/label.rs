@@ -1,6 +1,8 @@
 //! Set text, and where it stands.
 
+use super::transcript::Transcript;
 use crate::bounds::Anchor;
+use crate::color::Color;
 use crate::normpath::NormPath;
 use crate::{check, prelude::*};
 
@@ -14,10 +16,31 @@ const OVERHANG: f64 = 0.3;
 /// The share of a narrow gap that such ink may take.
 const OVERHANG_SHARE: f64 = 0.75;
 
-/// Glyphs that must stay together, such as a letter and its accents, or a formula.
+/// The part of a label that has one colour. See [`Label::inks`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Ink {
+    /// To be filled by the nonzero rule.
+    pub outline: NormPath,
+    /// `None` where the text names no colour, and takes the one that the label is drawn in.
+    pub color: Option<Color>,
+}
+
+/// `parts` in their order, with neighbours of one colour joined.
+pub(super) fn join_by_color(parts: &[(&NormPath, Option<Color>)]) -> Vec<Ink> {
+    let inked: Vec<_> = parts.iter().filter(|(outline, _)| !outline.is_empty()).collect();
+    let ink = |run: &[&(&NormPath, _)]| Ink {
+        outline: run.iter().map(|part| part.0).collect(),
+        color: run[0].1,
+    };
+    inked.chunk_by(|a, b| a.1 == b.1).map(ink).collect()
+}
+
+/// Glyphs of one colour that must stay together, such as a letter and its accents, or a formula.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Cluster {
     pub outline: NormPath,
+    pub color: Option<Color>,
     /// The range of x that it advances over.
     pub start: f64,
     pub end: f64,
@@ -53,21 +76,58 @@ pub struct Label {
     /// As they were set, before `placement`.
     pub(super) clusters: Vec<Cluster>,
     pub(super) metrics: Metrics,
+    /// Also before `placement`.
+    pub(crate) transcript: Transcript,
     /// A turn and a shift.
     pub(super) placement: Affine,
     pub(super) outline: NormPath,
 }
 
 impl Label {
-    pub(super) fn new(clusters: Vec<Cluster>, metrics: Metrics) -> Self {
+    pub(super) fn new(clusters: Vec<Cluster>, metrics: Metrics, transcript: Transcript) -> Self {
         let outline = clusters.iter().map(|cluster| &cluster.outline).collect();
-        Self { clusters, metrics, placement: Affine::IDENTITY, outline }
+        Self { clusters, metrics, transcript, placement: Affine::IDENTITY, outline }
     }
 
-    /// The glyphs, to be filled by the nonzero rule.
+    /// The glyphs, whatever their colours, to be filled by the nonzero rule.
     #[must_use]
     pub fn outline(&self) -> &NormPath {
         &self.outline
+    }
+
+    /// The outline in parts of one colour each, in the order of painting, for another renderer.
+    ///
+    /// ```
+    /// use osculate::Color;
+    /// use osculate::text::{Span, TextStyle};
+    ///
+    /// let label = TextStyle::new(10.0).spans([Span::new("a "), Span::new("fault").color(Color::RED)])?;
+    /// let colors: Vec<_> = label.inks().iter().map(|ink| ink.color).collect();
+    /// assert_eq!(colors, [None, Some(Color::RED)]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    #[must_use]
+    pub fn inks(&self) -> Vec<Ink> {
+        if self.clusters.iter().all(|cluster| cluster.color.is_none()) {
+            return join_by_color(&[(&self.outline, None)]);
+        }
+        // The outline is the clusters' contours in their order, so it is cut as they are.
+        let mut contours = self.outline.subpaths();
+        let placed = |cluster: &Cluster| -> NormPath {
+            let own = contours.by_ref().take(cluster.outline.subpaths().len());
+            own.map(|contour| contour.to_path()).collect()
+        };
+        let outlines: Vec<_> = self.clusters.iter().map(placed).collect();
+        let colors = self.clusters.iter().map(|cluster| cluster.color);
+        join_by_color(&outlines.iter().zip(colors).collect::<Vec<_>>())
+    }
+
+    /// Its words, line by line, as a search in a PDF or SVG file finds them. A formula gives its
+    /// source.
+    #[must_use]
+    pub fn text(&self) -> String {
+        let lines = self.transcript.lines.iter().map(|line| line.whole.text.as_str());
+        lines.collect::<Vec<_>>().join("\n")
     }
 
     /// The length of its longest line: how far on more text would start.
@@ -167,7 +227,8 @@ impl Label {
         let placement = motion * self.placement;
         check::point(placement.translation().to_point())?;
         let outline = self.outline.transformed(motion)?;
-        Ok(Self { clusters: self.clusters.clone(), metrics: self.metrics, placement, outline })
+        let (clusters, transcript) = (self.clusters.clone(), self.transcript.clone());
+        Ok(Self { clusters, metrics: self.metrics, transcript, placement, outline })
     }
 
     /// The glyphs alone, moved so that the `anchor` of the [`line_box`](Self::line_box) is at
@@ -190,9 +251,10 @@ impl Label {
         let rise = check::number("the rise", rise)?;
         let shift = Vec2::new(self.metrics.advance + self.correction(next, rise)?, rise);
         let mut clusters = self.clusters.clone();
-        for Cluster { outline, start, end } in &next.clusters {
+        for Cluster { outline, color, start, end } in &next.clusters {
             clusters.push(Cluster {
                 outline: outline.translated(shift)?,
+                color: *color,
                 start: start + shift.x,
                 end: end + shift.x,
             });
@@ -203,7 +265,8 @@ impl Label {
             descent: self.metrics.descent.max(next.metrics.descent - rise),
             ..self.metrics
         };
-        Self::new(clusters, metrics).moved(self.placement)
+        let transcript = self.transcript.followed_by(&next.transcript, shift);
+        Self::new(clusters, metrics, transcript).moved(self.placement)
     }
 
     /// How far the two labels overhang their joint, at the heights of the ink of `next`.

@@ -2,14 +2,13 @@
 
 use core::ops::Range;
 
-use ratex_types::math_style::MathStyle;
-
-use super::formula::Formula;
-use super::label::{Cluster, Metrics};
-use super::shaping::Insert;
+use super::formula::{self, Notation, Source};
+use super::label::{Cluster, Ink, Metrics};
+use super::lines::line_metrics;
+use super::styled::{Formula, Look, StyledText};
+use super::transcript::Transcript;
 use super::{Label, TextStyle};
-use crate::normpath::NormPath;
-use crate::{Place, check, prelude::*};
+use crate::{Place, prelude::*};
 
 impl TextStyle {
     /// A `formula` in TeX's notation, as between dollar signs (feature `math`). Start it with
@@ -21,7 +20,7 @@ impl TextStyle {
     /// # Errors
     /// With their place: [`ErrorKind::Syntax`] for a bad formula, [`ErrorKind::LimitExceeded`] for
     /// runaway macros or nesting, [`ErrorKind::Font`] for a missing glyph, and
-    /// [`ErrorKind::Unsupported`] for colours and for scripts that need shaping. Otherwise as
+    /// [`ErrorKind::Unsupported`] for scripts that need shaping. Otherwise as
     /// [`label`](Self::label).
     ///
     /// ```
@@ -33,14 +32,20 @@ impl TextStyle {
     /// ```
     pub fn math(&self, formula: &str) -> Result<Label> {
         self.check(formula)?;
-        let set = Formula::new(formula, 0..formula.len(), MathStyle::Text, self)?;
+        let source = Source { text: formula, bytes: 0..formula.len() };
+        let Formula { inks, width, height, depth, source } =
+            formula::set(&source, Notation::Inline, &self.font, self.look)?;
+        let size = self.look.size;
         let metrics =
-            Metrics { ascent: set.height, descent: set.depth, ..self.metrics(set.width)? };
-        Ok(Label::new(vec![Cluster { outline: set.outline, start: 0.0, end: set.width }], metrics))
+            Metrics { ascent: height, descent: depth, ..line_metrics(&self.font, size, width)? };
+        let cluster = |Ink { outline, color }| Cluster { outline, color, start: 0.0, end: width };
+        let transcript = Transcript::of_word(source, width, size);
+        Ok(Label::new(inks.into_iter().map(cluster).collect(), metrics, transcript))
     }
 
     /// `text` with formulas in it (feature `math`): `$…$` in text style, and `$$…$$` in display
-    /// style. `\$` is a dollar sign. The rest is plain text, in which TeX's commands mean nothing.
+    /// style. `\$` is a dollar sign. The rest is plain text, in which TeX's commands mean nothing;
+    /// [`tex`](Self::tex) obeys them.
     ///
     /// # Errors
     /// As [`math`](Self::math), and if a formula is not closed.
@@ -53,33 +58,45 @@ impl TextStyle {
     /// ```
     pub fn mixed(&self, text: &str) -> Result<Label> {
         self.check(text)?;
-        let mut inserts: Vec<Insert> = Vec::new();
-        let mut segments = 0;
+        let mut styled = StyledText::new(text);
         let mut next = 0;
         while let Some(dollar) = text[next..].find('$').map(|index| next + index) {
-            if text[next..dollar].ends_with('\\') {
-                let bytes = dollar - 1..dollar;
-                inserts.push(Insert { bytes, outline: NormPath::new(), advance: 0.0 });
+            if let Some(before) = text[next..dollar].strip_suffix('\\') {
+                styled.push(before, next, self.look);
+                styled.push("$", dollar, self.look);
                 next = dollar + 1;
-                continue;
-            }
-            let (fence, style) = if text[dollar..].starts_with("$$") {
-                ("$$", MathStyle::Display)
             } else {
-                ("$", MathStyle::Text)
-            };
-            let inner = formula_bytes(text, dollar, fence)?;
-            next = inner.end + fence.len();
-            let set = Formula::new(text, inner, style, self)?;
-            segments += set.outline.segment_count();
-            check::pieces("or more segments", segments as f64)?;
-            inserts.push(Insert { bytes: dollar..next, outline: set.outline, advance: set.width });
+                styled.push(&text[next..dollar], next, self.look);
+                next = self.push_formula(&mut styled, dollar, self.look)?;
+            }
         }
-        self.set(text, &inserts)
+        styled.push(&text[next..], next, self.look);
+        self.set(&styled, &self.font)
+    }
+
+    /// Appends the formula that opens at the byte `opening` of the source, and gives the byte after it.
+    pub(super) fn push_formula(
+        &self,
+        styled: &mut StyledText<'_>,
+        opening: usize,
+        look: Look,
+    ) -> Result<usize> {
+        let text = styled.source;
+        let (fence, notation) = match text.get(opening..opening + 2) {
+            Some("$$") => ("$$", Notation::Display),
+            Some(r"\[") => (r"\]", Notation::Display),
+            Some(r"\(") => (r"\)", Notation::Inline),
+            _ => ("$", Notation::Inline),
+        };
+        let bytes = formula_bytes(text, opening, fence)?;
+        let end = bytes.end + fence.len();
+        let formula = formula::set(&Source { text, bytes }, notation, &self.font, look)?;
+        styled.push_formula(formula, opening..end, look)?;
+        Ok(end)
     }
 }
 
-/// What lies between the `fence` at `opening` and its partner. One within braces is not that, as
+/// What lies between the mark at `opening` and the `fence` that closes it. One within braces is not that, as
 /// in `$\text{if $x$}$`.
 fn formula_bytes(text: &str, opening: usize, fence: &str) -> Result<Range<usize>> {
     let start = opening + fence.len();
@@ -87,12 +104,12 @@ fn formula_bytes(text: &str, opening: usize, fence: &str) -> Result<Range<usize>
     let mut characters = text[start..].char_indices();
     while let Some((index, character)) = characters.next() {
         match character {
+            _ if depth == 0 && text[start + index..].starts_with(fence) => {
+                return Ok(start..start + index);
+            }
             '\\' => _ = characters.next(),
             '{' => depth += 1,
             '}' => depth = depth.saturating_sub(1),
-            '$' if depth == 0 && text[start + index..].starts_with(fence) => {
-                return Ok(start..start + index);
-            }
             _ => {}
         }
     }

@@ -14,23 +14,38 @@
 //! # Ok::<(), osculate::Error>(())
 //! ```
 //!
-//! harfrust shapes the text, skrifa reads the glyphs, and RaTeX lays out the formulas. The default
-//! font, Libertinus Serif, and KaTeX's fonts for formulas are under the SIL Open Font License 1.1.
+//! | for | call |
+//! | --- | --- |
+//! | plain text | [`TextStyle::label`], after [`bold`](TextStyle::bold) or [`italic`](TextStyle::italic) |
+//! | words in several faces, sizes and colours | [`TextStyle::spans`] |
+//! | the same as a TeX user writes it (feature `math`) | `TextStyle::tex` |
+//! | a formula, or plain text with formulas (feature `math`) | `TextStyle::math`, `TextStyle::mixed` |
+//!
+//! harfrust shapes the text, skrifa reads the glyphs, and RaTeX parses the formulas. The licences of
+//! the built-in fonts set no terms for a program or a figure that uses them.
 
 mod along;
+#[cfg(feature = "math")]
+mod computer_modern;
 mod face;
+mod family;
 mod font;
 #[cfg(feature = "math")]
 mod formula;
 mod label;
 mod lines;
 #[cfg(feature = "math")]
-mod math;
+mod markup;
 #[cfg(feature = "math")]
-mod roots;
+mod math;
 mod shaping;
+mod span;
 mod style;
+mod styled;
+pub(crate) mod transcript;
 
 pub use font::Font;
-pub use label::Label;
-pub use style::{Align, TextStyle};
+pub use label::{Ink, Label};
+pub use lines::Align;
+pub use span::Span;
+pub use style::TextStyle;

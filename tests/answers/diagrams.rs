@@ -6,6 +6,7 @@ mod nodes;
 mod placing;
 mod plots;
 mod routes;
+mod styled;
 mod text;
 
 use std::f64::consts::FRAC_PI_2;

@@ -1,6 +1,7 @@
 //! Labels, from a sound font and from damaged ones.
 
 mod setting;
+mod styled;
 
 use std::sync::LazyLock;
 
@@ -9,12 +10,13 @@ use osculate::{Anchor, ErrorKind, NormPath, Position, Vec2};
 use serde::{Deserialize, Serialize};
 
 use self::setting::{Formula, Paragraphs};
+use self::styled::Spans;
 use super::case::Check;
 use super::given::Given;
 use super::input::Input;
 use super::oracle::*;
 
-cases!(Label: 2, Paragraphs: 1, Formula: 3);
+cases!(Label: 2, Paragraphs: 1, Formula: 3, Spans: 1);
 
 static FONT_FILE: LazyLock<&[u8]> =
     LazyLock::new(|| typst_assets::fonts().min_by_key(|font| font.len()).unwrap());

@@ -1,7 +1,7 @@
 //! Gradients, as they are given.
 
-use super::color::Color;
 use super::shading::{Shading, ShadingShape, Spread, Stop};
+use crate::color::Color;
 use crate::numeric::norm;
 use crate::{check, prelude::*};
 

@@ -3,14 +3,13 @@
 //! A [`Paint`] is what the user gives. Once the shape is known it is checked, and becomes a
 //! [`Source`], which is what the formats read.
 
-mod color;
 mod gradient;
 mod shading;
 mod source;
 mod style;
 mod tile;
 
-pub use color::Color;
+pub use crate::color::Color;
 pub use gradient::Gradient;
 pub use shading::Spread;
 pub(super) use shading::{Shading, ShadingShape, Stop};

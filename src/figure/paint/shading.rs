@@ -2,7 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-use super::color::Color;
+use crate::color::Color;
 use crate::numeric::norm;
 use crate::prelude::*;
 

@@ -1,9 +1,9 @@
 //! Any paint, as it is given and as it is drawn.
 
-use super::color::Color;
 use super::gradient::Gradient;
 use super::shading::Shading;
 use super::tile::{Tile, Tiling};
+use crate::color::Color;
 use crate::{check, prelude::*};
 
 /// A colour, a gradient or a tile. Each converts into it, so a method that takes a paint takes them.

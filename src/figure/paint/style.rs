@@ -2,8 +2,8 @@
 
 use kurbo::Stroke;
 
-use super::color::Color;
 use super::source::Paint;
+use crate::color::Color;
 use crate::query::FillRule;
 
 /// How a shape or a node is filled and outlined, and how a node's text is painted.

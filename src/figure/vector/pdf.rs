@@ -49,6 +49,8 @@ impl Figure {
                 format!("a PDF page is at most {MAX_PDF_SIDE} points across, not {side:.0}");
             return Err(Error::new(ErrorKind::LimitExceeded, message));
         }
+        #[cfg(feature = "text")]
+        let words = self.words(page, &layout)?;
         let drawing = Drawing::new(self, layout, page.background)?.with_shared_glyphs()?;
         let mut document = Document::new();
         let glyphs: Vec<Ref> =
@@ -57,6 +59,8 @@ impl Figure {
             document.add_pattern(pattern)?;
         }
         let stream = document.add_operations(&drawing.operations, &glyphs);
+        #[cfg(feature = "text")]
+        let stream = document.add_words(&words, stream);
         Ok(document.finish(&stream, drawing.size.to_rect(), page.title.as_deref()))
     }
 }
@@ -212,6 +216,17 @@ impl Document {
         stream
     }
 
+    #[cfg(feature = "text")]
+    fn add_words(
+        &mut self,
+        lines: &[crate::text::transcript::TranscriptLine],
+        mut stream: Stream,
+    ) -> Stream {
+        stream.fonts =
+            super::pdf_words::write(lines, &mut stream.content, &mut self.pdf, &mut self.next_id);
+        stream
+    }
+
     fn finish(mut self, stream: &Stream, bounds: Rect, title: Option<&str>) -> Vec<u8> {
         let [catalog, tree, leaf, contents, info] = [(); 5].map(|()| self.next_id.bump());
         let pdf = &mut self.pdf;
@@ -236,6 +251,7 @@ struct Stream {
     /// In steps of 1 / [`OPAQUE`].
     opacities: BTreeSet<u16>,
     forms: BTreeSet<Ref>,
+    fonts: BTreeMap<String, Ref>,
     /// By their index in the drawing.
     patterns: BTreeMap<usize, WrittenPattern>,
 }
@@ -310,6 +326,11 @@ impl Stream {
             for (&index, pattern) in &self.patterns {
                 patterns.pair(Name(pattern_name(index).as_bytes()), pattern.id);
             }
+        }
+        if !self.fonts.is_empty() {
+            resources
+                .fonts()
+                .pairs(self.fonts.iter().map(|(name, &id)| (Name(name.as_bytes()), id)));
         }
         let mut objects = resources.x_objects();
         for &form in &self.forms {

@@ -26,6 +26,8 @@ impl Figure {
     /// control character in the title, which XML cannot hold.
     pub fn to_svg(&self, page: &Page) -> Result<String> {
         let layout = page.layout(self.bbox()?)?.y_down();
+        #[cfg(feature = "text")]
+        let words = self.words(page, &layout)?;
         let Drawing { size, operations, glyphs, patterns, .. } =
             Drawing::new(self, layout, page.background)?.with_shared_glyphs()?;
         let [width, height] = [size.width, size.height].map(number);
@@ -44,6 +46,10 @@ impl Figure {
             lines.push("</defs>".into());
         }
         lines.extend(elements("", &operations));
+        #[cfg(feature = "text")]
+        for line in &words {
+            lines.push(unseen_text(&line.whole)?);
+        }
         let text = lines.join("\n") + "\n</svg>\n";
         Ok(text.replace(ID_PREFIX, &fingerprint(&text)))
     }
@@ -129,6 +135,21 @@ fn element(scope: &str, index: usize, operation: &DrawingStep) -> String {
         DrawingStep::Fade { opacity, .. } => format!(r#"<g opacity="{}">"#, number(*opacity)),
         DrawingStep::EndClip | DrawingStep::EndFade => "</g>".into(),
     }
+}
+
+/// Text in whichever font the viewer has, stretched to the length of the outlines under it.
+#[cfg(feature = "text")]
+fn unseen_text(passage: &crate::text::transcript::Passage) -> Result<String> {
+    // Browsers lay out very small and very large type badly, so the size goes into the map.
+    const SIZE: f64 = 16.0;
+    let map = list(
+        &passage.frame.pre_scale_non_uniform(1.0 / SIZE, -1.0 / SIZE).as_coeffs(),
+        DECIMALS + 2,
+    );
+    let (length, text) = (number(SIZE * passage.width), escaped(&passage.text)?);
+    Ok(format!(
+        r#"<text transform="matrix({map})" font-size="{SIZE}" textLength="{length}" lengthAdjust="spacingAndGlyphs" fill-opacity="0" xml:space="preserve">{text}</text>"#
+    ))
 }
 
 /// With `xlink:href`, since editors that know only SVG 1.1 take no plain `href`.

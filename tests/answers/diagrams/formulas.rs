@@ -1,7 +1,7 @@
 //! Formulas, against TeX's measures and closed forms.
 
 use osculate::text::{Label, TextStyle};
-use osculate::{ErrorKind, FillRule, Place};
+use osculate::{Color, ErrorKind, FillRule, Place};
 
 use crate::assert_near;
 
@@ -9,25 +9,89 @@ fn math(formula: &str) -> Label {
     TextStyle::new(10.0).math(formula).unwrap()
 }
 
-/// The answers are from `tests/peers/formulas.tex`.
+/// The answers are from `tests/peers/formulas.py`, and the bounds are those of docs/labels.md.
 #[test]
-fn formulas_have_the_size_that_tex_gives_them() {
+fn formulas_have_the_box_and_the_ink_that_tex_gives_them() {
     let answers = include_str!("../data/formulas.txt");
-    assert_eq!(answers.lines().count(), 32);
-    for (index, answer) in answers.lines().enumerate() {
-        let [width, height, depth, formula] = answer.splitn(4, ',').collect::<Vec<_>>()[..] else {
-            panic!("{answer}");
-        };
-        // Those after the first 18 have scripts, for which TeX has wider fonts of their own.
-        let across = if index < 18 { 0.16 } else { 2.4 };
-        // RaTeX leaves more room over an accent, and round the limits of an operator.
-        let roomy = [r"\hat", r"\vec", r"\displaystyle \sum", r"\lim"];
-        let upright = if roomy.iter().any(|name| formula.contains(name)) { 0.9 } else { 0.12 };
-        let label = math(formula);
-        assert_near(label.advance(), width.parse().unwrap(), across);
-        assert_near(label.ascent(), height.parse().unwrap(), upright);
-        assert_near(label.descent(), depth.parse().unwrap(), upright);
+    assert_eq!(answers.lines().count(), 1825);
+    let differs = |answer: &&str| {
+        let fields: Vec<_> = answer.splitn(7, ',').collect();
+        let [width, height, depth, area, x, y] =
+            std::array::from_fn(|i| fields[i].parse::<f64>().unwrap());
+        // KaTeX draws it as `\bowtie`.
+        let is_redrawn = answer.contains(r"\Join");
+        let label = math(fields[6]);
+        let ink = label.outline().without_overlaps(FillRule::NonZero).unwrap();
+        let errors = [label.advance() - width, label.ascent() - height, label.descent() - depth];
+        errors.iter().any(|error| error.abs() > if is_redrawn { 1.2 } else { 0.7 })
+            || !(0.9..1.6).contains(&(ink.signed_area() / area))
+            || ink.centroid().unwrap().distance((x, y).into()) > 1.2
+    };
+    assert_eq!(answers.lines().filter(differs).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn typed_characters_are_set_as_their_commands() {
+    for (typed, commands) in [
+        ("a\u{a0}b", "a~b"),
+        ("v\u{20d7}^2", r"\vec v^2"),
+        ("α\u{302}", r"\hat\alpha"),
+        ("58°20′", "58°20'"),
+        ("f′_1+g″", "f'_1+g''"),
+        ("x^′", "x'"),
+        ("𝛼𝐀𝔤ℝ𝜶ℎ", r"\alpha\mathbf A\mathfrak g\mathbb R\bm\alpha h"),
+        ("\u{feff}-x\u{200b}", "-x"),
+        ("a·b⋅c µ", r"a\cdot b\cdot c\mu"),
+        ("x²", "x^2"),
+        (r"\left⟨a\right⟩", r"\left<a\right>"),
+        (r"\text{é}", r"\text{\'e}"),
+    ] {
+        assert_eq!(math(typed).outline(), math(commands).outline(), "{typed}");
     }
+}
+
+#[test]
+fn colours_are_those_of_xcolor_and_move_nothing() {
+    let label =
+        math(r"a\textcolor{red}{+}\color{green!25!black}b^{\color[RGB]{1,2,3}2}\textcolor{#0af}c");
+    let colors: Vec<_> = label.inks().iter().map(|ink| ink.color).collect();
+    let named = [Color::RED, Color::rgb(0, 64, 0), Color::rgb(1, 2, 3), Color::hex(0x00aaff)];
+    assert_eq!(colors, [None].into_iter().chain(named.map(Some)).collect::<Vec<_>>());
+    assert_eq!(label.outline(), math("a+b^2c").outline());
+
+    let boxed = math(r"\fcolorbox{red}{yellow}{\rule{1em}{1em}}").inks();
+    let colors: Vec<_> = boxed.iter().map(|ink| ink.color).collect();
+    assert_eq!(colors, [Some(Color::YELLOW), None, Some(Color::RED)]);
+    assert_near(boxed[0].outline.signed_area(), 16.0 * 16.0, 1e-9);
+    assert_near(boxed[2].outline.bbox().unwrap().width(), 16.8, 1e-9);
+}
+
+#[test]
+fn what_latex_lacks_spans_what_it_marks() {
+    let block = r"{\phantom{\rule{4em}{1em}}}";
+    for (command, side) in [
+        (r"\overgroup", 1.0),
+        (r"\overlinesegment", 1.0),
+        (r"\Overrightarrow", 1.0),
+        (r"\overleftharpoon", 1.0),
+        (r"\undergroup", -1.0),
+        (r"\underlinesegment", -1.0),
+        (r"\sout", 0.0),
+        (r"\xcancel", 0.0),
+    ] {
+        let ink = math(&[command, block].concat()).bbox().unwrap();
+        assert!(ink.x0.abs() < 1.3 && (ink.x1 - 40.0).abs() < 1.3, "{command}: {ink:?}");
+        let found = f64::from(ink.y0 >= 10.0) - f64::from(ink.y1 <= 0.0);
+        assert_eq!(found, side, "{command}: {ink:?}");
+    }
+    // Two premises of 10 pt, with bussproofs' distance of 0.2 inches and overhang of 4 pt.
+    let axiom = r"\AxiomC{\rule{1em}{1em}}";
+    let proof =
+        math(&format!(r"\begin{{prooftree}}{axiom}{axiom}\BinaryInfC{{x}}\end{{prooftree}}"));
+    assert_near(proof.bbox().unwrap().width(), 2.0 * 18.0 + 14.45, 1e-9);
+    // Lines are 12 pt apart, and an equation's number follows an em after it.
+    assert_near(math(r"x\\x").ascent(), 12.0 + math("x").ascent(), 1e-9);
+    assert_near(math(r"x\tag{1}").advance(), math(r"x\quad(1)").advance(), 1e-9);
 }
 
 #[test]
@@ -77,7 +141,9 @@ fn a_bad_formula_is_an_error_with_its_place() {
         (r"$a\text{漢}$", ErrorKind::Font, (1, 9)),
         (r"$a$ 漢", ErrorKind::Font, (1, 5)),
         (r"$\text{שלב}$", ErrorKind::Unsupported, (1, 8)),
-        (r"$a\color{red}b$", ErrorKind::Unsupported, (1, 3)),
+        (r"$a\color{rot}b$", ErrorKind::Syntax, (1, 10)),
+        (r"$\left(a\right+$", ErrorKind::Syntax, (1, 15)),
+        ("$a𝕒$", ErrorKind::Font, (1, 3)),
         (r"$\def\a{\a\a}\a$", ErrorKind::LimitExceeded, (1, 2)),
         (&format!("${}a{}$", "{".repeat(999), "}".repeat(999)), ErrorKind::LimitExceeded, (1, 2)),
     ] {

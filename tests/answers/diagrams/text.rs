@@ -6,7 +6,7 @@ use osculate::{Anchor, ErrorKind, Point};
 use crate::assert_near;
 
 /// `tests/peers/probe_font.py` says what is in it.
-fn probe() -> Font {
+pub fn probe() -> Font {
     Font::new(include_bytes!("../data/probe.ttf").as_slice()).unwrap()
 }
 
@@ -172,4 +172,40 @@ fn a_raised_digit_keeps_clear_of_an_italic_capital() {
     assert_near(base.followed_by(&power, 4.0).unwrap().advance(), sum + overhang, 1e-9);
     assert_eq!(base.followed_by(&power, -2.0).unwrap().advance(), sum);
     assert_eq!(base.followed_by(&power, 0.0).unwrap().advance(), sum);
+}
+
+#[test]
+fn glyphs_of_any_font_wind_one_way_and_leave_no_hole_where_they_overlap() {
+    // The probe's letter is a TrueType bar from (0, 0) to (1, 5).
+    let label =
+        TextStyle::from_font(probe(), 10.0).mixed(r"a$\mathllap{\rule{1em}{1em}}$").unwrap();
+    assert_eq!(label.outline().winding((0.5, 2.5)), 2);
+}
+
+#[test]
+fn a_tab_goes_to_the_next_stop() {
+    assert_near(set("a\tb").advance(), 20.0 + set("b").advance(), 1e-12);
+    assert_near(set("wider\t\tb").advance(), 60.0 + set("b").advance(), 1e-12);
+}
+
+#[test]
+fn a_line_breaks_at_a_soft_hyphen_or_a_space_of_no_width() {
+    let style = TextStyle::from_font(arabic(), 10.0);
+    let wrapped = style.clone().wrapped(7.5 * 12330.0 / 2048.0);
+    for (text, broken) in [
+        ("os\u{ad}cu\u{ad}la\u{ad}tion", "oscula-\ntion"),
+        ("an os\u{ad}cu\u{ad}late", "an os-\nculate"),
+        ("a\u{ad}b\u{ad}", "ab"),
+        ("ພາສາ\u{200b}ພາສາ", "ພາສາ\nພາສາ"),
+    ] {
+        let (found, expected) = (wrapped.label(text).unwrap(), style.label(broken).unwrap());
+        assert_eq!((found.text(), found.outline()), (expected.text(), expected.outline()));
+    }
+}
+
+#[test]
+fn only_ink_counts_as_segments() {
+    assert!(set(&" ".repeat(125_001)).outline().is_empty());
+    let error = TextStyle::new(10.0).label(&" ".repeat(1_000_001)).unwrap_err();
+    assert_eq!(error.to_string(), "the text has more characters than the limit of 1000000");
 }

@@ -30,7 +30,9 @@ const TOKENS: &str = r"a 1 f é ж 漢 ש + = , ' ( ) [ ] { { } } ^ _ & \\ $ % #
     \overrightarrow \xrightarrow \left( \right| \middle| \Big \mathbb \mathcal \text \boxed \cancel
     \not \phantom \smash \mathllap \displaystyle \scriptstyle \Huge \color{red} \kern \rule
     \raisebox {9em} {-3em} {99999999em} \char \verb \def\a \a \ce \begin{pmatrix} \end{pmatrix}
-    \begin{array}{c:c} \end{array} \hdashline \begin{cases} \end{cases} \begin{CD} \end{CD} @>>> \tag";
+    \begin{array}{c:c} \end{array} \hdashline \begin{cases} \end{cases} \begin{CD} \end{CD} @>>> \tag
+    \mathbf \boldsymbol \pmb \textbf \textit \textsc \emph \textcolor{blue!30} \colorbox{red} \bf \^ \( \) ′ 𝛼 --
+    \oiint \dddot \left\{ \right\uparrow \xrightleftharpoons \begin{aligned} \end{aligned} \substack \dots";
 
 #[derive(Serialize, Deserialize)]
 pub struct Paragraphs {
@@ -108,7 +110,8 @@ impl Check for Formula {
         let &Self { ref source, size } = self;
         let as_text = TextStyle::new(1.0).mixed(source);
         let unit = TextStyle::new(1.0).math(source);
-        for outcome in [&as_text, &unit] {
+        let as_markup = TextStyle::new(1.0).tex(source);
+        for outcome in [&as_text, &as_markup, &unit] {
             match outcome {
                 Ok(label) => assert_valid(label.outline()),
                 Err(error) => match error.place() {

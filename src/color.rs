@@ -109,18 +109,18 @@ impl Color {
         [self.rgb[0], self.rgb[1], self.rgb[2], self.alpha]
     }
 
-    pub(in crate::figure) fn checked(self) -> Result<Self> {
+    pub(crate) fn checked(self) -> Result<Self> {
         let message =
             "a colour's code must have at most six digits; give its alpha by `with_alpha`";
         if self.excess == 0 { Ok(self) } else { Err(Error::invalid(message)) }
     }
 
-    pub(in crate::figure) fn is_opaque(self) -> bool {
+    pub(crate) fn is_opaque(self) -> bool {
         self.alpha == u8::MAX
     }
 
     /// The alpha, from 0 to 1.
-    pub(in crate::figure) fn opacity(self) -> f64 {
+    pub(crate) fn opacity(self) -> f64 {
         f64::from(self.alpha) / 255.0
     }
 }
