@@ -1,8 +1,6 @@
 //! Words in a PDF file, set in Type 3 fonts whose glyphs have no ink.
 //!
-//! A whole word is one glyph, which the font maps back to its characters. So a reader cannot pull
-//! it apart, even if it slopes, or is the long source of a short formula. The outlines are not made
-//! glyphs themselves, since viewers draw those in another way than paths.
+//! The outlines are not made glyphs themselves, since viewers draw those in another way than paths.
 
 use alloc::collections::BTreeMap;
 
@@ -12,16 +10,16 @@ use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, Str};
 
 use super::content::ContentStream;
 use super::number::{DECIMALS, list};
-use crate::prelude::{Affine, String, Vec, format};
+use crate::prelude::{String, Vec, format};
 use crate::text::transcript::TranscriptLine;
 
-/// Poppler reads no more than 63 units of UTF-16 for one glyph.
-const CHARACTERS_PER_GLYPH: usize = 30;
+/// Poppler takes characters that are closer than a tenth of an em for copies of each other.
+const CROWDED_WIDTH: f64 = 0.15;
 
 const GLYPHS_PER_FONT: usize = 256;
 
 /// Each glyph is half an em wide, which Poppler takes for the usual width when it guesses the size
-/// of a Type 3 font. The text matrix stretches it over its word.
+/// of a Type 3 font. The text matrix stretches each word to its true length.
 const GLYPH_WIDTH: f32 = 500.0;
 const GLYPH_BOX: Rect = Rect { x1: 0.0, y1: -200.0, x2: GLYPH_WIDTH, y2: 750.0 };
 
@@ -35,28 +33,41 @@ pub(super) fn write(
     if lines.is_empty() {
         return BTreeMap::new();
     }
-    let mut glyphs: Vec<&[char]> = Vec::new();
+    let mut characters = Vec::new();
     let mut indices = BTreeMap::new();
     let mut current_font = None;
-    let words: Vec<_> = lines.iter().flat_map(|line| &line.words).collect();
-    let spellings: Vec<Vec<char>> = words.iter().map(|word| word.text.chars().collect()).collect();
     content.line("BT");
-    for (word, characters) in words.into_iter().zip(&spellings) {
-        let per_character = word.width / characters.len() as f64;
-        for (number, part) in characters.chunks(CHARACTERS_PER_GLYPH).enumerate() {
-            let index = *indices.entry(part).or_insert_with(|| {
-                glyphs.push(part);
-                glyphs.len() - 1
-            });
-            let font = index / GLYPHS_PER_FONT;
+    for word in lines.iter().flat_map(|line| &line.words).filter(|word| !word.text.is_empty()) {
+        let per_character = word.width / word.text.chars().count() as f64;
+        let stretch = per_character * 1000.0 / f64::from(GLYPH_WIDTH);
+        let map = word.frame.pre_scale_non_uniform(stretch, 1.0).as_coeffs();
+        // A reader would pull apart a word that slopes, or the long source of a short formula,
+        // unless it is told what the whole stands for.
+        let is_marked = map[1] != 0.0 || per_character < CROWDED_WIDTH;
+        if is_marked {
+            let units: String =
+                word.text.encode_utf16().map(|unit| format!("{unit:04x}")).collect();
+            content.line(format_args!("/Span <</ActualText <feff{units}>>> BDC"));
+        }
+        content.line(format_args!("{} Tm", list(&map, DECIMALS)));
+        let index_of = |character| {
+            *indices.entry(character).or_insert_with(|| {
+                characters.push(character);
+                characters.len() - 1
+            })
+        };
+        let glyphs: Vec<usize> = word.text.chars().map(index_of).collect();
+        for run in glyphs.chunk_by(|a, b| a / GLYPHS_PER_FONT == b / GLYPHS_PER_FONT) {
+            let font = run[0] / GLYPHS_PER_FONT;
             if current_font.replace(font) != Some(font) {
                 content.line(format_args!("/{} 1 Tf", font_name(font)));
             }
-            let start = per_character * (number * CHARACTERS_PER_GLYPH) as f64;
-            let stretch = per_character * part.len() as f64 * 1000.0 / f64::from(GLYPH_WIDTH);
-            let map = word.frame * Affine::new([stretch, 0.0, 0.0, 1.0, start, 0.0]);
-            let (map, code) = (list(&map.as_coeffs(), DECIMALS), index % GLYPHS_PER_FONT);
-            content.line(format_args!("{map} Tm <{code:02x}> Tj"));
+            let codes: String =
+                run.iter().map(|index| format!("{:02x}", index % GLYPHS_PER_FONT)).collect();
+            content.line(format_args!("<{codes}> Tj"));
+        }
+        if is_marked {
+            content.line("EMC");
         }
     }
     content.line("ET");
@@ -65,7 +76,7 @@ pub(super) fn write(
     let Rect { x1, y1, x2, y2 } = GLYPH_BOX;
     pdf.stream(blank, format!("{GLYPH_WIDTH} 0 {x1} {y1} {x2} {y2} d1").as_bytes());
     let fonts =
-        glyphs.chunks(GLYPHS_PER_FONT).map(|glyphs| write_font(glyphs, blank, pdf, next_id));
+        characters.chunks(GLYPHS_PER_FONT).map(|glyphs| write_font(glyphs, blank, pdf, next_id));
     (0..).map(font_name).zip(fonts).collect()
 }
 
@@ -73,7 +84,7 @@ fn font_name(index: usize) -> String {
     format!("F{index}")
 }
 
-fn write_font(glyphs: &[&[char]], blank: Ref, pdf: &mut Pdf, next_id: &mut Ref) -> Ref {
+fn write_font(glyphs: &[char], blank: Ref, pdf: &mut Pdf, next_id: &mut Ref) -> Ref {
     const BLANK: Name<'_> = Name(b"blank");
     let [id, characters] = [(); 2].map(|()| next_id.bump());
     let mut font = pdf.type3_font(id);
@@ -87,8 +98,8 @@ fn write_font(glyphs: &[&[char]], blank: Ref, pdf: &mut Pdf, next_id: &mut Ref) 
 
     let system = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"UCS"), supplement: 0 };
     let mut map = UnicodeCmap::new(Name(b"Words"), system);
-    for (code, glyph) in (0..=u8::MAX).zip(glyphs) {
-        map.pair_with_multiple(code, glyph.iter().copied());
+    for (code, &character) in (0..=u8::MAX).zip(glyphs) {
+        map.pair(code, character);
     }
     let data = compress_to_vec_zlib(&map.finish(), CompressionLevel::DefaultLevel as u8);
     pdf.stream(characters, &data).filter(Filter::FlateDecode);

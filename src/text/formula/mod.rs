@@ -7,8 +7,8 @@
 //!
 //! | stage | files |
 //! | --- | --- |
-//! | read | `parse`, with all corrections to RaTeX's parser; `typed`, `colors` |
-//! | walk the tree | `tree`, `symbols`, `context` |
+//! | read | `parse`, with all corrections to RaTeX's parser; `typed`, `colors`, `css` |
+//! | walk the tree | `tree`, `nodes`, `symbols`, `context`, `source` |
 //! | choose glyphs | `glyphs`, `typeface`, `tex_font`, `tex_fonts` |
 //! | build boxes | `boxes`, `atoms`, `fractions`, `delimiters`, `accents`, `arrows`, `frames`, `tables` |
 
@@ -18,10 +18,12 @@ mod atoms;
 mod boxes;
 mod colors;
 mod context;
+mod css;
 mod delimiters;
 mod fractions;
 mod frames;
 mod glyphs;
+mod nodes;
 mod parse;
 mod source;
 mod symbols;

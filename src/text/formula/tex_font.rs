@@ -14,7 +14,7 @@ pub(super) struct TexFont {
     pub kerns: &'static [Kern],
 }
 
-/// TeX has wider designs for small sizes. To within a hundredth of an em, each of their glyphs is
+/// TeX has wider designs for small sizes. Each of their glyphs is very nearly
 /// that of 10 pt stretched by one `factor`, with the same `room` added at its sides.
 #[derive(Clone, Copy)]
 pub(super) struct Widening {

@@ -9,7 +9,9 @@ use ratex_types::math_style::MathStyle;
 use super::atoms::{Atom, Class, Item, pack};
 use super::boxes::MathBox;
 use super::context::{Alphabet, Context, TextFace};
+use super::css::Css;
 use super::fractions::{self, Fraction};
+use super::nodes::{binary_or_relation, class, is_bold_symbol, math_style, members, read_in};
 use super::parse::WHOLE_COLOR;
 use super::symbols::{self, Symbols};
 use super::tables::{self, Inference, Kind, Proof, Row, Table};
@@ -485,24 +487,7 @@ impl Walker<'_> {
         outer: Context,
         list: &mut Vec<Item>,
     ) -> Result<()> {
-        let (mut context, mut background, mut is_underlined) = (outer, None, false);
-        for (property, value) in css.split(';').filter_map(|setting| setting.split_once(':')) {
-            match (property.trim(), value.trim()) {
-                ("color", color) => context.color = Some(self.color(color)?),
-                ("background" | "background-color", color) => background = Some(self.color(color)?),
-                ("font-weight", "bold" | "bolder" | "600" | "700" | "800" | "900") => {
-                    (context.is_bold, context.face.is_bold) = (true, self.mode == Mode::Text);
-                }
-                ("font-style", "italic" | "oblique") => {
-                    context.face = context.face.under(r"\textit")
-                }
-                ("font-size", size) => context.size *= css_size(size).unwrap_or(1.0),
-                ("text-decoration" | "text-decoration-line", lines) => {
-                    is_underlined = lines.contains("underline")
-                }
-                _ => {}
-            }
-        }
+        let Css { context, background, is_underlined } = Css::read(css, self.mode, outer)?;
         if background.is_none() && !is_underlined {
             return self.extend(body, context, list);
         }
@@ -537,62 +522,4 @@ impl Walker<'_> {
         let description = whole.and_then(|rest| rest.strip_suffix("]black")).unwrap_or(parsed);
         colors::color(description).map_err(|error| self.symbols.source.blame(description, error))
     }
-}
-
-/// What is within `node`, if it is a group, or else the node itself.
-fn members(node: &ParseNode) -> &[ParseNode] {
-    match node {
-        ParseNode::OrdGroup { body, .. } => body,
-        _ => slice::from_ref(node),
-    }
-}
-
-/// The mode that `node` was read in, for a list that may be either words or a formula. The parser
-/// marks accents of text and unknown characters as words wherever they are.
-fn read_in(node: &ParseNode) -> Mode {
-    let is_word =
-        matches!(node, ParseNode::OrdGroup { .. }) || node.symbol_text().is_some_and(str::is_ascii);
-    if is_word { node.mode() } else { Mode::Math }
-}
-
-fn is_bold_symbol(nodes: &[ParseNode]) -> bool {
-    matches!(nodes, [ParseNode::Font { font, .. }] if font == "boldsymbol")
-}
-
-/// The class that amsmath keeps when it puts a sign into a box.
-fn binary_or_relation(list: &[Item]) -> Class {
-    match list {
-        [Item::Atom(atom)] if matches!(atom.class, Class::Binary | Class::Relation) => atom.class,
-        _ => Class::Ordinary,
-    }
-}
-
-fn class(name: &str) -> Class {
-    match name {
-        "mbin" => Class::Binary,
-        "mrel" => Class::Relation,
-        "mopen" => Class::Open,
-        "mclose" => Class::Close,
-        "mpunct" => Class::Punctuation,
-        "minner" => Class::Inner,
-        _ => Class::Ordinary,
-    }
-}
-
-fn math_style(style: StyleStr) -> MathStyle {
-    match style {
-        StyleStr::Display => MathStyle::Display,
-        StyleStr::Text => MathStyle::Text,
-        StyleStr::Script => MathStyle::Script,
-        StyleStr::Scriptscript => MathStyle::ScriptScript,
-    }
-}
-
-/// As a share of the enclosing size, which CSS takes for 16 pixels.
-fn css_size(size: &str) -> Option<f64> {
-    let in_unit = |(unit, per_em): (&str, f64)| {
-        Some(size.strip_suffix(unit)?.trim().parse::<f64>().ok()? / per_em)
-    };
-    let units = [("px", 16.0), ("%", 100.0), ("rem", 1.0), ("em", 1.0)];
-    units.into_iter().find_map(in_unit).filter(|share| (0.01..=100.0).contains(share))
 }
