@@ -30,6 +30,7 @@
 //! | `text` | | labels, with a default font, and nodes round them |
 //! | `math` | | formulas in labels, with their fonts |
 //! | `pdf` | | PDF output |
+//! | `svg` | | whole SVG files as figures; path data needs no feature |
 //! | `rayon` | | batches of boxes on all cores |
 //! | `serde` | | storage |
 //! | `arbitrary` | | valid paths for your own fuzzing |
@@ -70,6 +71,8 @@ mod region;
 pub mod spline;
 pub mod stroke;
 mod svg;
+#[cfg(feature = "svg")]
+pub mod svg_file;
 #[cfg(feature = "text")]
 pub mod text;
 
@@ -120,3 +123,7 @@ struct FairCurves;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/warps.md")]
 struct Warps;
+
+#[cfg(all(doctest, feature = "svg"))]
+#[doc = include_str!("../docs/svg-files.md")]
+struct SvgFiles;

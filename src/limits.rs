@@ -54,3 +54,10 @@ pub const MIN_TILE_SIDE: f64 = 0.01;
 
 /// The most stops of one gradient in a PDF or EPS file, where those of each repeat count.
 pub const MAX_GRADIENT_STOPS: usize = 20_000;
+
+/// The most bytes in an SVG file: as it is given, unpacked, and with the copies written out that its
+/// entities and links stand for.
+pub const MAX_SVG_BYTES: usize = 64_000_000;
+
+/// How deep the elements of an SVG file may be nested. A link to another element counts as a level.
+pub const MAX_SVG_DEPTH: usize = 128;

@@ -58,5 +58,5 @@ macro_rules! properties {
 
 properties!(
     bezier, boolean, boxes, chain, curvature, deform, diagram, figure, interior, intersect,
-    measure, offset, path_data, query, spline, stroke, text
+    measure, offset, path_data, query, spline, stroke, svg_file, text
 );

@@ -15,6 +15,7 @@ mod peers;
 mod pixels;
 mod regions;
 mod strokes;
+mod svg_files;
 mod widths;
 
 use osculate::NormPath;

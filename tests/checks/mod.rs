@@ -27,4 +27,5 @@ pub mod path_data;
 pub mod query;
 pub mod spline;
 pub mod stroke;
+pub mod svg_file;
 pub mod text;
