@@ -143,6 +143,15 @@ impl Bezier {
     ///
     /// # Errors
     /// If the degree or a coordinate passes its limit, or a point is not finite.
+    ///
+    /// ```
+    /// use osculate::{Point, bezier::Bezier};
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// let next = parabola.continuation(1, [(8.0, 0.0)])?;
+    /// assert_eq!(next.points()[1], Point::new(6.0, -4.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn continuation(
         &self,
         order: usize,
@@ -168,6 +177,15 @@ impl Bezier {
     }
 
     /// How this curve's end meets the start of `next`, allowing for rounding.
+    ///
+    /// ```
+    /// use osculate::{bezier::Bezier, bezier::Continuity};
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// let tangent = Bezier::new([(4.0, 0.0), (5.0, -2.0)])?;
+    /// assert_eq!(parabola.smoothness(&tangent).best(), Continuity::G1);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn smoothness(&self, next: &Self) -> Smoothness {
         let tolerance = JOINT_TOLERANCE * magnitude(&self.points).max(magnitude(&next.points));
@@ -178,6 +196,16 @@ impl Bezier {
     ///
     /// # Errors
     /// If the tolerance is not positive and finite.
+    ///
+    /// ```
+    /// use osculate::{bezier::Bezier, bezier::Continuity};
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// let apart = Bezier::new([(4.001, 0.0), (5.0, -2.0)])?;
+    /// assert_eq!(parabola.smoothness(&apart).best(), Continuity::Gap);
+    /// assert_eq!(parabola.smoothness_within(&apart, 0.01)?.best(), Continuity::G1);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn smoothness_within(&self, next: &Self, tolerance: f64) -> Result<Smoothness> {
         Ok(Smoothness::between(
             &self.reversed().points,

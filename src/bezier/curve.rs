@@ -74,6 +74,14 @@ impl Bezier {
     }
 
     /// The point at `t`.
+    ///
+    /// ```
+    /// use osculate::{Point, bezier::Bezier};
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// assert_eq!(parabola.point_at(0.5), Some(Point::new(2.0, 2.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn point_at(&self, t: f64) -> Option<Point> {
         self.split(t).map(|[_, after]| after.points[0])
@@ -81,6 +89,14 @@ impl Bezier {
 
     /// De Casteljau's triangle at `t`: the control points first, then rows that are each one
     /// shorter, down to the point on the curve.
+    ///
+    /// ```
+    /// use osculate::{Point, bezier::Bezier};
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// assert_eq!(parabola.triangle(0.5).unwrap()[1], [Point::new(1.0, 2.0), Point::new(3.0, 2.0)]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn triangle(&self, t: f64) -> Option<Vec<Vec<Point>>> {
         let next_row = |row: &Vec<Point>| {
@@ -91,6 +107,15 @@ impl Bezier {
     }
 
     /// The curve before `t` and the curve after it.
+    ///
+    /// ```
+    /// use osculate::bezier::Bezier;
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// let [left, _] = parabola.split(0.5).unwrap();
+    /// assert_eq!(left, Bezier::new([(0.0, 0.0), (1.0, 2.0), (2.0, 2.0)])?);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn split(&self, t: f64) -> Option<[Self; 2]> {
         (0.0..=1.0).contains(&t).then(|| self.split_within(t))
@@ -117,6 +142,14 @@ impl Bezier {
     ///
     /// # Errors
     /// If `degree` is below the curve's own or above [`MAX_DEGREE`].
+    ///
+    /// ```
+    /// use osculate::bezier::Bezier;
+    ///
+    /// let line = Bezier::new([(0.0, 0.0), (4.0, 2.0)])?;
+    /// assert_eq!(line.elevated(2)?, Bezier::new([(0.0, 0.0), (2.0, 1.0), (4.0, 2.0)])?);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn elevated(&self, degree: usize) -> Result<Self> {
         if check_degree(degree)? < self.degree() {
             return Err(Error::invalid(format!(
@@ -132,6 +165,14 @@ impl Bezier {
     ///
     /// # Errors
     /// If its coordinates pass the limit; they grow as the factorial of the order.
+    ///
+    /// ```
+    /// use osculate::bezier::Bezier;
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// assert_eq!(parabola.derivative(1)?, Bezier::new([(4.0, 8.0), (4.0, -8.0)])?);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn derivative(&self, order: usize) -> Result<Self> {
         if order > self.degree() {
             return Ok(Self { points: vec![Point::ZERO] });
@@ -144,6 +185,14 @@ impl Bezier {
 
     /// The curvature at `t`, positive in a left bend, and infinite where the curve bends as it comes
     /// to rest. `None` too if the curve is a point.
+    ///
+    /// ```
+    /// use osculate::bezier::Bezier;
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// assert!((parabola.curvature_at(0.5).unwrap() + 1.0).abs() < 1e-12);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn curvature_at(&self, t: f64) -> Option<f64> {
         // To split the legs keeps digits that rounded points would lose where the curve is slow. The

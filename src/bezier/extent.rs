@@ -6,12 +6,28 @@ use crate::prelude::*;
 
 impl Bezier {
     /// The corners of the control points' convex hull, counter-clockwise. It contains the curve.
+    ///
+    /// ```
+    /// use osculate::{Point, bezier::Bezier};
+    ///
+    /// let dented = Bezier::new([(0.0, 0.0), (2.0, 1.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// assert_eq!(dented.convex_hull(), [Point::new(0.0, 0.0), Point::new(4.0, 0.0), Point::new(2.0, 4.0)]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn convex_hull(&self) -> Vec<Point> {
         convex_hull(self.points.clone())
     }
 
     /// The smallest box around the curve, exact but for rounding.
+    ///
+    /// ```
+    /// use osculate::{Rect, bezier::Bezier};
+    ///
+    /// let parabola = Bezier::new([(0.0, 0.0), (2.0, 4.0), (4.0, 0.0)])?;
+    /// assert_eq!(parabola.bbox(), Rect::new(0.0, 0.0, 4.0, 2.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn bbox(&self) -> Rect {
         // Halve every part whose control points stick out. They close in on it quadratically.

@@ -14,6 +14,14 @@ const SHARE: usize = 4096;
 /// The [`bbox`](NormPath::bbox) of each path.
 ///
 /// With the `rayon` feature a large batch runs on all cores, with the same results.
+///
+/// ```
+/// use osculate::{NormPath, Rect, bounds};
+///
+/// let paths = [NormPath::from_svg("M0 0 C0 4 4 4 4 0")?, NormPath::new()];
+/// assert_eq!(bounds::of_paths(&paths), [Some(Rect::new(0.0, 0.0, 4.0, 3.0)), None]);
+/// # Ok::<(), osculate::Error>(())
+/// ```
 #[must_use]
 pub fn of_paths(paths: &[NormPath]) -> Vec<Option<Rect>> {
     #[cfg(feature = "rayon")]

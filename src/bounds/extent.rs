@@ -108,6 +108,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If a bound is NaN, or the band ends before it starts.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let slope = NormPath::from_svg("M0 0 L4 8")?;
+    /// let extent = slope.y_extent_in(1.0..=2.0)?.unwrap();
+    /// assert_eq!([extent.min.distance, extent.max.distance, extent.width()], [2.0, 4.0, 2.0]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn y_extent_in(&self, x: RangeInclusive<f64>) -> Result<Option<Extent>> {
         Ok(self.extent_in(&Band::vertical(x)?))
     }

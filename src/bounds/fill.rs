@@ -40,6 +40,14 @@ impl NormPath {
     }
 
     /// The box of the control points, which contains [`bbox`](Self::bbox).
+    ///
+    /// ```
+    /// use osculate::{NormPath, Rect};
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// assert_eq!(arch.control_box(), Some(Rect::new(0.0, 0.0, 4.0, 4.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     #[inline]
     pub fn control_box(&self) -> Option<Rect> {
@@ -48,6 +56,14 @@ impl NormPath {
 
     /// [`bbox`](Self::bbox) rounded outwards, so that it is certain to contain the exact curve. Use
     /// it for clipping and culling.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let top = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?.safe_bbox().unwrap().y1;
+    /// assert!(3.0 < top && top < 3.0 + 1e-13);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn safe_bbox(&self) -> Option<Rect> {
         let (tight, control) = (self.bbox()?, self.control_box()?);
@@ -64,6 +80,14 @@ impl NormPath {
     ///
     /// # Errors
     /// If `map` is not finite, or takes the box past the limit.
+    ///
+    /// ```
+    /// use osculate::{Affine, NormPath, Rect};
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// assert_eq!(arch.transformed_bbox(Affine::FLIP_Y)?, Some(Rect::new(0.0, -3.0, 4.0, 0.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn transformed_bbox(&self, map: Affine) -> Result<Option<Rect>> {
         check::affine(map)?;
         let found = vectorized!(simd => {
@@ -76,6 +100,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As `part`.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param, Rect};
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// assert_eq!(arch.part_bbox(Param::START, Param::new(0, 0, 0.5)?)?, Rect::new(0.0, 0.0, 2.0, 3.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn part_bbox(&self, from: Param, to: Param) -> Result<Rect> {
         let mut bounds = super::support::NOTHING;
         self.visit_part(from, to, |stretch| match stretch {
@@ -97,6 +129,15 @@ impl Subpath<'_> {
 
 impl Segment {
     /// The smallest box around the segment.
+    ///
+    /// ```
+    /// use osculate::{Rect, Segment};
+    ///
+    /// let arch = Segment::cubic((0.0, 0.0), (0.0, 4.0), (4.0, 4.0), (4.0, 0.0))?;
+    /// assert_eq!(arch.bbox(), Rect::new(0.0, 0.0, 4.0, 3.0));
+    /// assert_eq!(arch.control_box(), Rect::new(0.0, 0.0, 4.0, 4.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn bbox(&self) -> Rect {
         of_chain(&self.points)

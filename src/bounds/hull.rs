@@ -33,6 +33,14 @@ impl NormPath {
     ///
     /// # Errors
     /// If the tolerance is not positive, or so small that it passes a [limit](crate::limits).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let notched = NormPath::from_svg("M0 0 H4 V4 L2 1 L0 4 Z")?;
+    /// assert_eq!(notched.convex_hull(1e-6)?.signed_area(), 16.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn convex_hull(&self, tolerance: f64) -> Result<Self> {
         Self::polygon(self.hull_corners(tolerance)?)
     }
@@ -77,6 +85,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`convex_hull`](Self::convex_hull).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let tilted = NormPath::from_svg("M0 0 L4 3 L1 7 L-3 4 Z")?;
+    /// assert!((tilted.smallest_rect(1e-6)?.unwrap().rect.area() - 25.0).abs() < 1e-9);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn smallest_rect(&self, tolerance: f64) -> Result<Option<RotatedRect>> {
         let corners = self.hull_corners(tolerance)?;
         let local = Local::around(&corners);

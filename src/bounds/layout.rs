@@ -61,6 +61,14 @@ impl Anchor {
 ///
 /// # Errors
 /// If a coordinate is not finite or too large.
+///
+/// ```
+/// use osculate::{Affine, Anchor, Rect, bounds};
+///
+/// let (icon, page) = (Rect::new(0.0, 0.0, 2.0, 1.0), Rect::new(0.0, 0.0, 10.0, 10.0));
+/// assert_eq!(bounds::align(icon, page, Anchor::NorthEast)?, Affine::translate((8.0, 9.0)));
+/// # Ok::<(), osculate::Error>(())
+/// ```
 pub fn align(inner: Rect, outer: Rect, anchor: Anchor) -> Result<Affine> {
     Ok(Affine::translate(anchor.of(outer)? - anchor.of(inner)?))
 }
@@ -70,6 +78,15 @@ pub fn align(inner: Rect, outer: Rect, anchor: Anchor) -> Result<Affine> {
 ///
 /// # Errors
 /// If a coordinate is not finite or too large, or the scale would be too large or too small.
+///
+/// ```
+/// use osculate::{Anchor, Rect, bounds};
+///
+/// let (icon, page) = (Rect::new(0.0, 0.0, 2.0, 1.0), Rect::new(0.0, 0.0, 10.0, 10.0));
+/// let map = bounds::fit(icon, page, Anchor::Center)?;
+/// assert_eq!(map.transform_rect_bbox(icon), Rect::new(0.0, 2.5, 10.0, 7.5));
+/// # Ok::<(), osculate::Error>(())
+/// ```
 pub fn fit(inner: Rect, outer: Rect, anchor: Anchor) -> Result<Affine> {
     let (from, to) = (anchor.of(inner)?, anchor.of(outer)?);
     let (inner, outer) = (inner.abs().size(), outer.abs().size());

@@ -25,6 +25,15 @@ const RESIDUAL: f64 = 1e-13;
 ///
 /// # Errors
 /// [`ErrorKind::NoSolution`] if no cubic has these ends; otherwise as [`solve`](super::solve).
+///
+/// ```
+/// use osculate::{Point, curvature, curvature::End};
+///
+/// let start = End::new((0.0, 0.0), (0.0, 1.0), -1.0 / 6.0);
+/// let end = End::new((4.0, 0.0), (0.0, -1.0), -1.0 / 6.0);
+/// assert!(curvature::fairest(start, end)?.curve.p1.distance(Point::new(0.0, 4.0)) < 1e-9);
+/// # Ok::<(), osculate::Error>(())
+/// ```
 pub fn fairest(start: End, end: End) -> Result<Solution> {
     ranked_solutions(start, end)?.first().copied().ok_or_else(|| {
         Error::new(ErrorKind::NoSolution, "no single cubic has these end tangents and curvatures")

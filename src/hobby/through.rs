@@ -11,6 +11,15 @@ use crate::{check, prelude::*};
 ///
 /// # Errors
 /// Names the index of a point that is not finite or too large.
+///
+/// ```
+/// use std::f64::consts::PI;
+/// use osculate::{Point, hobby};
+///
+/// let points = [Point::new(1.0, 0.0), Point::new(0.0, 1.0), Point::new(-1.0, 0.0), Point::new(0.0, -1.0)];
+/// assert!((hobby::through(&points, true)?.arclen() - 2.0 * PI).abs() < 1e-3);
+/// # Ok::<(), osculate::Error>(())
+/// ```
 pub fn through(points: &[Point], closed: bool) -> Result<NormPath> {
     check::points(points)?;
     let Some((&first, rest)) = points.split_first() else { return Ok(NormPath::new()) };

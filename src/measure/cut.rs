@@ -18,6 +18,15 @@ impl Measure<'_> {
     ///
     /// # Errors
     /// Names the index of a cut that is not on the path.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Position};
+    ///
+    /// let line = NormPath::from_svg("M0 0 H10")?;
+    /// let pieces = line.measure().split([Position::Length(2.5), Position::FromEnd(2.5)])?;
+    /// assert_eq!(pieces[1].to_svg(), "M2.5 0L7.5 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn split(
         &self,
         cuts: impl IntoIterator<Item = impl Into<Position>>,
@@ -33,6 +42,14 @@ impl Measure<'_> {
     ///
     /// # Errors
     /// If a position is not on the path, or `to` comes first and there is no seam to cross.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// assert_eq!(corner.measure().part(3.0, 6.0)?.to_svg(), "M3 0L4 0L4 2");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn part(&self, from: impl Into<Position>, to: impl Into<Position>) -> Result<NormPath> {
         let (from, to) = (from.into(), to.into());
         let (first, last) = (self.require(from, Side::After)?, self.require(to, Side::Before)?);
@@ -76,6 +93,14 @@ impl NormPath {
     /// # Errors
     /// If a length is negative or not finite, or is positive for an end that has no direction: that
     /// of a closed subpath, of a point or of the empty path.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Rect};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// assert_eq!(corner.extended(1.0, 2.0)?.bbox(), Some(Rect::new(-1.0, 0.0, 4.0, 6.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn extended(&self, start: f64, end: f64) -> Result<Self> {
         let line = |param: Option<Param>, length: f64| {
             if length == 0.0 {

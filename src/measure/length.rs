@@ -93,6 +93,14 @@ impl NormPath {
     ///
     /// # Errors
     /// If `accuracy` is not finite, or below [`MIN_RELATIVE_TOLERANCE`].
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// assert!((arch.arclen_with_accuracy(1e-13)? - 8.0).abs() < 1e-12);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn arclen_with_accuracy(&self, accuracy: f64) -> Result<f64> {
         let accuracy = check_accuracy(accuracy)?;
         Ok(total(self.points(), self.slots(), &accuracy))
@@ -109,6 +117,14 @@ impl Subpath<'_> {
 
 impl Segment {
     /// The length, to a relative error of 1e-9.
+    ///
+    /// ```
+    /// use osculate::Segment;
+    ///
+    /// let arch = Segment::cubic((0.0, 0.0), (0.0, 4.0), (4.0, 4.0), (4.0, 0.0))?;
+    /// assert!((arch.arclen() - 8.0).abs() < 1e-8);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn arclen(&self) -> f64 {
         let slot = Slot::of(self);

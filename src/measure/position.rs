@@ -74,6 +74,14 @@ impl Measure<'_> {
     }
 
     /// The length from the start to `position`.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// assert_eq!(corner.measure().length_at(Param::new(0, 1, 0.5)?), Some(6.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     #[inline]
     pub fn length_at(&self, position: impl Into<Position>) -> Option<f64> {
@@ -96,6 +104,15 @@ impl Measure<'_> {
     }
 
     /// The param at `position`.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// assert_eq!(corner.measure().param_at(6.0), Some(Param::new(0, 1, 0.5)?));
+    /// assert_eq!(corner.measure().param_at(9.0), None);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn param_at(&self, position: impl Into<Position>) -> Option<Param> {
         self.param_on_side(position.into(), Side::After)
@@ -111,6 +128,14 @@ impl Measure<'_> {
     }
 
     /// The point at `position`.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Point, Position};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// assert_eq!(corner.measure().point_at(Position::Fraction(0.25)), Some(Point::new(2.0, 0.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     #[inline]
     pub fn point_at(&self, position: impl Into<Position>) -> Option<Point> {
@@ -127,6 +152,14 @@ impl Measure<'_> {
 
     /// The frame at `position`. At a corner or cusp given by length, it is that of the path as it
     /// leaves. `None` too on a subpath that is only a point.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Vec2};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// assert_eq!(corner.measure().frame_at(4.0).unwrap().tangent(), Vec2::new(0.0, 1.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn frame_at(&self, position: impl Into<Position>) -> Option<Frame> {
         let position = position.into();
@@ -137,6 +170,15 @@ impl Measure<'_> {
     }
 
     /// The frame at `position`, on the given side of a corner or cusp.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Side, Vec2};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// let arriving = corner.measure().frame_on_side(4.0, Side::Before).unwrap();
+    /// assert_eq!(arriving.tangent(), Vec2::new(1.0, 0.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn frame_on_side(&self, position: impl Into<Position>, side: Side) -> Option<Frame> {
         let position = position.into();
@@ -154,6 +196,14 @@ impl Measure<'_> {
     }
 
     /// The param a `length` further on than `from`, or back if that is negative.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param, Position};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// assert_eq!(corner.measure().advance(Position::END, -5.0), Some(Param::new(0, 0, 0.75)?));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn advance(&self, from: impl Into<Position>, length: f64) -> Option<Param> {
         self.param_at(self.length_at(from)? + length)
@@ -164,6 +214,15 @@ impl Measure<'_> {
     ///
     /// # Errors
     /// If `count` is above [`MAX_PIECES`](crate::limits::MAX_PIECES).
+    ///
+    /// ```
+    /// use osculate::{NormPath, Point};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// let points: Vec<_> = corner.measure().evenly(3)?.filter_map(|at| corner.point_at(at)).collect();
+    /// assert_eq!(points, [Point::new(0.0, 0.0), Point::new(4.0, 0.0), Point::new(4.0, 4.0)]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn evenly(&self, count: usize) -> Result<impl Iterator<Item = Param>> {
         check::pieces("samples", count as f64)?;
         let steps = if self.path.is_closed() { count } else { count.max(2) - 1 };
@@ -176,6 +235,15 @@ impl Measure<'_> {
     ///
     /// # Errors
     /// If `spacing` is not positive, or so small that it passes a [limit](crate::limits).
+    ///
+    /// ```
+    /// use osculate::{NormPath, Point};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// let points: Vec<_> = corner.measure().every(3.0)?.filter_map(|at| corner.point_at(at)).collect();
+    /// assert_eq!(points, [Point::new(0.0, 0.0), Point::new(3.0, 0.0), Point::new(4.0, 2.0)]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn every(&self, spacing: f64) -> Result<impl Iterator<Item = Param>> {
         let steps = self.arclen() / check::positive("the spacing", spacing)?;
         let slack = if self.path.is_closed() { -DEFAULT_ACCURACY } else { DEFAULT_ACCURACY };

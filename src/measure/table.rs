@@ -57,6 +57,15 @@ pub(super) struct Spot {
 
 impl NormPath {
     /// Tabulates the path's lengths, to a relative error of 1e-9.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Point, Position};
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// let top = arch.measure().point_at(Position::MIDDLE).unwrap();
+    /// assert!(top.distance(Point::new(2.0, 3.0)) < 1e-7);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn measure(&self) -> Measure<'_> {
         Measure::new(self, Accuracy::DEFAULT)
@@ -66,6 +75,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`arclen_with_accuracy`](Self::arclen_with_accuracy).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// assert!((arch.measure_with_accuracy(1e-3)?.arclen() - 8.0).abs() < 8e-3);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn measure_with_accuracy(&self, accuracy: f64) -> Result<Measure<'_>> {
         Ok(Measure::new(self, check_accuracy(accuracy)?))
     }

@@ -141,21 +141,59 @@ pub struct SvgArc {
 impl SvgArc {
     /// An arc with these radii along x and y. As in SVG, their signs are ignored, they grow if they are too small
     /// to span the ends, and a zero radius makes a line.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::{NormPath, normpath::SvgArc};
+    ///
+    /// let half = NormPath::builder().move_to((1.0, 0.0)).svg_arc_to(SvgArc::new((1.0, 1.0)), (-1.0, 0.0));
+    /// assert!((half.build()?.arclen() - PI).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn new(radii: impl Into<Vec2>) -> Self {
         Self { radii: radii.into(), rotation: 0.0, large: false, clockwise: false }
     }
 
     /// Turns the ellipse's axes counter-clockwise by `angle`, in radians.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::{NormPath, normpath::SvgArc};
+    ///
+    /// let upright = SvgArc::new((2.0, 1.0)).rotated(PI / 2.0);
+    /// let half = NormPath::builder().move_to((1.0, 0.0)).svg_arc_to(upright, (-1.0, 0.0)).build()?;
+    /// assert!((half.bbox().unwrap().y1 - 2.0).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn rotated(self, angle: f64) -> Self {
         Self { rotation: angle, ..self }
     }
 
     /// Takes the arc of more than half a turn: SVG's large-arc flag 1.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::{NormPath, normpath::SvgArc};
+    ///
+    /// let arc = SvgArc::new((1.0, 1.0)).large();
+    /// let path = NormPath::builder().move_to((1.0, 0.0)).svg_arc_to(arc, (0.0, 1.0)).build()?;
+    /// assert!((path.arclen() - 1.5 * PI).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn large(self) -> Self {
         Self { large: true, ..self }
     }
 
     /// Runs towards falling angles, clockwise with y up: SVG's sweep flag 0.
+    ///
+    /// ```
+    /// use osculate::{NormPath, normpath::SvgArc};
+    ///
+    /// let arc = SvgArc::new((1.0, 1.0)).clockwise();
+    /// let below = NormPath::builder().move_to((1.0, 0.0)).svg_arc_to(arc, (-1.0, 0.0)).build()?;
+    /// assert!((below.bbox().unwrap().y0 + 1.0).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn clockwise(self) -> Self {
         Self { clockwise: true, ..self }
     }

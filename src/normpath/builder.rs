@@ -63,6 +63,15 @@ impl NormPath {
 impl PathBuilder {
     /// Keeps the arcs that follow within `tolerance` of the true ones. Without this, an arc is made
     /// of cubics of at most 45°, which stray by less than 5e-6 of the radius.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::NormPath;
+    ///
+    /// let half = NormPath::builder().arc_tolerance(1e-10).arc((0.0, 0.0), 1.0, 0.0, PI).build()?;
+    /// assert!((half.arclen() - PI).abs() < 1e-8);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn arc_tolerance(self, tolerance: f64) -> Self {
         self.step(|this| {
             this.arc_tolerance = Some(check::tolerance(tolerance, 0.0)?);
@@ -81,6 +90,14 @@ impl PathBuilder {
     }
 
     /// Draws a quadratic curve, as the cubic of the same shape.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let parabola = NormPath::builder().move_to((0.0, 0.0)).quad_to((3.0, 3.0), (6.0, 0.0)).build()?;
+    /// assert_eq!(parabola.to_svg(), "M0 0C2 2 4 2 6 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn quad_to(self, control: impl Into<Point>, end: impl Into<Point>) -> Self {
         self.step(|this| this.try_quad(control.into(), end.into()))
     }
@@ -101,11 +118,27 @@ impl PathBuilder {
     }
 
     /// [`line_to`](Self::line_to), relative to the current point.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let path = NormPath::builder().move_to((1.0, 1.0)).rel_move_to((1.0, 0.0)).rel_line_to((0.0, 2.0));
+    /// assert_eq!(path.build()?.to_svg(), "M2 1L2 3");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn rel_line_to(self, end: impl Into<Vec2>) -> Self {
         self.step(|this| this.try_line(this.current()? + end.into()))
     }
 
     /// [`quad_to`](Self::quad_to), with both points relative to the current point.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let path = NormPath::builder().move_to((1.0, 1.0)).rel_quad_to((3.0, 3.0), (6.0, 0.0));
+    /// assert_eq!(path.build()?.to_svg(), "M1 1C3 3 5 3 7 1");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn rel_quad_to(self, control: impl Into<Vec2>, end: impl Into<Vec2>) -> Self {
         self.step(|this| {
             let from = this.current()?;
@@ -135,12 +168,30 @@ impl PathBuilder {
     }
 
     /// Draws a clockwise arc: PostScript's `arcn`. See [`arc`](Self::arc).
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::NormPath;
+    ///
+    /// let arc = NormPath::builder().arc_clockwise((0.0, 0.0), 2.0, 0.0, PI / 2.0).build()?;
+    /// assert!((arc.arclen() - 3.0 * PI).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn arc_clockwise(self, center: impl Into<Point>, radius: f64, from: f64, to: f64) -> Self {
         self.step(|this| this.try_arc(center.into(), radius, from, -forward_sweep(to, from)?))
     }
 
     /// Heads for `corner`, and turns on an arc of `radius` to head for `towards`: PostScript's
     /// `arct`. It stops at the end of the arc, or at `corner` if there is no turn to make.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::NormPath;
+    ///
+    /// let bend = NormPath::builder().move_to((0.0, 0.0)).tangent_arc((4.0, 0.0), (4.0, 4.0), 1.0).build()?;
+    /// assert!((bend.arclen() - (3.0 + PI / 2.0)).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn tangent_arc(
         self,
         corner: impl Into<Point>,
@@ -163,6 +214,16 @@ impl PathBuilder {
     ///
     /// An infinite curvature counts as none. It is an error if the subpath has no direction yet, or if no single cubic fits.
     /// [`spline::bridge`](crate::spline::bridge) uses more when it must.
+    ///
+    /// ```
+    /// use osculate::{NormPath, curvature::End};
+    ///
+    /// let start = NormPath::builder().move_to((-1.0, 0.0)).line_to((0.0, 0.0));
+    /// // The curve y = x³ starts straight, and has this slope and curvature at x = 1.
+    /// let path = start.osculate_to(End::new((1.0, 1.0), (1.0, 3.0), 6.0 / 10f64.powf(1.5))).build()?;
+    /// assert!(path.nearest((0.5, 0.125)).unwrap().distance < 1e-9);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn osculate_to(self, end: End) -> Self {
         self.step(|this| {
             let reached = this.path.drawn().rev().find_map(|segment| segment.frame_at(1.0));

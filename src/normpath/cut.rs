@@ -66,6 +66,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If a param does not fit the path, or `to` comes first and there is no seam to cross.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param};
+    ///
+    /// let square = NormPath::from_svg("M0 0 H2 V2 H0 Z")?;
+    /// let corner = square.part(Param::new(0, 3, 0.5)?, Param::new(0, 0, 0.5)?)?;
+    /// assert_eq!(corner.to_svg(), "M0 1L0 0L1 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn part(&self, from: Param, to: Param) -> Result<Self> {
         let mut part = Assembler::new();
         self.visit_part(from, to, |stretch| match stretch {
@@ -110,6 +119,14 @@ impl NormPath {
     ///
     /// # Errors
     /// If `start` does not fit the path, or its subpath is open.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param};
+    ///
+    /// let triangle = NormPath::from_svg("M0 0 H2 V2 Z")?;
+    /// assert_eq!(triangle.with_start(Param::new(0, 0, 0.5)?)?.to_svg(), "M1 0L2 0L2 2L0 0Z");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn with_start(&self, start: Param) -> Result<Self> {
         if !self.nth(self.check_param(start)?.subpath).is_closed() {
             return Err(Error::invalid("only a closed subpath's start can be moved"));

@@ -29,6 +29,13 @@ impl NormPath {
     ///
     /// # Errors
     /// If `offset` is not finite, or takes a coordinate past the limit.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// assert_eq!(NormPath::from_svg("M0 0 H2")?.translated((1.0, 3.0))?.to_svg(), "M1 3L3 3");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn translated(&self, offset: impl Into<Vec2>) -> Result<Self> {
         self.transformed(Affine::translate(offset))
     }
@@ -71,6 +78,13 @@ impl NormPath {
     }
 
     /// The same curves, run from the end to the start: the last subpath comes first.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// assert_eq!(NormPath::from_svg("M0 0 H1 M2 0 V1")?.reversed().to_svg(), "M2 1L2 0M1 0L0 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn reversed(&self) -> Self {
         let mut path = Assembler::with_capacity(self.slot_count());
@@ -82,6 +96,14 @@ impl NormPath {
     }
 
     /// One path with the subpaths of all `paths`, which stay apart. `collect` does the same.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let (first, second) = (NormPath::from_svg("M0 0 H1")?, NormPath::from_svg("M1 0 V1")?);
+    /// assert_eq!(NormPath::concat([first, second]).to_svg(), "M0 0L1 0M1 0L1 1");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn concat(paths: impl IntoIterator<Item = impl Borrow<Self>>) -> Self {
         let mut all = Assembler::new();
@@ -116,6 +138,13 @@ impl NormPath {
     }
 
     /// The path with every subpath closed, by a line where its ends are apart.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// assert_eq!(NormPath::from_svg("M0 0 H3 V4")?.closed().arclen(), 12.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn closed(&self) -> Self {
         let mut path = Assembler::with_capacity(self.slot_count() + self.ends().len());
@@ -133,6 +162,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If `tolerance` is negative or not finite.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let stepped = NormPath::from_svg("M0 0 H4 v0.25 H8")?;
+    /// assert_eq!(stepped.absorbed(0.3)?.to_svg(), "M0 0L4 0L8 0.25");
+    /// assert_eq!(stepped.absorbed(0.2)?, stepped);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn absorbed(&self, tolerance: f64) -> Result<Self> {
         check::non_negative("the tolerance", tolerance)?;
         let mut path = Assembler::with_capacity(self.slot_count());

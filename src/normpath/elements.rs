@@ -22,6 +22,16 @@ impl NormPath {
     ///
     /// # Errors
     /// Names the index of a command that has a bad coordinate, or draws before any move.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Point, kurbo::PathEl};
+    ///
+    /// let commands = [PathEl::MoveTo(Point::new(0.0, 0.0)), PathEl::LineTo(Point::new(1.0, 2.0))];
+    /// let line = NormPath::from_elements(commands)?;
+    /// assert_eq!(line.to_svg(), "M0 0L1 2");
+    /// assert!(line.elements().eq(commands));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn from_elements(elements: impl IntoIterator<Item = PathEl>) -> Result<Self> {
         let mut path = Self::builder();
         for (index, element) in elements.into_iter().enumerate() {
@@ -49,6 +59,13 @@ impl NormPath {
     }
 
     /// kurbo's form of the path.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// assert_eq!(NormPath::from_svg("M0 0 H2 V2 Z")?.to_bez_path().to_svg(), "M0,0 L2,0 L2,2 Z");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn to_bez_path(&self) -> BezPath {
         self.elements().collect()

@@ -19,6 +19,14 @@ impl Segment {
 
     /// The values of `t` inside (0, 1) where x or y stops changing, ascending. Between them the
     /// segment is monotone in both.
+    ///
+    /// ```
+    /// use osculate::Segment;
+    ///
+    /// let arch = Segment::cubic((0.0, 0.0), (0.0, 4.0), (4.0, 4.0), (4.0, 0.0))?;
+    /// assert_eq!(arch.extrema()[..], [0.5]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn extrema(&self) -> ArrayVec<f64, 4> {
         let velocity = self.hodograph().velocity;
@@ -49,6 +57,14 @@ impl Segment {
     }
 
     /// The values of `t` inside (0, 1) where the curvature changes sign, ascending.
+    ///
+    /// ```
+    /// use osculate::Segment;
+    ///
+    /// let wave = Segment::cubic((0.0, 0.0), (1.0, 1.0), (2.0, -1.0), (3.0, 0.0))?;
+    /// assert_eq!(wave.inflections()[..], [0.5]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn inflections(&self) -> ArrayVec<f64, 2> {
         self.hodograph().inflections()
@@ -56,6 +72,14 @@ impl Segment {
 
     /// The values of `t` inside (0, 1) where the signed curvature has a minimum or a maximum,
     /// ascending. Cusps are not among them.
+    ///
+    /// ```
+    /// use osculate::Segment;
+    ///
+    /// let parabola = Segment::cubic((0.0, 0.0), (2.0, 2.0), (4.0, 2.0), (6.0, 0.0))?;
+    /// assert!(matches!(parabola.curvature_extrema()[..], [t] if (t - 0.5).abs() < 1e-9));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn curvature_extrema(&self) -> ArrayVec<f64, 5> {
         self.hodograph().curvature_extrema()

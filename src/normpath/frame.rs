@@ -58,6 +58,15 @@ impl Frame {
 
     /// The map that puts the origin on the point, the x axis along the tangent and the y axis along
     /// the normal. Use it to place a mark.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param, Point, Vec2};
+    ///
+    /// let frame = NormPath::from_svg("M1 0 V4")?.frame_at(Param::new(0, 0, 0.5)?).unwrap();
+    /// assert_eq!(frame.normal(), Vec2::new(-1.0, 0.0));
+    /// assert_eq!(frame.to_affine() * Point::new(1.0, 3.0), Point::new(-2.0, 3.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn to_affine(&self) -> Affine {
         let Vec2 { x, y } = self.tangent;
@@ -85,12 +94,31 @@ impl Segment {
     /// The frame at `t`; at a cusp, as the curve leaves it.
     ///
     /// `None` unless `t` is from 0 to 1 and the segment has a length.
+    ///
+    /// ```
+    /// use osculate::{Segment, Vec2};
+    ///
+    /// let arch = Segment::cubic((0.0, 0.0), (0.0, 4.0), (4.0, 4.0), (4.0, 0.0))?;
+    /// let top = arch.frame_at(0.5).unwrap();
+    /// assert_eq!(top.tangent(), Vec2::new(1.0, 0.0));
+    /// assert!((top.radius() + 1.5).abs() < 1e-12);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn frame_at(&self, t: f64) -> Option<Frame> {
         self.frame_on_side(t, Side::After)
     }
 
     /// The frame at `t`, on the given side of a cusp. The ends have only their inner side.
+    ///
+    /// ```
+    /// use osculate::{Segment, Side, Vec2};
+    ///
+    /// let spike = Segment::cubic((0.0, 0.0), (4.0, 4.0), (0.0, 4.0), (4.0, 0.0))?;
+    /// assert_eq!(spike.frame_on_side(0.5, Side::Before).unwrap().tangent(), Vec2::new(0.0, 1.0));
+    /// assert_eq!(spike.frame_on_side(0.5, Side::After).unwrap().tangent(), Vec2::new(0.0, -1.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn frame_on_side(&self, t: f64, side: Side) -> Option<Frame> {
         let point = self.point_at(t)?;
@@ -102,6 +130,15 @@ impl Segment {
     /// again. `None` if the segment has no length.
     ///
     /// [`curvature::solve`]: crate::curvature::solve
+    ///
+    /// ```
+    /// use osculate::{Segment, curvature};
+    ///
+    /// let arch = Segment::cubic((0.0, 0.0), (0.0, 4.0), (4.0, 4.0), (4.0, 0.0))?;
+    /// let [start, end] = arch.ends().unwrap();
+    /// assert!((curvature::fairest(start, end)?.alpha - 4.0).abs() < 1e-9);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn ends(&self) -> Option<[End; 2]> {
         Some([self.frame_at(0.0)?.into(), self.frame_at(1.0)?.into()])
@@ -127,6 +164,15 @@ impl NormPath {
     }
 
     /// The point at `param`, or `None` if that does not fit the path.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param, Point};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H2 V4")?;
+    /// assert_eq!(corner.point_at(Param::new(0, 1, 0.25)?), Some(Point::new(2.0, 1.0)));
+    /// assert_eq!(corner.point_at(Param::new(0, 2, 0.25)?), None);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn point_at(&self, param: Param) -> Option<Point> {
         Some(self.segment_at(param)?.eval(param.t()))
@@ -136,6 +182,14 @@ impl NormPath {
     /// of the curve as it leaves.
     ///
     /// `None` if `param` does not fit the path, or lies on a subpath that is only a point.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param, Vec2};
+    ///
+    /// let frame = NormPath::from_svg("M0 0 H2 V4")?.frame_at(Param::new(0, 1, 0.25)?).unwrap();
+    /// assert_eq!((frame.tangent(), frame.curvature()), (Vec2::new(0.0, 1.0), 0.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn frame_at(&self, param: Param) -> Option<Frame> {
         self.segment_at(param)?.frame_at(param.t())
@@ -143,6 +197,15 @@ impl NormPath {
 
     /// The frame at `param` on the given side of a corner or cusp, across the seam of a closed
     /// subpath too. The ends of an open subpath have only their inner side.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param, Side, Vec2};
+    ///
+    /// let square = NormPath::from_svg("M0 0 H2 V2 H0 Z")?;
+    /// let arriving = square.frame_on_side(Param::START, Side::Before).unwrap();
+    /// assert_eq!(arriving.tangent(), Vec2::new(0.0, -1.0));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn frame_on_side(&self, param: Param, side: Side) -> Option<Frame> {
         let subpath = self.subpath(param.subpath)?;

@@ -24,6 +24,14 @@ impl Bezier {
     ///
     /// # Errors
     /// If the tolerance is not positive, or too small for the coordinates.
+    ///
+    /// ```
+    /// use osculate::bezier::Bezier;
+    ///
+    /// let quartic = Bezier::new([(0.0, 0.0), (1.0, 0.0), (2.0, 8.0), (3.0, 0.0), (4.0, 0.0)])?;
+    /// assert!(quartic.to_path(1e-6)?.nearest((2.0, 3.0)).unwrap().distance <= 1e-6);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn to_path(&self, tolerance: f64) -> Result<NormPath> {
         check::tolerance(tolerance, magnitude(self.points()))?;
         let mut path = Assembler::new();

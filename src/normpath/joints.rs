@@ -40,6 +40,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If the tolerance is not positive and finite.
+    ///
+    /// ```
+    /// use osculate::{NormPath, bezier::Continuity};
+    ///
+    /// let kinked = NormPath::from_svg("M0 0 H10 L20 0.001")?;
+    /// assert!(kinked.joints().all(|joint| joint.smoothness.is(Continuity::Corner)));
+    /// assert!(kinked.joints_within(0.01)?.all(|joint| joint.smoothness.is(Continuity::G1)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn joints_within(&self, tolerance: f64) -> Result<impl Iterator<Item = Joint>> {
         Ok(self.joints_by(check::tolerance(tolerance, 0.0)?))
     }

@@ -57,6 +57,15 @@ impl NormPath {
     }
 
     /// The subpaths in order.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let path = NormPath::from_svg("M0 0 H3 V4 Z M5 5 H7")?;
+    /// let lengths: Vec<f64> = path.subpaths().map(|subpath| subpath.arclen()).collect();
+    /// assert_eq!(lengths, [12.0, 2.0]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[inline]
     pub fn subpaths(
         &self,
@@ -80,6 +89,15 @@ impl NormPath {
     }
 
     /// The segments of all subpaths, in order.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let path = NormPath::from_svg("M0 0 H3 Q4 2 3 4 Z")?;
+    /// let kinds: Vec<bool> = path.segments().map(|segment| segment.is_line()).collect();
+    /// assert_eq!(kinds, [true, false, true]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[inline]
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment> + Clone {
         let slots = self.slots().iter().enumerate().filter(|(_, kind)| kind.is_segment());
@@ -94,6 +112,14 @@ impl NormPath {
     }
 
     /// The segment that `param` lies on, or `None` if it does not fit the path.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param, Segment};
+    ///
+    /// let path = NormPath::from_svg("M0 0 H3 M5 5 H7 V9")?;
+    /// assert_eq!(path.segment_at(Param::new(1, 0, 0.5)?), Some(Segment::line((5.0, 5.0), (7.0, 5.0))?));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     #[inline]
     pub fn segment_at(&self, param: Param) -> Option<Segment> {
@@ -113,6 +139,13 @@ impl NormPath {
     }
 
     /// The param of the last point, unless the path is empty. The first is [`Param::START`].
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param};
+    ///
+    /// assert_eq!(NormPath::from_svg("M0 0 H3 M5 5 H7 V9")?.end_param(), Some(Param::new(1, 1, 1.0)?));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn end_param(&self) -> Option<Param> {
         let index = self.ends().len().checked_sub(1)?;

@@ -118,12 +118,28 @@ impl Segment {
 
     /// The part between two parameters, which runs backwards if `from > to`; `None` unless both are
     /// from 0 to 1.
+    ///
+    /// ```
+    /// use osculate::Segment;
+    ///
+    /// let arch = Segment::cubic((0.0, 0.0), (0.0, 4.0), (4.0, 4.0), (4.0, 0.0))?;
+    /// assert_eq!(arch.part(0.0, 0.5), Some(Segment::cubic((0.0, 0.0), (0.0, 2.0), (1.0, 3.0), (2.0, 3.0))?));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn part(&self, from: f64, to: f64) -> Option<Self> {
         [from, to].iter().all(|t| (0.0..=1.0).contains(t)).then(|| self.between(from, to))
     }
 
     /// The cubic that has the same point at every `t`.
+    ///
+    /// ```
+    /// use osculate::{CubicBez, Segment};
+    ///
+    /// let cubic = Segment::line((0.0, 0.0), (3.0, 0.0))?.to_cubic();
+    /// assert_eq!(cubic, CubicBez::new((0.0, 0.0), (1.0, 0.0), (2.0, 0.0), (3.0, 0.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     #[inline]
     pub fn to_cubic(&self) -> CubicBez {
@@ -135,6 +151,14 @@ impl Segment {
     }
 
     /// kurbo's form of the segment, which is never a quadratic.
+    ///
+    /// ```
+    /// use osculate::{Segment, kurbo::PathSeg};
+    ///
+    /// let PathSeg::Line(line) = Segment::line((0.0, 0.0), (3.0, 4.0))?.to_path_seg() else { unreachable!() };
+    /// assert_eq!(line.length(), 5.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn to_path_seg(&self) -> PathSeg {
         if self.is_line() {

@@ -10,6 +10,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If a coordinate is not finite or too large, as for every shape.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Rect, Stroke};
+    ///
+    /// let dot = NormPath::point((1.0, 2.0))?;
+    /// assert!(dot.subpaths().all(|subpath| subpath.is_point()));
+    /// assert_eq!(dot.stroke_bbox(&Stroke::new(2.0))?, Some(Rect::new(0.0, 1.0, 2.0, 3.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn point(point: impl Into<Point>) -> Result<Self> {
         let point = point.into();
         Self::line(point, point)
@@ -27,6 +36,13 @@ impl NormPath {
     ///
     /// # Errors
     /// Names the index of a point that is not finite or too large.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// assert_eq!(NormPath::polyline([(0.0, 0.0), (3.0, 0.0), (3.0, 4.0)])?.to_svg(), "M0 0L3 0L3 4");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn polyline(points: impl IntoIterator<Item = impl Into<Point>>) -> Result<Self> {
         lines_through(points)?.finish()
     }
@@ -35,6 +51,13 @@ impl NormPath {
     ///
     /// # Errors
     /// Names the index of a point that is not finite or too large.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// assert_eq!(NormPath::polygon([(0.0, 0.0), (3.0, 0.0), (3.0, 4.0)])?.signed_area(), 6.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn polygon(points: impl IntoIterator<Item = impl Into<Point>>) -> Result<Self> {
         let mut path = lines_through(points)?;
         if path.is_drawing() {
@@ -47,6 +70,13 @@ impl NormPath {
     ///
     /// # Errors
     /// If a coordinate is not finite or too large.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Rect};
+    ///
+    /// assert_eq!(NormPath::rect(Rect::new(0.0, 0.0, 3.0, 2.0))?.to_svg(), "M0 0L3 0L3 2L0 2Z");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn rect(rect: Rect) -> Result<Self> {
         Self::rounded_rect(rect, 0.0)
     }
@@ -56,6 +86,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If a number is not finite or too large, or the radius is negative.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::{NormPath, Rect};
+    ///
+    /// let card = NormPath::rounded_rect(Rect::new(0.0, 0.0, 6.0, 4.0), 1.0)?;
+    /// assert!((card.signed_area() - (20.0 + PI)).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn rounded_rect(rect: Rect, radius: f64) -> Result<Self> {
         check::point((rect.x0, rect.y0))?;
         check::point((rect.x1, rect.y1))?;
@@ -81,6 +120,14 @@ impl NormPath {
     ///
     /// # Errors
     /// If a number is not finite or too large, or the radius is negative.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::NormPath;
+    ///
+    /// assert!((NormPath::circle((5.0, 5.0), 2.0)?.signed_area() - 4.0 * PI).abs() < 1e-3);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn circle(center: impl Into<Point>, radius: f64) -> Result<Self> {
         Self::ellipse(center, (radius, radius), 0.0)
     }
@@ -115,6 +162,15 @@ impl NormPath {
     /// # Errors
     /// If a number is not finite or too large, the tangent is zero, or the two points are the same.
     /// [`ErrorKind::NoSolution`] if the end lies straight behind.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::NormPath;
+    ///
+    /// let half = NormPath::arc_from_tangent((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0))?;
+    /// assert!((half.arclen() - PI).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn arc_from_tangent(
         start: impl Into<Point>,
         tangent: impl Into<Vec2>,
@@ -129,6 +185,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If a number is not finite or too large, or a radius is negative.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::NormPath;
+    ///
+    /// let upright = NormPath::ellipse((0.0, 0.0), (3.0, 1.0), PI / 2.0)?;
+    /// assert!((upright.bbox().unwrap().height() - 6.0).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn ellipse(
         center: impl Into<Point>,
         radii: impl Into<Vec2>,

@@ -35,6 +35,15 @@ impl NormPath {
     ///
     /// # Errors
     /// As `from_svg`, and if the tolerance is not positive or too small for the coordinates.
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::NormPath;
+    ///
+    /// let half = NormPath::from_svg_within("M1 0 A1 1 0 0 1 -1 0", 1e-10)?;
+    /// assert!((half.arclen() - PI).abs() < 1e-8);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn from_svg_within(data: &str, tolerance: f64) -> Result<Self> {
         crate::check::tolerance(tolerance, 0.0)?;
         Reader::new(data, Self::builder().arc_tolerance(tolerance)).read()

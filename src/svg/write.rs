@@ -13,6 +13,13 @@ impl NormPath {
     /// SVG path data that reads back bit for bit. `Display` writes the same.
     ///
     /// It uses only the absolute commands `M`, `L`, `C` and `Z`.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// assert_eq!(NormPath::from_svg("m1 1 h2 q0 3 -3 3 z")?.to_svg(), "M1 1L3 1C3 3 2 4 0 4Z");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn to_svg(&self) -> String {
         self.to_data(None)

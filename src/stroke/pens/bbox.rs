@@ -48,6 +48,15 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`stroke_bbox`](Self::stroke_bbox), and if `map` is not finite.
+    ///
+    /// ```
+    /// use osculate::{Affine, NormPath, Rect, Stroke};
+    ///
+    /// let (line, stretch) = (NormPath::from_svg("M0 0 H4")?, Affine::scale_non_uniform(1.0, 3.0));
+    /// let ink = line.transformed_stroke_bbox(&Stroke::new(2.0), stretch)?;
+    /// assert_eq!(ink, Some(Rect::new(-1.0, -3.0, 5.0, 3.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn transformed_stroke_bbox(&self, style: &Stroke, map: Affine) -> Result<Option<Rect>> {
         let mut ink = Ink::new(check_stroke(style)?, Mapped::new(check::affine(map)?));
         ink.add(self)?;
