@@ -1,6 +1,7 @@
 //! Known answers: from closed forms, from independent methods, and from peers.
 
 mod curves;
+mod degenerate;
 mod diagrams;
 mod formats;
 mod index;

@@ -136,6 +136,36 @@ fn boxes_are_within_4_ulp_of_integer_arithmetic() {
 }
 
 #[test]
+fn each_anchor_is_its_point_of_the_compass() {
+    use osculate::Anchor::*;
+    let rows = [[SouthWest, South, SouthEast], [West, Center, East], [NorthWest, North, NorthEast]];
+    for (row, y) in rows.into_iter().zip([2.0, 5.0, 8.0]) {
+        for (anchor, x) in row.into_iter().zip([1.0, 2.0, 3.0]) {
+            assert_eq!(anchor.of(Rect::new(1.0, 2.0, 3.0, 8.0)), Ok(Point::new(x, y)));
+        }
+    }
+}
+
+#[test]
+fn a_length_past_the_end_is_refused_clamped_wrapped_or_extended() {
+    use osculate::measure::Beyond;
+    let square = path("M0 0H4V4H0Z");
+    let at = |beyond| square.measure().beyond(beyond).point_at(17.0);
+    assert_eq!(at(Beyond::Refuse), None);
+    assert_eq!(at(Beyond::Clamp), Some(Point::ZERO));
+    assert_eq!(at(Beyond::Wrap), Some(Point::new(1.0, 0.0)));
+    assert_eq!(at(Beyond::Extend), Some(Point::new(0.0, -1.0)));
+}
+
+#[test]
+fn a_run_of_small_segments_is_absorbed_until_it_adds_up() {
+    let steps = path("M0 0H4h1h1h1h1H12");
+    assert_eq!(steps.absorbed(0.9).unwrap(), steps);
+    assert_eq!(steps.absorbed(1.0).unwrap().to_svg(), "M0 0L4 0L6 0L8 0L12 0");
+    assert_eq!(steps.absorbed(12.0).unwrap().to_svg(), "M0 0L0 0");
+}
+
+#[test]
 fn a_pause_is_no_cusp() {
     let pen = Stroke::new(8.0).with_caps(Cap::Butt);
     assert_eq!(

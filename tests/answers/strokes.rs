@@ -110,6 +110,32 @@ fn corners_are_bevelled_and_clipped() {
 }
 
 #[test]
+fn a_clipped_miter_comes_no_nearer_than_the_distance() {
+    // With a limit of 1 or less, each corner of the square is that of a regular octagon.
+    let octagon = 8.0 * (PI / 8.0).tan();
+    for limit in [0.0, 0.8, 1.0] {
+        let grown = path("M0 0H4V4H0Z").inflated_with(1.0, Corner::ClippedMiter { limit }, 1e-6);
+        assert_near(grown.unwrap().signed_area(), 32.0 + octagon, 1e-5);
+    }
+}
+
+#[test]
+fn a_slight_kink_leaves_no_speck() {
+    let tolerance = 0.1;
+    for corner in [Corner::Round, Corner::Bevel, Corner::Miter { limit: 4.0 }] {
+        for rise in (-12..=12).map(|step| 0.05 * f64::from(step)) {
+            let at_joint = format!("M0 20Q50 0 100 0Q150 {rise} 200 20L100 120Z");
+            let at_seam = format!("M100 0Q150 {rise} 200 20L100 120L0 20Q50 0 100 0Z");
+            for shape in [path(&at_joint), path(&at_seam)] {
+                let grown = shape.inflated_with(15.0, corner, tolerance).unwrap();
+                assert!(grown.segments().all(|each| each.arclen() > tolerance), "{grown}");
+                assert!(grown.nearest((100.0, -15.0)).unwrap().distance <= tolerance);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_polygon_that_is_grown_and_shrunk_comes_back() {
     let corner = |i| (Vec2::from_angle(TAU * f64::from(i) / 60.0) * 100.0).to_point();
     let polygon = NormPath::polygon((0..60).map(corner)).unwrap();

@@ -138,6 +138,11 @@ impl Check for Cubic {
         assert_close(frame.tangent().hypot(), 1.0, 1e-14);
         assert!(!frame.curvature().is_nan() && !frame.radius().is_nan());
         assert_eq!(frame.to_affine() * Point::ZERO, frame.point());
+        for t in segment.cusps() {
+            let [before, after] = [Side::Before, Side::After]
+                .map(|side| segment.frame_on_side(t, side).unwrap().tangent());
+            assert_eq!(before, -after);
+        }
         if !is_even(&segment.into()) {
             return;
         }
@@ -150,11 +155,6 @@ impl Check for Cubic {
                 frame.curvature(),
                 1e-2 / size,
             );
-        }
-        for t in segment.cusps() {
-            let [before, after] = [Side::Before, Side::After]
-                .map(|side| segment.frame_on_side(t, side).unwrap().tangent());
-            assert_eq!(before, -after);
         }
         // Between inflections and cusps the curvature keeps its sign, and between extrema its trend.
         let inflections = [&segment.inflections()[..], &segment.cusps()].concat();

@@ -1,6 +1,7 @@
 //! Boxes of paths and strokes against sampled points.
 
 use osculate::bounds::{align, fit, of_cubics, of_paths};
+use osculate::kurbo::{self, Shape, StrokeOpts};
 use osculate::{Affine, Anchor, Cap, FillRule, Join, NormPath, Param, Point, Rect, Stroke, Vec2};
 use serde::{Deserialize, Serialize};
 
@@ -219,13 +220,11 @@ impl Check for Ink {
         let slack = scale.slack(1e-8) + 1e-6 * radius;
         let round = Stroke { join: Join::Round, ..style.clone() }.with_caps(Cap::Round);
         if let Some(padded) = given.answer(path.stroke_bbox(&round)) {
-            assert_same_box(
-                padded,
-                drawn.bbox().map(|bbox| bbox.inflate(radius, radius)),
-                slack + if is_even(path) { 0.0 } else { radius },
-            );
+            assert_same_box(padded, drawn.bbox().map(|bbox| bbox.inflate(radius, radius)), slack);
         }
-        if !is_even(path) || !is_even(&drawn) || drawn.segment_count() > 100 {
+        // The path of the dashes has rounded the directions of those that are tiny.
+        let is_same = style.dash_pattern.is_empty() || is_even(&drawn) && is_even(path);
+        if !scale.is_ordinary() || !is_same || drawn.segment_count() > 100 {
             return;
         }
         let frames = drawn.segments().flat_map(|segment| {
@@ -255,10 +254,21 @@ impl Check for Ink {
                 segment.frame_at(t).is_none_or(|frame| frame.curvature().abs() * radius < 0.5)
             }) && segment.cusps().is_empty()
         });
-        let is_plain = style.join != Join::Miter || style.miter_limit < 100.0;
-        if is_gentle && is_plain && radius > 1e-4 * scale.size && radius < 1e3 * scale.size {
-            let outline = path.stroke_outline(style, 1e-5 * radius).unwrap();
-            assert_same_box(found, outline.bbox(), slack + 2e-3 * radius);
+        // kurbo takes no tangent from a tiny handle, and paints no point.
+        let is_clear = is_even(&drawn) && has_direction(&drawn);
+        if is_gentle && is_clear && (1e-4..1e3).contains(&(radius / scale.size)) {
+            assert_same_box(found, Some(kurbo_ink(&drawn, style)), slack + 2e-3 * radius);
         }
     }
+}
+
+/// The box of kurbo's outline of a solid stroke. Some of its tolerances are absolute, so it gets a pen
+/// of radius 1.
+fn kurbo_ink(path: &NormPath, style: &Stroke) -> Rect {
+    let radius = 0.5 * style.width;
+    let pen = Stroke { width: 2.0, ..style.clone() }.with_dashes(0.0, [0.0; 0]);
+    let scaled = Affine::scale(1.0 / radius) * path.to_bez_path();
+    kurbo::stroke(scaled, &pen, &StrokeOpts::default(), 1e-5)
+        .bounding_box()
+        .scale_from_origin(radius)
 }

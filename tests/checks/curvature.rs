@@ -72,7 +72,7 @@ fn assert_solves(start: End, end: End, &Solution { alpha, beta, .. }: &Solution)
     ];
     for row in rows.into_iter().filter(|_| alpha.abs().min(beta.abs()) > 1e-290) {
         let size = gap(start.point, end.point) + alpha.abs() + beta.abs() + row[0].abs();
-        assert_close(row.iter().sum(), 0.0, 1e-12 * size + 1e-300);
+        assert_close(row.iter().sum(), 0.0, 1e-13 * size + 1e-300);
     }
 }
 

@@ -14,7 +14,19 @@ use super::oracle::*;
 
 cases!(Segments: 1, Itself: 1, Straight: 1, Paths: 3);
 
-fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, slack: f64) {
+/// The promised default tolerance.
+fn default_tolerance(a: &NormPath, b: &NormPath) -> f64 {
+    let smaller = Scale::of(a).size.min(Scale::of(b).size);
+    (1e-11 * smaller).max(1e-14 * Scale::of_both(a, b).magnitude)
+}
+
+/// How far apart the two points of a hit may be: the tolerance, and the rounding of each point.
+fn allowed(tolerance: f64, a: &NormPath, b: &NormPath) -> f64 {
+    tolerance + 16.0 * f64::EPSILON * Scale::of_both(a, b).magnitude + 1e-300
+}
+
+fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, tolerance: f64) {
+    let slack = allowed(tolerance, a, b);
     let same = |ours: Param, theirs: Param| {
         assert_same_point(a.point_at(ours).unwrap(), b.point_at(theirs).unwrap(), slack)
     };
@@ -26,7 +38,11 @@ fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, slack: f64)
     for overlap in &found.overlaps {
         same(overlap.from, overlap.other_from);
         same(overlap.to, overlap.other_to);
-        assert_lies_on(&a.part(overlap.from, overlap.to).unwrap(), b, 8.0 * slack);
+        assert_lies_on(
+            &a.part(overlap.from, overlap.to).unwrap(),
+            b,
+            slack + Scale::of_both(a, b).slack(0.0),
+        );
     }
 }
 
@@ -116,17 +132,19 @@ impl Check for Paths {
         let scale = Scale::of_both(a, b);
         let found = a.intersections(b).unwrap();
         let swapped = b.intersections(a).unwrap();
-        assert_on_both(&found, a, b, scale.slack(2e-11));
+        assert_on_both(&found, a, b, default_tolerance(a, b));
         let given = Given::paths(a, b).tolerance(tolerance);
         if let Some(loose) = given.answer(a.intersections_within(b, tolerance)) {
-            assert_on_both(&loose, a, b, 2.0 * tolerance + scale.slack(0.0));
+            assert_on_both(&loose, a, b, tolerance);
             assert!(found.is_empty() || !loose.is_empty() || tolerance < scale.slack(2e-11));
         }
         assert_eq!(found.is_empty(), swapped.is_empty());
+        if scale.is_ordinary() {
+            assert_complete(&found, a, b);
+        }
         if !is_even(&NormPath::concat([a, b])) {
             return;
         }
-        assert_complete(&found, a, b);
         assert_eq!(
             [found.points.len(), found.overlaps.len()],
             [swapped.points.len(), swapped.overlaps.len()]
@@ -193,7 +211,7 @@ pub struct Segments {
 
 impl Check for Segments {
     fn generate(input: &mut Input<'_>) -> Self {
-        Self { a: input.any(), b: input.any() }
+        Self { a: input.segment(), b: input.segment() }
     }
 
     fn check(&self) {
@@ -202,16 +220,16 @@ impl Check for Segments {
         let [first, second] = [a, b].map(NormPath::from);
         let scale = Scale::of_both(&first, &second);
         let loose = a.intersections_within(&b, scale.slack(1e-6)).unwrap();
-        for (hit, share) in found
+        for (hit, tolerance) in found
             .points
             .iter()
-            .map(|hit| (hit, 2e-11))
-            .chain(loose.points.iter().map(|hit| (hit, 1e-6)))
+            .map(|hit| (hit, default_tolerance(&first, &second)))
+            .chain(loose.points.iter().map(|hit| (hit, scale.slack(1e-6))))
         {
             assert_same_point(
                 a.point_at(hit.param).unwrap(),
                 b.point_at(hit.other_param).unwrap(),
-                2.0 * scale.slack(share),
+                allowed(tolerance, &first, &second),
             );
         }
         if is_even(&first) && is_even(&second) {
@@ -240,14 +258,16 @@ impl Check for Itself {
         let &Self { ref path, tolerance } = self;
         let scale = Scale::of(path);
         let found = path.self_intersections().unwrap();
-        assert_on_both(&found, path, path, scale.slack(2e-11));
+        assert_on_both(&found, path, path, default_tolerance(path, path));
         assert!(found.points.iter().all(|hit| hit.param < hit.other_param));
         let given = Given::path(path).tolerance(tolerance);
         if let Some(loose) = given.answer(path.self_intersections_within(tolerance)) {
-            assert_on_both(&loose, path, path, 2.0 * tolerance + scale.slack(0.0));
+            assert_on_both(&loose, path, path, tolerance);
+        }
+        if scale.is_ordinary() {
+            assert_complete(&found, path, path);
         }
         if is_even(path) {
-            assert_complete(&found, path, path);
             let same = path.intersections(path).unwrap();
             let shared: f64 = same
                 .overlaps

@@ -3,8 +3,9 @@
 use std::f64::consts::TAU;
 
 use osculate::intersect::Intersections;
+use osculate::kurbo::{ParamCurve, ParamCurveDeriv};
 use osculate::query::Orientation;
-use osculate::{Frame, NormPath, Param, Point, Side, Vec2};
+use osculate::{NormPath, Param, Point, Side, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
@@ -94,32 +95,28 @@ impl Check for Tangents {
             [Side::Before, Side::After].map(|side| path.frame_on_side(param, side).unwrap())
         };
         assert!(along.is_sorted() && from.is_sorted());
-        // In a hairpin, the tangent passes the direction between two values of `t`.
-        let swings = |param: Param, miss: &dyn Fn(&Frame) -> f64| {
-            let segment = path.subpath(param.subpath()).unwrap().segment(param.segment()).unwrap();
-            let beside =
-                |step: f64| miss(&segment.frame_at((param.t() + step).clamp(0.0, 1.0)).unwrap());
-            segment.cusps().is_empty() && beside(-1e-9) * beside(1e-9) < 0.0
+        // In a hairpin a frame may point aside, since `t` is rounded. So kurbo's velocity must be in line
+        // to within its change over 1e-9 in `t`.
+        let is_in_line = |param: Param, way: Vec2| {
+            let velocity = path.segment_at(param).unwrap().to_cubic().deriv();
+            let length = |at: Point| gap(at, Point::ZERO);
+            let change = 1e-9 * length(velocity.deriv().eval(param.t()));
+            let rounding = 64.0 * f64::EPSILON * Scale::of(path).magnitude;
+            let velocity = velocity.eval(param.t());
+            velocity.to_vec2().cross(way).abs() <= 1e-8 * length(velocity) + change + rounding
         };
         let heading = normalized(direction);
         for &param in &along {
-            let is_met = |frame: &Frame| {
-                (frame.tangent() - heading).hypot() < 1e-8
-                    || frame.tangent().dot(heading) > 0.0
-                        && swings(param, &|frame| frame.tangent().cross(heading))
-            };
-            assert!(frames(param).iter().any(is_met));
+            assert!(is_in_line(param, heading));
+            assert!(frames(param).iter().any(|frame| frame.tangent().dot(heading) > 0.0));
         }
         for &param in &from {
-            let miss = |frame: &Frame| frame.tangent().cross(normalized(point - frame.point()));
-            assert!(
-                frames(param).iter().any(|frame| miss(frame).abs() < 1e-8) || swings(param, &miss)
-            );
+            assert!(is_in_line(param, normalized(point - path.point_at(param).unwrap())));
         }
         // Where a smooth stretch swings through the direction, a place must have been found.
         for (index, segment) in path
             .subpaths()
-            .take(usize::from(is_even(path)))
+            .take(usize::from(Scale::of(path).is_ordinary()))
             .flat_map(|first| first.segments())
             .enumerate()
         {

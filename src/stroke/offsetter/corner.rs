@@ -4,7 +4,7 @@ use kurbo::{Join, Stroke};
 
 use super::leg::{Leg, Radius, Station, right_of};
 use super::rim::{Folds, Rim};
-use super::tolerance::NEGLIGIBLE;
+use super::tolerance::{NEGLIGIBLE, SLIGHT_CORNER};
 use crate::numeric::{distance, greater, lesser, unit};
 use crate::{check, prelude::*};
 
@@ -125,9 +125,19 @@ impl Rim {
     /// Goes from the offset on one side of a joint to that on the other.
     #[inline]
     pub fn join(&mut self, from: Station, to: Station, joinery: Joinery) {
-        if !(self.is_at(to.offset()) && from.tangent.dot(to.tangent) > 0.0) {
+        let is_welded = self.is_at(to.offset()) && from.tangent.dot(to.tangent) > 0.0;
+        if !(is_welded || self.is_slight(&from, &to) && self.extend_to(to.offset())) {
             self.corner(from, to, joinery);
         }
+    }
+
+    /// Whether an outer corner is so flat that no join would show. Its own segments would be specks.
+    #[inline]
+    pub(super) fn is_slight(&self, from: &Station, to: &Station) -> bool {
+        let bulge = 0.5 * (to.tangent - from.tangent).hypot2() * to.radius;
+        from.tangent.cross(to.tangent) > 0.0
+            && from.radius == to.radius
+            && bulge <= SLIGHT_CORNER * self.tolerance
     }
 
     /// The same where one segment was cut, which may be at a cusp.

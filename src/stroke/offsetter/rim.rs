@@ -1,9 +1,9 @@
 //! The raw outline as it is drawn: lines, cubics and arcs, each from where the last one ended.
 
 use super::leg::{Station, right_of};
-use super::tolerance::{ARC, WELD};
+use super::tolerance::{ARC, SLIGHT_CORNER, WELD};
 use crate::normpath::{Assembler, Segment};
-use crate::numeric::{distance, lesser, max_abs, unit};
+use crate::numeric::{distance, lesser, max_abs, norm, unit};
 use crate::{check, prelude::*};
 
 /// What is drawn where the offset runs backwards, since the pen is wider than the bend.
@@ -22,6 +22,9 @@ pub(crate) enum Folds {
 
 /// The segments that an outline may have for each of its path's, before they count against the limit.
 const SEGMENTS_PER_INPUT: usize = 16;
+
+/// The most that a segment is lengthened, in its own `t`. A cubic may turn sharply further on.
+const LONGEST_EXTENSION: f64 = 0.25;
 
 #[derive(Debug)]
 pub(crate) struct Rim {
@@ -107,6 +110,24 @@ impl Rim {
         if !self.is_at(end) {
             self.line_to(end);
         }
+    }
+
+    /// Lengthens the last segment up to `point` if it heads there, and says whether it did.
+    pub fn extend_to(&mut self, point: Point) -> bool {
+        let Some(last) = self.segments.last_mut().filter(|last| last.end() == self.current) else {
+            return false;
+        };
+        let extension = norm(point - self.current) / norm(last.velocity(1.0));
+        if extension > LONGEST_EXTENSION {
+            return false;
+        }
+        let longer = last.between(0.0, 1.0 + extension);
+        let arrives = distance(longer.end(), point) <= SLIGHT_CORNER * self.tolerance;
+        if arrives {
+            *last = longer.with_end(point);
+            self.current = point;
+        }
+        arrives
     }
 
     /// Makes good a weld before a line along the normal of `station`, beside which it would leave a

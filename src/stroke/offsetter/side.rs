@@ -44,12 +44,20 @@ impl Rim {
         let (Some(first), Some(last)) = (legs.first(), legs.last()) else { return Ok(()) };
         let mut seam = None;
         let mut extent = f64::INFINITY;
+        let mut joins_last = false;
         if let Closure::Closed { extent: size } = closure {
             extent = size;
             seam = self.shared_corner([last, first], joinery, extent);
             self.move_to(seam.unwrap_or_else(|| last.end().offset()));
             if seam.is_none() {
-                self.join(last.end(), first.start(), joinery);
+                // A weld needs the segment after it, and a slight corner the one before.
+                joins_last = !self.is_at(first.start().offset())
+                    && self.is_slight(&last.end(), &first.start());
+                if joins_last {
+                    self.move_to(first.start().offset());
+                } else {
+                    self.join(last.end(), first.start(), joinery);
+                }
             }
         }
         for pair in legs.windows(2) {
@@ -66,6 +74,9 @@ impl Rim {
         }
         if seam.is_none() {
             self.leg(last)?;
+        }
+        if joins_last {
+            self.join(last.end(), first.start(), joinery);
         }
         if closure != Closure::Open {
             self.close();

@@ -21,6 +21,10 @@ pub(super) const SHARP_TURNS: f64 = 3.0;
 /// A stretch of offset no larger than this may be a line. After a weld, a cubic could not follow it.
 pub(super) const SHORTEST_CUBIC: f64 = 1.0;
 
+/// How far a slight corner may stand out, and how far the segment before it may be bent, for that segment
+/// to be lengthened in its place.
+pub(super) const SLIGHT_CORNER: f64 = 0.125;
+
 /// An offset that runs against its general way for no more than this has no fold there, and a stretch
 /// of path no longer than this turns on the spot.
 pub(crate) const NEGLIGIBLE: f64 = 1.0 / 16.0;
