@@ -3,15 +3,14 @@
 use super::class::Class;
 use super::hodograph::Hodograph;
 use super::quadratic::Quadratic;
-use crate::bezier::side::Side;
 use crate::numeric::bernstein::{self, add_scaled, product};
 use crate::numeric::roots::Sloped;
 use crate::numeric::{greater, lesser, norm, roots};
 use crate::prelude::*;
 
-/// The last step in `t` towards a given radius of curvature. Beside a cusp all happens in a tiny
-/// range.
-const CROSSING_STEP: f64 = 1e-11;
+/// The last step in `t` towards a given radius of curvature. Newton's method squares it, which
+/// is enough even beside a cusp, where all happens in a tiny range.
+const CROSSING_STEP: f64 = 1e-9;
 
 /// A cubic that comes back this near to an end, in `t`, only closes.
 const END_MARGIN: f64 = 1e-9;
@@ -102,10 +101,14 @@ impl Hodograph {
     pub fn radius_crossings(&self, radius: f64) -> ArrayVec<f64, 12> {
         // The curvature is monotone between its extrema and cusps. A polynomial for the crossings
         // would have degree 12, and lose them to rounding wherever the curve is slow.
-        let inflections = self.inflections();
+        let (cusps, inflections) = (self.cusps(), self.inflections());
         let mut breaks = ArrayVec::<f64, 12>::new();
-        breaks.extend(self.curvature_extrema().into_iter().chain(self.cusps()).chain([0.0, 1.0]));
-        breaks.extend(inflections.clone());
+        if self.is_straight() {
+            return breaks;
+        }
+        for places in [&[0.0, 1.0][..], &self.curvature_extrema(), &cusps, &inflections] {
+            places.iter().for_each(|&t| breaks.push(t));
+        }
         breaks.compact_sort_by(f64::total_cmp);
         let turning = self.turning();
         let pull = radius * self.scale * (2.0 / 3.0);
@@ -119,9 +122,10 @@ impl Hodograph {
                 - root * bend.slope / (3.0 * bend.value);
             Sloped { value: speed - root, slope }
         };
-        let is_tight = |&t: &f64| {
-            !inflections.contains(&t)
-                && self.bend(t, Side::After).is_some_and(|bend| bend.curvature.abs() * radius > 1.0)
+        let is_tight = |t: &f64| {
+            let square = self.velocity.at(*t).hypot2();
+            let bend = pull * bernstein::evaluate(turning, *t).value;
+            cusps.contains(t) || !inflections.contains(t) && square * square * square <= bend * bend
         };
         let tight: ArrayVec<bool, 12> = breaks.iter().map(is_tight).collect();
         let changes = (1..breaks.len()).filter(|&i| tight[i - 1] != tight[i]);

@@ -2,9 +2,28 @@
 
 use crate::bezier::Hodograph;
 use crate::normpath::{Segment, SegmentPart, Side};
-use crate::numeric::bernstein;
 use crate::numeric::roots::Sloped;
+use crate::numeric::{bernstein, greater, lesser, max_abs};
 use crate::prelude::*;
+
+/// The squared cosine of the widest angle between an even cubic's legs and its chord: 60°.
+const EVEN_CONE: f64 = 0.25;
+
+/// The shortest handle of an even cubic, over its longest leg. A shorter one can make a hook.
+const EVEN_HANDLE: f64 = 0.08;
+
+/// Whether the tangent turns little, and at a pace that samples can follow. Most cubics are such.
+#[inline(always)]
+pub(crate) fn is_even([first, middle, last]: [Vec2; 3]) -> bool {
+    let chord = first + middle + last;
+    let is_ahead = |leg: Vec2| {
+        leg.dot(chord) * leg.dot(chord).abs() >= EVEN_CONE * leg.hypot2() * chord.hypot2()
+    };
+    let longest = greater(greater(max_abs(first), max_abs(middle)), max_abs(last));
+    (is_ahead(first) & is_ahead(middle) & is_ahead(last))
+        & (lesser(max_abs(first), max_abs(last)) >= EVEN_HANDLE * longest)
+        & (max_abs(chord) >= 0.5 * longest)
+}
 
 /// A segment that has a length, or a part of one.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +31,8 @@ pub(crate) struct Leg {
     /// The whole segment, whose `shape` gives every direction.
     pub segment: Segment,
     pub shape: Hodograph,
+    /// Whether the whole segment [`is_even`].
+    pub is_even: bool,
     /// The values of `t` that the pen goes between.
     pub range: [f64; 2],
     /// The points there, and the unit tangents.
@@ -42,9 +63,11 @@ impl Leg {
     #[inline]
     pub fn new(segment: Segment, radius: Radius) -> Option<Self> {
         let (shape, ends) = (segment.hodograph(), [segment.start(), segment.end()]);
+        let is_even = segment.is_line() || is_even(shape.velocity.0);
         Some(Self {
             segment,
             shape,
+            is_even,
             range: [0.0, 1.0],
             ends,
             tangents: shape.end_tangents()?,
@@ -54,11 +77,11 @@ impl Leg {
 
     /// `None` if the segment has no length, or the range has none.
     pub fn of_part(SegmentPart { segment, range }: SegmentPart, radius: Radius) -> Option<Self> {
-        let shape = segment.hodograph();
+        let whole @ Self { shape, .. } = Self::new(segment, radius)?;
         let range @ [from, to] = [shape.snapped(range[0]), shape.snapped(range[1])];
         let tangents = [shape.tangent(from, Side::After)?, shape.tangent(to, Side::Before)?];
         let ends = [segment.eval(from), segment.eval(to)];
-        (from < to).then_some(Self { segment, shape, range, ends, tangents, radius })
+        (from < to).then_some(Self { range, ends, tangents, ..whole })
     }
 
     /// Whether an inner `t` lies on the leg.

@@ -8,6 +8,6 @@ mod offset;
 pub(super) mod rim;
 pub(super) mod side;
 mod sketch;
-pub(super) mod stretches;
+mod stretches;
 mod survey;
 pub(super) mod tolerance;

@@ -7,7 +7,6 @@ use super::fit::SHARES;
 use super::leg::{Leg, Radius, Station, right_of};
 use super::rim::{Folds, Rim};
 use super::sketch::{EvenStretch, Sketch};
-use super::stretches::is_even;
 use super::survey::Survey;
 use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS, SHORTEST_CUBIC, UNEVEN_FIT};
 use crate::bezier::Quadratic;
@@ -98,7 +97,7 @@ impl<'a> Offset<'a> {
     fn sketch(&self, from: &Station, to: &Station, rim: &Rim) -> Sketch {
         if let Radius::Constant(_) = self.leg.radius
             && let Some(stretch) =
-                EvenStretch::new(&self.leg.shape, [from, to], rim.current(), rim.tolerance)
+                EvenStretch::new(self.leg, [from, to], rim.current(), rim.tolerance)
         {
             return stretch.sketch(rim.folds == Folds::Follow);
         }
@@ -150,7 +149,7 @@ impl<'a> Offset<'a> {
     fn fit(&self, survey: &Survey, [from, to]: [&Station; 2], way: f64, rim: &mut Rim) -> bool {
         // The more the path turns from one sample to the next, the more can hide between them.
         let sharpest = survey.turns().fold(0.0, |most, turn| greater(most, turn * turn));
-        let share = if is_even(self.leg.shape.velocity.0) { FIT } else { UNEVEN_FIT };
+        let share = if self.leg.is_even { FIT } else { UNEVEN_FIT };
         let tolerance = share * rim.tolerance / (1.0 + SHARP_TURNS * sharpest);
         let is_line = if survey.target.reach() <= SHORTEST_CUBIC * rim.tolerance {
             survey.target.is_straight(tolerance)

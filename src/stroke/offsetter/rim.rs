@@ -179,13 +179,14 @@ impl Rim {
         let (sum, difference) = (arriving + leaving, arriving - leaving);
         // A quarter turn, and a little for rounding.
         if arriving.dot(leaving) >= -0.1 {
-            let half = (difference.hypot2() / sum.hypot2()).sqrt();
-            let quarter = half / (1.0 + (1.0 + half * half).sqrt());
-            // With φ a quarter of the angle, a cubic strays by (2/27) sin⁶φ / cos²φ of the radius.
-            let error =
-                2.0 / 27.0 * quarter.powi(6) / (1.0 + quarter * quarter).powi(2) * to.radius;
-            let weld = distance(self.current, Station { tangent: arriving, ..to }.offset());
-            if error + lesser(weld, WELD * self.tolerance) <= ARC * self.tolerance {
+            // The tangent of a quarter of the angle, φ. A cubic strays by (2/27) sin⁶φ / cos²φ of the radius.
+            let quarter = difference.hypot2().sqrt() / (2.0 + sum.hypot2().sqrt());
+            let square = quarter * quarter;
+            let error = 2.0 / 27.0 * square * square * square * to.radius;
+            let weld = self.current - Station { tangent: arriving, ..to }.offset();
+            let room =
+                ARC * self.tolerance - lesser(weld.x.abs() + weld.y.abs(), WELD * self.tolerance);
+            if error <= room * (1.0 + square) * (1.0 + square) {
                 let handle = turn * 4.0 / 3.0 * quarter * to.radius;
                 return self.curve_to([arriving * handle, leaving * handle], to.offset());
             }

@@ -6,9 +6,9 @@ use super::corner::Joinery;
 use super::leg::{Leg, Radius, Station};
 use super::offset::Offset;
 use super::rim::Rim;
-use super::stretches::{Motion, Stretches, is_even};
+use super::stretches::{Motion, Stretches};
 use super::tolerance::NEGLIGIBLE;
-use crate::normpath::{Side, Subpath};
+use crate::normpath::Subpath;
 use crate::prelude::*;
 
 /// Whether a subpath comes round.
@@ -90,7 +90,7 @@ impl Rim {
         if leg.segment.is_line() && matches!(leg.radius, Radius::Constant(_)) {
             self.line_to(leg.end().offset());
             Ok(())
-        } else if is_even(leg.shape.velocity.0) {
+        } else if leg.is_even {
             Offset::new(leg, leg.range[0]).stretch(&leg.start(), &leg.end(), self)
         } else {
             self.uneven_leg(leg)
@@ -101,18 +101,17 @@ impl Rim {
         let stretches = Stretches::of(leg, NEGLIGIBLE * self.tolerance);
         let mut from = leg.start();
         for t in stretches.breaks.iter().copied().chain([leg.range[1]]) {
-            let tangent = |side| leg.shape.tangent(t, side).unwrap_or(from.tangent);
-            let to = if leg.holds(t) { leg.station(t, tangent(Side::Before)) } else { leg.end() };
-            let next = Station { tangent: tangent(Side::After), ..to };
             let offset = Offset::new(leg, from.t);
+            let to = if leg.holds(t) { offset.station(t, &from) } else { leg.end() };
             match stretches.motion(from.t, t) {
                 Motion::Along => offset.stretch(&from, &to, self)?,
                 Motion::OnTheSpot => offset.spin(&from, &to, self),
             }
-            if leg.holds(t) {
-                self.join_within_segment(to, next);
+            from = to;
+            if leg.holds(t) && leg.shape.cusps().contains(&t) {
+                from = to.turned_back();
+                self.join_within_segment(to, from);
             }
-            from = next;
         }
         Ok(())
     }

@@ -8,10 +8,8 @@
 use fearless_simd::{f32x8, prelude::*};
 
 use super::fit::{SHARES, SLIDING, solve};
-use super::leg::{Station, right_of};
-use super::stretches::is_even;
+use super::leg::{Leg, Station, is_even, right_of};
 use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS};
-use crate::bezier::Hodograph;
 use crate::numeric::{Vectors, greater, lesser, max_abs, vectorized};
 use crate::prelude::*;
 
@@ -66,17 +64,19 @@ impl EvenStretch {
     /// The stretch of a cubic between two stations of one radius, if the fast path takes it.
     #[inline(always)]
     pub fn new(
-        shape: &Hodograph,
+        leg: &Leg,
         [from, to]: [&Station; 2],
         origin: Point,
         tolerance: f64,
     ) -> Option<Self> {
         let width = to.t - from.t;
-        let legs @ [first, ..] = shape.velocity.between(from.t, to.t).0;
+        let (shape, is_whole) = (&leg.shape, width == 1.0);
+        let legs @ [first, ..] =
+            if is_whole { shape.velocity } else { shape.velocity.between(from.t, to.t) }.0;
         let per_radius = 1.0 / from.radius;
         let scale = width / shape.scale * per_radius;
         let tolerance = tolerance * per_radius;
-        let is_taken = is_even(legs)
+        let is_taken = if is_whole { leg.is_even } else { is_even(legs) }
             & (lesser(width, max_abs(first)) >= SHORTEST)
             & (tolerance..LONGEST).contains(&(max_abs(legs[0] + legs[1] + legs[2]) * scale))
             & (tolerance >= FINEST);

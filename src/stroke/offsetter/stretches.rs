@@ -5,31 +5,12 @@ use core::ops::RangeInclusive;
 use super::leg::Leg;
 use crate::bezier::Hodograph;
 use crate::normpath::Side;
-use crate::numeric::{greater, lesser, max_abs, norm};
+use crate::numeric::greater;
 use crate::prelude::*;
-
-/// The squared cosine of the widest angle between an even cubic's legs and its chord: 60°.
-const EVEN_CONE: f64 = 0.25;
-
-/// The shortest handle of an even cubic, over its longest leg. A shorter one can make a hook.
-const EVEN_HANDLE: f64 = 0.08;
 
 /// A root of the velocity that is further than this from the real axis turns the tangent by at most a
 /// quarter turn in all.
 const DISTANT_ROOT: f64 = 0.5;
-
-/// Whether the tangent turns little, and at a pace that samples can follow. Most cubics are such.
-#[inline(always)]
-pub(crate) fn is_even([first, middle, last]: [Vec2; 3]) -> bool {
-    let chord = first + middle + last;
-    let is_ahead = |leg: Vec2| {
-        leg.dot(chord) * leg.dot(chord).abs() >= EVEN_CONE * leg.hypot2() * chord.hypot2()
-    };
-    let longest = greater(greater(max_abs(first), max_abs(middle)), max_abs(last));
-    (is_ahead(first) & is_ahead(middle) & is_ahead(last))
-        & (lesser(max_abs(first), max_abs(last)) >= EVEN_HANDLE * longest)
-        & (max_abs(chord) >= 0.5 * longest)
-}
 
 /// What the pen does on a stretch.
 pub(super) enum Motion {
@@ -85,13 +66,12 @@ impl Stretches {
 /// if most of the root's turn lies in it.
 fn spin_round(root: Vec2, shape: &Hodograph, spot: f64) -> Option<RangeInclusive<f64>> {
     let middle = root.x.clamp(0.0, 1.0);
-    let width = norm(root - Vec2::new(middle, 0.0));
+    let width = (root - Vec2::new(middle, 0.0)).hypot2().sqrt();
     // The length of a step is at most the sum of these times its first three powers.
-    let [speed, push, jerk] = [
-        3.0 * norm(shape.velocity.at(middle)),
-        3.0 * norm(shape.velocity.half_slope(middle)),
-        norm(shape.velocity.leading()),
-    ];
+    let bound = |vector: Vec2| vector.x.abs() + vector.y.abs();
+    let speed = 3.0 * bound(shape.velocity.at(middle));
+    let push = 3.0 * bound(shape.velocity.half_slope(middle));
+    let jerk = bound(shape.velocity.leading());
     let most = spot * shape.scale;
     ((speed + (push + jerk * width) * width) * width <= most).then(|| {
         let each = most / 3.0;

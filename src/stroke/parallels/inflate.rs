@@ -16,7 +16,6 @@ use crate::stroke::offsetter::corner::{Corner, Joinery};
 use crate::stroke::offsetter::leg::{Leg, Station};
 use crate::stroke::offsetter::rim::{Folds, Rim};
 use crate::stroke::offsetter::side::Closure;
-use crate::stroke::offsetter::stretches::is_even;
 
 /// The share of the tolerance that the offset is fitted to. The rest is for snapping and for slivers.
 const FITTING: f64 = 0.9;
@@ -197,7 +196,7 @@ fn cover_doubtful_turns(legs: &[Leg], pixel: f64, rim: &mut Rim) {
         }
         arriving = end_tangent;
         let shape = &leg.shape;
-        if is_even(shape.velocity.0) {
+        if leg.is_even {
             continue;
         }
         // The size of a loop goes as the square of the speed in it.
