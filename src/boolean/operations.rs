@@ -37,6 +37,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As `combined`.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let (a, b) = (NormPath::from_svg("M0 0 H2 V2 H0 Z")?, NormPath::from_svg("M1 1 H3 V3 H1 Z")?);
+    /// assert_eq!(a.union(&b)?.signed_area(), 7.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn union(&self, other: &Self) -> Result<Self> {
         self.combined(other, Operation::Union, FillRule::NonZero)
     }
@@ -46,6 +54,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`combined`](Self::combined).
+    ///
+    /// ```
+    /// use osculate::{NormPath, Rect};
+    ///
+    /// let (a, b) = (NormPath::from_svg("M0 0 H2 V2 H0 Z")?, NormPath::from_svg("M1 1 H3 V3 H1 Z")?);
+    /// assert_eq!(a.intersection(&b)?.bbox(), Some(Rect::new(1.0, 1.0, 2.0, 2.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         self.combined(other, Operation::Intersection, FillRule::NonZero)
     }
@@ -54,6 +70,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`combined`](Self::combined).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let (a, b) = (NormPath::from_svg("M0 0 H2 V2 H0 Z")?, NormPath::from_svg("M1 1 H3 V3 H1 Z")?);
+    /// assert_eq!(a.difference(&b)?.signed_area(), 3.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn difference(&self, other: &Self) -> Result<Self> {
         self.combined(other, Operation::Difference, FillRule::NonZero)
     }
@@ -62,6 +86,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`combined`](Self::combined).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let (a, b) = (NormPath::from_svg("M0 0 H2 V2 H0 Z")?, NormPath::from_svg("M1 1 H3 V3 H1 Z")?);
+    /// assert_eq!(a.xor(&b)?.signed_area(), 6.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn xor(&self, other: &Self) -> Result<Self> {
         self.combined(other, Operation::Xor, FillRule::NonZero)
     }
@@ -70,6 +102,15 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`combined`](Self::combined).
+    ///
+    /// ```
+    /// use osculate::{FillRule, NormPath};
+    ///
+    /// let both = NormPath::from_svg("M0 0 H2 V2 H0 Z M1 1 H3 V3 H1 Z")?;
+    /// assert_eq!(both.without_overlaps(FillRule::NonZero)?.signed_area(), 7.0);
+    /// assert_eq!(both.without_overlaps(FillRule::EvenOdd)?.signed_area(), 6.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn without_overlaps(&self, rule: FillRule) -> Result<Self> {
         self.combined(&Self::new(), Operation::Union, rule)
     }
@@ -79,6 +120,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If the crossings, or the search for them, pass a [limit](crate::limits).
+    ///
+    /// ```
+    /// use osculate::{FillRule, NormPath, boolean::Operation};
+    ///
+    /// let frame = NormPath::from_svg("M0 0 H6 V6 H0 Z M2 2 H4 V4 H2 Z")?;
+    /// let band = NormPath::from_svg("M0 2 H6 V4 H0 Z")?;
+    /// assert_eq!(frame.combined(&band, Operation::Intersection, FillRule::EvenOdd)?.signed_area(), 8.0);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn combined(&self, other: &Self, operation: Operation, rule: FillRule) -> Result<Self> {
         let mut curves = Curves::with_capacity(self.slot_count() + other.slot_count() + 2);
         curves.add_filled(self, 0, rule, None)?;

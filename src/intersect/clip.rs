@@ -17,6 +17,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`intersections`](Self::intersections).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let pieces = NormPath::from_svg("M0 0 H4")?.split_by(&NormPath::from_svg("M1 -1 V1")?)?;
+    /// assert_eq!([pieces[0].to_svg(), pieces[1].to_svg()], ["M0 0L1 0", "M1 0L4 0"]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn split_by(&self, other: &Self) -> Result<Vec<Self>> {
         let mut cuts = self.intersections(other)?.params();
         cuts.retain(|&cut| {
@@ -50,6 +58,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`intersections`](Self::intersections).
+    ///
+    /// ```
+    /// use osculate::{FillRule, NormPath};
+    ///
+    /// let (line, node) = (NormPath::from_svg("M0 0 H8")?, NormPath::from_svg("M2 -1 H4 V1 H2 Z")?);
+    /// assert_eq!(line.outside(&node, FillRule::NonZero)?.to_svg(), "M0 0L2 0M4 0L8 0");
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn outside(&self, region: &Self, rule: FillRule) -> Result<Self> {
         self.clipped(region, rule, Kept::Outside)
     }

@@ -12,6 +12,15 @@ impl Segment {
     ///
     /// # Errors
     /// If the segments stay so near the tolerance of each other that the results do not fit.
+    ///
+    /// ```
+    /// use osculate::{Point, Segment};
+    ///
+    /// let arch = Segment::cubic((0.0, 0.0), (0.0, 4.0), (4.0, 4.0), (4.0, 0.0))?;
+    /// let found = arch.intersections(&Segment::line((2.0, 0.0), (2.0, 6.0))?)?;
+    /// assert!(found.points[0].point.distance(Point::new(2.0, 3.0)) < 1e-12);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn intersections(&self, other: &Self) -> Result<SegmentIntersections> {
         of_segments(self, other, None)
     }
@@ -40,6 +49,16 @@ impl NormPath {
     ///
     /// # Errors
     /// If the search or its result passes a [limit](crate::limits). The list is never cut short.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Point, intersect::Contact};
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// let found = arch.intersections(&NormPath::from_svg("M2 0 V6")?)?;
+    /// assert!(found.points[0].point.distance(Point::new(2.0, 3.0)) < 1e-12);
+    /// assert_eq!((found.points.len(), found.points[0].contact), (1, Contact::Crossing));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn intersections(&self, other: &Self) -> Result<Intersections> {
         collect::of_paths(self.view(), Some(other.view()), None)
     }
@@ -49,6 +68,15 @@ impl NormPath {
     ///
     /// # Errors
     /// As `intersections`, and if the tolerance is not positive or too small for the coordinates.
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let (floor, post) = (NormPath::from_svg("M0 0 H4")?, NormPath::from_svg("M2 0.001 V3")?);
+    /// assert!(floor.intersections(&post)?.is_empty());
+    /// assert_eq!(floor.intersections_within(&post, 0.01)?.points.len(), 1);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn intersections_within(&self, other: &Self, tolerance: f64) -> Result<Intersections> {
         collect::of_paths(
             self.view(),
@@ -78,6 +106,15 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`intersections_within`](Self::intersections_within).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let nine = NormPath::from_svg("M2 0 V4 H0 V2 H1.999")?;
+    /// assert!(nine.self_intersections()?.is_empty());
+    /// assert_eq!(nine.self_intersections_within(0.01)?.points.len(), 1);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn self_intersections_within(&self, tolerance: f64) -> Result<Intersections> {
         collect::of_paths(self.view(), None, Some(check::tolerance(tolerance, self.magnitude())?))
     }
@@ -87,6 +124,15 @@ impl NormPath {
     ///
     /// # Errors
     /// If `origin` or `direction` is not valid; otherwise as [`intersections`](Self::intersections).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let found = NormPath::from_svg("M0 0 H4 V4 H0 Z")?.line_intersections((1.0, 2.0), (1.0, 0.0))?;
+    /// assert!((found.points[0].other_param - 3.0).abs() < 1e-12);
+    /// assert!((found.points[1].other_param + 1.0).abs() < 1e-12);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn line_intersections(
         &self,
         origin: impl Into<Point>,
@@ -100,6 +146,14 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`line_intersections`](Self::line_intersections).
+    ///
+    /// ```
+    /// use osculate::NormPath;
+    ///
+    /// let found = NormPath::from_svg("M0 0 H4 V4 H0 Z")?.ray_intersections((1.0, 2.0), (1.0, 0.0))?;
+    /// assert!(matches!(found.points[..], [hit] if (hit.other_param - 3.0).abs() < 1e-12));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn ray_intersections(
         &self,
         origin: impl Into<Point>,

@@ -62,6 +62,14 @@ impl<B> Intersections<B> {
     }
 
     /// The hits and the ends of the overlaps, in order along the path: where to split it.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param};
+    ///
+    /// let found = NormPath::from_svg("M0 0 H8")?.intersections(&NormPath::from_svg("M2 0 H4")?)?;
+    /// assert_eq!(found.params(), [Param::new(0, 0, 0.25)?, Param::new(0, 0, 0.5)?]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn params(&self) -> Vec<Param> {
         let ends = self.overlaps.iter().flat_map(|overlap| [overlap.from, overlap.to]);

@@ -68,6 +68,14 @@ impl NormPath {
     }
 
     /// The centre of the [signed area](Self::signed_area), unless that is 0 but for rounding.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Point};
+    ///
+    /// let centroid = NormPath::from_svg("M0 0 H6 L0 3 Z")?.centroid().unwrap();
+    /// assert!(centroid.distance(Point::new(2.0, 1.0)) < 1e-12);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn centroid(&self) -> Option<Point> {
         let Moments { local, area, first, is_significant } = self.moments();
@@ -77,6 +85,13 @@ impl NormPath {
     }
 
     /// The sign of the [signed area](Self::signed_area), unless that is 0 but for rounding.
+    ///
+    /// ```
+    /// use osculate::{NormPath, query::Orientation};
+    ///
+    /// assert_eq!(NormPath::from_svg("M0 0 V3 H6 Z")?.orientation(), Some(Orientation::Clockwise));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn orientation(&self) -> Option<Orientation> {
         let Moments { area, is_significant, .. } = self.moments();

@@ -45,6 +45,16 @@ pub struct Index<'a> {
 
 impl NormPath {
     /// Prepares the path for many questions.
+    ///
+    /// ```
+    /// use osculate::{FillRule, NormPath};
+    ///
+    /// let square = NormPath::from_svg("M0 0 H4 V4 H0 Z")?;
+    /// let index = square.index();
+    /// assert_eq!(index.nearest((1.0, 2.0)).unwrap().distance, 1.0);
+    /// assert!(index.contains((1.0, 2.0), FillRule::NonZero));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn index(&self) -> Index<'_> {
         Index::new(self)

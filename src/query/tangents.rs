@@ -21,6 +21,14 @@ impl NormPath {
     ///
     /// # Errors
     /// If `direction` is zero or not finite.
+    ///
+    /// ```
+    /// use osculate::{NormPath, Param};
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// assert_eq!(arch.tangents_along((1.0, 0.0))?, [Param::new(0, 0, 0.5)?]);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn tangents_along(&self, direction: impl Into<Vec2>) -> Result<Vec<Param>> {
         let direction = check::direction("the direction", direction)?;
         Ok(self.tangent_places(

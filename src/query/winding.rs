@@ -175,6 +175,15 @@ impl NormPath {
     }
 
     /// Whether filling the path by `rule` covers `point`.
+    ///
+    /// ```
+    /// use osculate::{FillRule, NormPath};
+    ///
+    /// let nested = NormPath::from_svg("M0 0 H6 V6 H0 Z M2 2 H4 V4 H2 Z")?;
+    /// assert!(nested.contains((3.0, 3.0), FillRule::NonZero));
+    /// assert!(!nested.contains((3.0, 3.0), FillRule::EvenOdd));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn contains(&self, point: impl Into<Point>, rule: FillRule) -> bool {
         rule.fills(self.winding(point))

@@ -2,8 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
+use osculate::bezier::Continuity;
 use osculate::stroke::{Corner, Nib, WidthProfile};
-use osculate::{Cap, ErrorKind, FillRule, Join, NormPath, Place, Position, Stroke, Vec2};
+use osculate::{Cap, ErrorKind, FillRule, Join, NormPath, Place, Point, Position, Stroke, Vec2};
 
 use crate::{assert_near, path};
 
@@ -188,6 +189,28 @@ fn a_taper_inks_its_mean_width_times_its_length() {
     let wave = path("M0 0C10 8 20 -8 30 0L40 8");
     let outline = wave.varying_outline(&flat(2.0), &WidthProfile::taper(1.0, 0.2), 1e-7);
     assert_near(ink(outline), 1.2 * wave.arclen(), 1e-5);
+}
+
+#[test]
+fn round_caps_continue_the_sides_of_a_taper() {
+    // The sides y = ±(1 + 3x/4) touch circles of radius 5/4 round x = 3/4, and of 5 round x = 7.
+    let cone =
+        path("M0 0H4").varying_outline(&Stroke::new(2.0), &WidthProfile::taper(1.0, 4.0), 1e-6);
+    let cone = cone.unwrap();
+    let bounds = cone.bbox().unwrap();
+    assert_near(bounds.x0, -0.5, 1e-6);
+    assert_near(bounds.x1, 12.0, 1e-6);
+    assert!(cone.joints().all(|joint| joint.smoothness.is(Continuity::G1)));
+}
+
+#[test]
+fn a_miter_continues_the_sides_of_a_taper() {
+    // The outer sides are y = −(1 + x/4) and x = 4 + 2 + y/4.
+    let pen = flat(2.0).with_join(Join::Miter);
+    let outline =
+        path("M0 0H4V4").varying_outline(&pen, &WidthProfile::taper(1.0, 3.0), 1e-6).unwrap();
+    let tip = Point::new(92.0 / 17.0, -40.0 / 17.0);
+    assert!(outline.segments().any(|side| side.end().distance(tip) < 1e-12), "{outline}");
 }
 
 #[test]

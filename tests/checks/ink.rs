@@ -4,17 +4,32 @@ use osculate::{Cap, Join, NormPath, Param, Point, Segment, Stroke, Vec2};
 
 use super::oracle::{Scale, gap};
 
-/// Whether a stroke of `path` inks `point`, if its radius at each place is `radius`. Dashes are not read.
-pub fn is_inked(
+/// Half the width of the pen at one place.
+#[derive(Clone, Copy)]
+pub struct Radius {
+    pub value: f64,
+    /// How fast it grows with the length.
+    pub slope: f64,
+}
+
+/// Whether a stroke of `path` with this `radius` inks `point`. Dashes are not read.
+pub fn is_inked(path: &NormPath, style: &Stroke, radius: f64, point: Point) -> bool {
+    is_inked_by_varying(path, style, &|_| Radius { value: radius, slope: 0.0 }, point)
+}
+
+/// The same, with the radius given at each place.
+pub fn is_inked_by_varying(
     path: &NormPath,
     style: &Stroke,
-    radius: impl Fn(Param) -> f64,
+    pen: &dyn Fn(Param) -> Radius,
     point: Point,
 ) -> bool {
     path.subpaths().enumerate().any(|(index, subpath)| {
         let segments: Vec<Segment> = subpath.segments().collect();
         let last = segments.len() - 1;
-        let radius = |segment: usize, t: f64| radius(Param::new(index, segment, t).unwrap());
+        let pen = |segment: usize, t: f64| pen(Param::new(index, segment, t).unwrap());
+        let radius = |segment: usize, t: f64| pen(segment, t).value;
+        let lean = |segment: usize, t: f64| pen(segment, t).slope.clamp(-1.0, 1.0);
         let tangent = |segment: usize, t: f64| {
             segments[segment].frame_at(t).map_or(Vec2::new(1.0, 0.0), |frame| frame.tangent())
         };
@@ -26,18 +41,21 @@ pub fn is_inked(
             let after = (before + 1) % segments.len();
             let radius = radius(before, 1.0).max(radius(after, 0.0));
             let offset = (point - segments[after].start()) / radius;
-            is_in_join(style, [tangent(before, 1.0), tangent(after, 0.0)], offset)
+            let lean = lean(before, 1.0).midpoint(lean(after, 0.0));
+            is_in_join(style, [tangent(before, 1.0), tangent(after, 0.0)], lean, offset)
         };
         let is_ring = subpath.is_closed() && !subpath.is_point();
         let caps = [
             is_in_cap(
                 style.start_cap,
                 -tangent(0, 0.0),
+                -lean(0, 0.0),
                 (point - subpath.start()) / radius(0, 0.0),
             ),
             is_in_cap(
                 style.end_cap,
                 tangent(last, 1.0),
+                lean(last, 1.0),
                 (point - subpath.end()) / radius(last, 1.0),
             ),
         ];
@@ -48,26 +66,29 @@ pub fn is_inked(
 }
 
 /// `offset` is from the end, in radii.
-fn is_in_cap(cap: Cap, outwards: Vec2, offset: Vec2) -> bool {
+fn is_in_cap(cap: Cap, outwards: Vec2, lean: f64, offset: Vec2) -> bool {
     outwards.dot(offset) >= 0.0
         && match cap {
             Cap::Butt => false,
-            Cap::Round => offset.hypot() <= 1.0,
+            Cap::Round => (offset - outwards * lean).hypot() <= lean.hypot(1.0),
             Cap::Square => outwards.dot(offset).max(outwards.cross(offset).abs()) <= 1.0,
         }
 }
 
 /// `offset` is from the corner, in radii.
-fn is_in_join(style: &Stroke, [arriving, leaving]: [Vec2; 2], offset: Vec2) -> bool {
+fn is_in_join(style: &Stroke, [arriving, leaving]: [Vec2; 2], lean: f64, offset: Vec2) -> bool {
     let cosine = 0.5 * (arriving + leaving).hypot();
+    let sine = 0.5 * (arriving - leaving).hypot();
     let is_in_wedge = arriving.dot(offset) > 0.0 && leaving.dot(offset) < 0.0;
     let outwards = (arriving - leaving).normalize();
     is_in_wedge
         && match style.join {
             Join::Round => offset.hypot() <= 1.0,
-            Join::Miter if cosine * style.miter_limit > 1.0 => {
-                arriving.cross(offset).abs().max(leaving.cross(offset).abs()) <= 1.0
-                    && offset.hypot() * cosine <= 1.0
+            Join::Miter if cosine * style.miter_limit > 1.0 && sine >= lean.abs() * cosine => {
+                let outer = arriving.cross(outwards).signum();
+                let is_within =
+                    |side: Vec2| outer * side.cross(offset) - lean * side.dot(offset) <= 1.0;
+                is_within(arriving) && is_within(leaving) && offset.hypot() * cosine <= 1.0
             }
             Join::Miter | Join::Bevel => outwards.dot(offset) <= cosine && offset.hypot() <= 1.0,
         }

@@ -140,7 +140,7 @@ impl Check for Sided {
         let shares = [0.3, 0.95, 1.1].into_iter().filter(|_| has_direction(&dashes));
         for point in shares.flat_map(|share| points_beside(path, share * style.width)) {
             let is_ink = path.contains(point, FillRule::NonZero) == is_inside
-                && is_inked(&dashes, style, |_| style.width, point);
+                && is_inked(&dashes, style, style.width, point);
             if distance(&outline, point).min(distance(path, point)) > slack {
                 assert_eq!(outline.contains(point, FillRule::NonZero), is_ink, "at {point:?}");
                 assert!(!is_ink || bounds.is_some_and(|b| b.inflate(slack, slack).contains(point)));

@@ -306,7 +306,7 @@ impl Check for Function {
         let Some(path) = Given::size(1.0).tolerance(tolerance).answer(path) else { return };
         for t in (0..=100).map(|i| end * f64::from(i) / 100.0) {
             let error = distance(&path, wheel(t)) / tolerance;
-            assert!(error <= 1.2, "{error} tolerances at {t} of {end}, with {radius} and {pace}");
+            assert!(error <= 1.0, "{error} tolerances at {t} of {end}, with {radius} and {pace}");
         }
         if (radius * pace.abs() - 1.0).abs() > 0.05 && pace != 1.0 {
             assert_joints(&path, Continuity::G2);
@@ -352,7 +352,7 @@ impl Check for Graph {
         let path = given.answer(spline::graph(first..=first + length, function, tolerance));
         let Some(path) = path.filter(|_| given.is_ordinary()) else { return };
         for x in (0..=100).map(|i| first + length * f64::from(i) / 100.0) {
-            assert!(distance(&path, Point::new(x, function(x))) <= 1.2 * tolerance, "at {x}");
+            assert!(distance(&path, Point::new(x, function(x))) <= tolerance, "at {x}");
         }
     }
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::case::Check;
 use super::given::Given;
-use super::ink::is_inked;
+use super::ink::{Radius, is_inked, is_inked_by_varying};
 use super::input::Input;
 use super::oracle::*;
 
@@ -64,7 +64,7 @@ impl Check for Outline {
         let radius = 0.5 * style.width;
         // A dash of no length faces along the path, which the path of the dashes has forgotten.
         let is_known = style.dash_pattern.is_empty() || has_direction(&drawn);
-        let truth = |point| is_known.then(|| is_inked(&drawn, style, |_| radius, point));
+        let truth = |point| is_known.then(|| is_inked(&drawn, style, radius, point));
         assert_fills(&outline, &swept(&drawn, radius), slack, truth);
     }
 }
@@ -108,23 +108,47 @@ impl Check for Varying {
             return;
         }
         let subpaths: Vec<NormPath> = path.subpaths().map(|subpath| subpath.to_path()).collect();
-        // Two factors give an even change. More keep each span between the factors at its ends.
-        let radius = |param: Param, bound: fn(f64, f64) -> f64| {
-            let measure = subpaths[param.subpath()].measure();
+        let measures: Vec<_> = subpaths.iter().map(NormPath::measure).collect();
+        let pen = |param: Param| {
+            let measure = &measures[param.subpath()];
             let own = Param::new(0, param.segment(), param.t()).unwrap();
             let place = spans * measure.length_at(own).unwrap() / measure.arclen();
-            let span = (place as usize).min(factors.len() - 2);
-            let [from, to] = [factors[span], factors[span + 1]];
-            0.5 * style.width
-                * if spans == 1.0 { from + (to - from) * place } else { bound(from, to) }
+            let Radius { value, slope } =
+                monotone_spline(factors, measure.path().is_closed(), place);
+            Radius {
+                value: 0.5 * style.width * value,
+                slope: 0.5 * style.width * slope * spans / measure.arclen(),
+            }
         };
-        let truth = |point| {
-            let [least, most] = [f64::min, f64::max]
-                .map(|bound| is_inked(path, style, |param| radius(param, bound), point));
-            (least == most).then_some(least)
-        };
+        let truth = |point| Some(is_inked_by_varying(path, style, &pen, point));
         let slack = tolerance + Scale::of_both(path, &outline).slack(1e-9);
         assert_fills(&outline, &swept(path, 0.3 * style.width), slack, truth);
+    }
+}
+
+/// Fritsch and Butland's spline through `values` at 0, 1, 2 and so on, in Hermite's form.
+fn monotone_spline(values: &[f64], is_closed: bool, place: f64) -> Radius {
+    let rises: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let last = rises.len() - 1;
+    let slope_at = |knot: usize| {
+        let wraps = is_closed && values[0] == values[last + 1];
+        let before = rises[knot.checked_sub(1).unwrap_or(if wraps { last } else { 0 })];
+        let after = rises[if knot <= last {
+            knot
+        } else if wraps {
+            0
+        } else {
+            last
+        }];
+        if before * after > 0.0 { 2.0 * before * after / (before + after) } else { 0.0 }
+    };
+    let span = (place as usize).min(last);
+    let (u, rise, start, end) =
+        (place - span as f64, rises[span], slope_at(span), slope_at(span + 1));
+    let (square, cube) = (3.0 * rise - 2.0 * start - end, start + end - 2.0 * rise);
+    Radius {
+        value: values[span] + (start + (square + cube * u) * u) * u,
+        slope: start + (2.0 * square + 3.0 * cube * u) * u,
     }
 }
 

@@ -36,6 +36,8 @@ pub(crate) struct Joinery {
     /// How many radii from the corner the tip of a miter may be; 0 for no miters.
     limit: f64,
     otherwise: Blunt,
+    /// The tangent of the angle by which the sides lean out, where the pen grows.
+    lean: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,16 +51,15 @@ enum Blunt {
 pub(crate) const HIGHEST_LIMIT: f64 = 1e12;
 
 impl Joinery {
-    pub const ROUND: Self = Self { limit: 0.0, otherwise: Blunt::Round };
+    pub const ROUND: Self = Self { limit: 0.0, otherwise: Blunt::Round, lean: 0.0 };
+    const BEVEL: Self = Self { otherwise: Blunt::Bevel, ..Self::ROUND };
 
     #[inline]
     pub fn of_stroke(style: &Stroke) -> Self {
         match style.join {
             Join::Round => Self::ROUND,
-            Join::Bevel => Self { limit: 0.0, otherwise: Blunt::Bevel },
-            Join::Miter => {
-                Self { limit: lesser(style.miter_limit, HIGHEST_LIMIT), otherwise: Blunt::Bevel }
-            }
+            Join::Bevel => Self::BEVEL,
+            Join::Miter => Self { limit: lesser(style.miter_limit, HIGHEST_LIMIT), ..Self::BEVEL },
         }
     }
 
@@ -66,10 +67,10 @@ impl Joinery {
         let checked = |limit| Ok(check::non_negative("the miter limit", limit)?.min(HIGHEST_LIMIT));
         Ok(match corner {
             Corner::Round => Self::ROUND,
-            Corner::Bevel => Self { limit: 0.0, otherwise: Blunt::Bevel },
-            Corner::Miter { limit } => Self { limit: checked(limit)?, otherwise: Blunt::Round },
+            Corner::Bevel => Self::BEVEL,
+            Corner::Miter { limit } => Self { limit: checked(limit)?, ..Self::ROUND },
             Corner::ClippedMiter { limit } => {
-                Self { limit: checked(limit)?.max(1.0), otherwise: Blunt::Clipped }
+                Self { limit: checked(limit)?.max(1.0), otherwise: Blunt::Clipped, lean: 0.0 }
             }
         })
     }
@@ -120,6 +121,13 @@ impl Rim {
         let length = |leg: &Leg| distance(leg.ends[0], leg.ends[1]);
         (self.folds != Folds::Follow && depth <= lesser(length(before), length(after)))
             .then(|| corner + tip * radius)
+    }
+
+    /// Goes from the end of one leg's offset to the start of the next's.
+    #[inline]
+    pub(super) fn join_legs(&mut self, [before, after]: [&Leg; 2], joinery: Joinery) {
+        let lean = 0.5 * (before.leans()[1] + after.leans()[0]);
+        self.join(before.end(), after.start(), Joinery { lean, ..joinery });
     }
 
     /// Goes from the offset on one side of a joint to that on the other.
@@ -173,7 +181,12 @@ impl Rim {
         let [arriving, leaving] = [from.tangent, to.tangent];
         match (joinery.miter(arriving, leaving), joinery.otherwise) {
             (Some(tip), _) if arriving.cross(leaving) > 0.0 => {
-                self.line_to(to.center + tip * to.radius)
+                // Sides that lean meet at a tip that is turned by as much, if that is still in the corner.
+                let lean = joinery.lean;
+                if lean * lean * (arriving + leaving).hypot2() <= (arriving - leaving).hypot2() {
+                    let tip = (tip - tip.turn_90() * lean) / (1.0 + lean * lean);
+                    self.line_to(to.center + tip * to.radius);
+                }
             }
             (_, Blunt::Round) => return self.turn_left(arriving, to),
             (_, Blunt::Bevel) => {}

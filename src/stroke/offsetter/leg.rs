@@ -6,6 +6,9 @@ use crate::numeric::roots::Sloped;
 use crate::numeric::{bernstein, greater, lesser, max_abs};
 use crate::prelude::*;
 
+/// The tangent of 45°. A round cap that continued steeper sides would dwarf its stroke.
+const STEEPEST_LEAN: f64 = 1.0;
+
 /// The squared cosine of the widest angle between an even cubic's legs and its chord: 60°.
 const EVEN_CONE: f64 = 0.25;
 
@@ -48,6 +51,8 @@ pub(crate) enum Radius {
     /// A cubic in the share of the leg's `length`, by its Bernstein coefficients.
     Varying {
         coefficients: [f64; 4],
+        /// How fast it grows with the length at each end. The coefficients of a short leg cannot tell.
+        slopes: [f64; 2],
         length: f64,
     },
 }
@@ -115,8 +120,9 @@ impl Leg {
             leg.shape.reverse();
             leg.range = [1.0 - leg.range[1], 1.0 - leg.range[0]];
             leg.ends.reverse();
-            if let Radius::Varying { coefficients, .. } = &mut leg.radius {
+            if let Radius::Varying { coefficients, slopes, .. } = &mut leg.radius {
                 coefficients.reverse();
+                *slopes = [-slopes[1], -slopes[0]];
             }
         }
     }
@@ -126,7 +132,7 @@ impl Leg {
     pub fn radius_at(&self, t: f64) -> Sloped {
         match self.radius {
             Radius::Constant(value) => Sloped { value, slope: 0.0 },
-            Radius::Varying { coefficients, length } => {
+            Radius::Varying { coefficients, length, .. } => {
                 let share = match self.range {
                     [from, _] if t <= from => 0.0,
                     [_, to] if t >= to => 1.0,
@@ -139,9 +145,17 @@ impl Leg {
         }
     }
 
+    /// The tangent of the angle by which the side leans out at the start and at the end, as caps and
+    /// miters follow it.
+    #[inline]
+    pub fn leans(&self) -> [f64; 2] {
+        let Radius::Varying { slopes, .. } = self.radius else { return [0.0; 2] };
+        slopes.map(|slope| slope.clamp(-STEEPEST_LEAN, STEEPEST_LEAN))
+    }
+
     /// The most that the radius changes for each unit of length.
     pub fn steepness(&self) -> f64 {
-        let Radius::Varying { coefficients: [a, b, c, d], length } = self.radius else {
+        let Radius::Varying { coefficients: [a, b, c, d], length, .. } = self.radius else {
             return 0.0;
         };
         3.0 * (b - a).abs().max((c - b).abs()).max((d - c).abs()) / length

@@ -3,7 +3,7 @@
 use kurbo::Cap;
 
 use super::corner::Joinery;
-use super::leg::{Leg, Radius, Station};
+use super::leg::{Leg, Radius, Station, right_of};
 use super::offset::Offset;
 use super::rim::Rim;
 use super::stretches::{Motion, Stretches};
@@ -56,7 +56,7 @@ impl Rim {
                 if joins_last {
                     self.move_to(first.start().offset());
                 } else {
-                    self.join(last.end(), first.start(), joinery);
+                    self.join_legs([last, first], joinery);
                 }
             }
         }
@@ -68,7 +68,7 @@ impl Rim {
                 self.line_to(corner);
             } else {
                 self.leg(&pair[0])?;
-                self.join(pair[0].end(), pair[1].start(), joinery);
+                self.join_legs([&pair[0], &pair[1]], joinery);
             }
             self.check_size()?;
         }
@@ -76,7 +76,7 @@ impl Rim {
             self.leg(last)?;
         }
         if joins_last {
-            self.join(last.end(), first.start(), joinery);
+            self.join_legs([last, first], joinery);
         }
         if closure != Closure::Open {
             self.close();
@@ -114,6 +114,21 @@ impl Rim {
             }
         }
         Ok(())
+    }
+
+    /// The [`cap`](Self::cap) after the `last` leg. A round one continues sides that lean.
+    pub fn cap_after(&mut self, last: &Leg, cap: Cap) {
+        let (end, lean) = (last.end(), last.leans()[1]);
+        if cap != Cap::Round || lean == 0.0 || end.radius <= 0.0 {
+            return self.cap(end, cap);
+        }
+        let secant = (1.0 + lean * lean).sqrt();
+        let center = end.center + end.tangent * (lean * end.radius);
+        let on_arc = |tangent| Station { center, tangent, radius: secant * end.radius, ..end };
+        let (outwards, across) = (right_of(end.tangent) * lean, end.tangent.turn_90());
+        self.reach(end.offset());
+        self.turn_left((outwards + end.tangent) / secant, on_arc(across));
+        self.turn_left(across, on_arc((outwards - end.tangent) / secant));
     }
 
     /// Goes from the right side to the left, round the `end` of a subpath.

@@ -282,7 +282,7 @@ mod tests {
             let tolerance = radius * [1e-1, 1e-2, 1e-3, 2e-4][random.usize(..4)];
             // A radius that is only said to vary keeps the fast path out.
             let length = segment_of(cubic).arclen();
-            let varying = Radius::Varying { coefficients: [radius; 4], length };
+            let varying = Radius::Varying { coefficients: [radius; 4], slopes: [0.0; 2], length };
             let fast = offset(cubic, Radius::Constant(radius), tolerance);
             let general = offset(cubic, varying, tolerance);
             let apart = departure(&fast, &general).max(departure(&general, &fast));

@@ -42,6 +42,16 @@ impl NormPath {
     ///
     /// # Errors
     /// As [`parallel`](Self::parallel) and [`without_overlaps`](Self::without_overlaps).
+    ///
+    /// ```
+    /// use std::f64::consts::PI;
+    /// use osculate::NormPath;
+    ///
+    /// let square = NormPath::from_svg("M0 0 H4 V4 H0 Z")?;
+    /// assert!((square.inflated(1.0, 1e-6)?.signed_area() - (32.0 + PI)).abs() < 1e-4);
+    /// assert!((square.inflated(-1.0, 1e-6)?.signed_area() - 4.0).abs() < 1e-4);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn inflated(&self, distance: f64, tolerance: f64) -> Result<Self> {
         self.inflated_with(distance, Corner::Round, tolerance)
     }

@@ -105,6 +105,15 @@ impl NormPath {
     ///
     /// # Errors
     /// As `parallel`, and if the miter limit is negative or not finite.
+    ///
+    /// ```
+    /// use osculate::{NormPath, stroke::Corner};
+    ///
+    /// let corner = NormPath::from_svg("M0 0 H4 V4")?;
+    /// let outer = corner.parallel_with(-1.0, Corner::Miter { limit: 4.0 }, 1e-6)?;
+    /// assert!((outer.arclen() - 10.0).abs() < 1e-5);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn parallel_with(&self, distance: f64, corner: Corner, tolerance: f64) -> Result<Self> {
         self.each_side(distance, corner, tolerance, Offsetting::trimmed)
     }

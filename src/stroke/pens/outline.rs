@@ -114,13 +114,15 @@ impl<'a> Outliner<'a> {
         self.rim.move_to(self.legs[0].start().offset());
         self.rim.side(&self.legs, closure, joinery)?;
         match closure {
-            Closure::Open => self.rim.cap(self.legs[self.legs.len() - 1].end(), self.style.end_cap),
+            Closure::Open => {
+                self.rim.cap_after(&self.legs[self.legs.len() - 1], self.style.end_cap)
+            }
             Closure::Closed { .. } => self.end_contour(),
         }
         Leg::reverse(&mut self.legs);
         self.rim.side(&self.legs, closure, joinery)?;
         if closure == Closure::Open {
-            self.rim.cap(self.legs[self.legs.len() - 1].end(), self.style.start_cap);
+            self.rim.cap_after(&self.legs[self.legs.len() - 1], self.style.start_cap);
         }
         self.end_contour();
         Ok(())

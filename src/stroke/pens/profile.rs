@@ -94,6 +94,10 @@ impl NormPath {
     /// The ink is what the normal sweeps as its length changes. Joins and caps have the width of their
     /// place, and dashes show the parts of the solid stroke that they cover.
     ///
+    /// Where the width changes, the sides lean from the path. A miter continues them to a tip, or is a
+    /// bevel if the corner is too flat for them to meet. A round cap is the arc that continues them, so it is
+    /// more than half a circle at a wide end and less at a narrow one. Both follow a lean of up to 45°.
+    ///
     /// # Errors
     /// As `stroke_outline`. It names the index of a factor that is negative or not finite, or whose
     /// position is not finite or does not fit the path.
@@ -197,8 +201,12 @@ fn add_legs(
             let part = SegmentPart { segment, range: [start.t(), end.t()] };
             let cut_out = part.cut_out();
             let radius = match piece.coefficients {
-                [first, .., last] if first == last => Radius::Constant(first),
-                coefficients => Radius::Varying { coefficients, length: cut_out.arclen() },
+                [first, .., last] if first == last && piece.slopes == [0.0; 2] => {
+                    Radius::Constant(first)
+                }
+                coefficients => {
+                    Radius::Varying { coefficients, slopes: piece.slopes, length: cut_out.arclen() }
+                }
             };
             legs.extend(Leg::of_part(part, radius).filter(|_| cut_out.size() > rounding));
             start = end;

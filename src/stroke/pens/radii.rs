@@ -1,6 +1,7 @@
 //! A radius that varies with the length: a monotone cubic spline, after Fritsch and Butland.
 
 use crate::measure::{DEFAULT_ACCURACY, Measure};
+use crate::numeric::bernstein;
 use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +21,8 @@ pub(super) struct RadiusSpan {
     pub is_last: bool,
     /// In the Bernstein basis, over this range.
     pub coefficients: [f64; 4],
+    /// How fast the radius grows with the length, at its two ends.
+    pub slopes: [f64; 2],
 }
 
 impl Radii {
@@ -65,7 +68,7 @@ impl Radii {
     }
 
     pub fn at(&self, length: f64) -> f64 {
-        self.coefficients(length, length)[0]
+        self.span(length, length, true).coefficients[0]
     }
 
     /// The pieces from one length to another; at least one.
@@ -74,8 +77,7 @@ impl Radii {
         core::iter::from_fn(move || {
             let next = self.0.get(self.count_up_to(from)).map(|knot| knot.length);
             let to = next.map_or(last, |next| next.min(last));
-            let piece =
-                RadiusSpan { to, is_last: to == last, coefficients: self.coefficients(from, to) };
+            let piece = self.span(from, to, to == last);
             from = to;
             (!core::mem::replace(&mut is_done, piece.is_last)).then_some(piece)
         })
@@ -85,14 +87,14 @@ impl Radii {
         self.0.partition_point(|knot| knot.length <= length)
     }
 
-    /// Of the cubic that holds just after `from`.
-    fn coefficients(&self, from: f64, to: f64) -> [f64; 4] {
+    /// A part of the cubic that holds just after `from`.
+    fn span(&self, from: f64, to: f64, is_last: bool) -> RadiusSpan {
         let count = self.count_up_to(from);
         let [a, b] =
             [count.saturating_sub(1), count.min(self.0.len() - 1)].map(|index| self.0[index]);
         let width = b.length - a.length;
         if width == 0.0 {
-            return [a.radius; 4];
+            return RadiusSpan { to, is_last, coefficients: [a.radius; 4], slopes: [0.0; 2] };
         }
         let whole = [
             a.radius,
@@ -101,7 +103,10 @@ impl Radii {
             b.radius,
         ];
         let [u, v] = [from, to].map(|length| ((length - a.length) / width).clamp(0.0, 1.0));
-        [[u, u, u], [u, u, v], [u, v, v], [v, v, v]].map(|shares| blossom(whole, shares))
+        let coefficients =
+            [[u, u, u], [u, u, v], [u, v, v], [v, v, v]].map(|shares| blossom(whole, shares));
+        let slopes = [u, v].map(|share| bernstein::evaluate(whole, share).slope / width);
+        RadiusSpan { to, is_last, coefficients, slopes }
     }
 }
 
