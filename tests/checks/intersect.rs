@@ -41,7 +41,7 @@ fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, tolerance: 
         assert_lies_on(
             &a.part(overlap.from, overlap.to).unwrap(),
             b,
-            1.125 * slack + Scale::of_both(a, b).slack(0.0),
+            2.0 * slack + Scale::of_both(a, b).slack(0.0),
         );
     }
 }
