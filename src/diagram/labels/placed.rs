@@ -1,6 +1,7 @@
 //! Placing a label among the things that stand near its path.
 
 use super::placement::{Course, Placement};
+use super::track::TRACK_TOLERANCE;
 use crate::diagram::clearance::march;
 use crate::diagram::layout::keepout::{Keepout, shortfall};
 use crate::measure::Position;
@@ -38,17 +39,23 @@ impl Label {
 
 impl Placement {
     /// The `label` by `path`, with its gap from the `neighbours` too. One that encloses the middle
-    /// of the path is a container, in which the label may lie.
-    pub(in crate::diagram) fn among(
+    /// of the path, or the label's place on it, is a container in which the label may lie.
+    pub(in crate::diagram) fn among<'a>(
         &self,
         label: &Label,
         path: &NormPath,
-        neighbours: &[&NormPath],
+        neighbours: &[&'a NormPath],
     ) -> Result<Label> {
         let distance = self.gap_for(label)?;
-        let middle = path.measure().point_at(Position::MIDDLE).unwrap_or_default();
-        let keepout = |&outline| {
-            let is_solid = NormPath::is_closed(outline) && outline.winding(middle) == 0;
+        let measure = path.measure();
+        let places = [Position::MIDDLE, self.position].map(|position| measure.point_at(position));
+        let keepout = |&outline: &&'a NormPath| {
+            // The ends of a path lie on the borders of its nodes, which do not enclose them.
+            let is_enclosed = |&point: &Point| {
+                let depth = outline.nearest(point).map_or(0.0, |nearest| nearest.distance);
+                outline.winding(point) != 0 && depth > TRACK_TOLERANCE * label.size()
+            };
+            let is_solid = outline.is_closed() && !places.iter().flatten().any(is_enclosed);
             Keepout { outline, distance, is_solid }
         };
         let others: Vec<Keepout<'_>> = neighbours.iter().map(keepout).collect();
@@ -71,7 +78,6 @@ impl Placement {
         if lack(&placed)? <= 0.0 {
             return Ok(placed);
         }
-        let measure = path.measure();
         let wish = measure.length_at(self.position).unwrap_or(0.0);
         let reach = label.advance() + SLIDE * label.size();
         let room = |length: f64| match place(&self.at(length)) {

@@ -99,6 +99,15 @@ fn the_label_of_a_route_keeps_off_the_obstacles() {
 }
 
 #[test]
+fn the_label_of_a_route_may_lie_in_a_frame_that_the_route_leaves() {
+    let connector = Connector::around(obstacles(&["M-20 -20H40V20H-20Z"], 2.0));
+    let edge = connector.connect((0.0, 0.0), (200.0, 0.0)).unwrap();
+    let label = TextStyle::new(10.0).label("in").unwrap();
+    let edge = edge.with_label(&label, Placement::ABOVE.at(20.0)).unwrap();
+    assert_near(edge.labels()[0].baseline().midpoint().distance((20.0, 4.0).into()), 0.0, 1e-6);
+}
+
+#[test]
 fn bad_obstacles_are_refused() {
     let refusal = |point: (f64, f64), clearance| {
         Obstacles::new([Terminal::from((1.0, 1.0)), point.into()], clearance).unwrap_err()

@@ -104,6 +104,7 @@ impl Range {
             .valid_if(
                 start.is_finite() && start != end && !(is_logarithmic && start.min(end) <= 0.0),
             )
+            .ordinary_if(start == 0.0 || start.is_normal())
             .ordinary_if(size < 1e90 && (end - start).abs() > 1e-11 * size)
     }
 }
