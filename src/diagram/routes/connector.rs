@@ -176,7 +176,8 @@ impl Connector {
         Self { border_pen: Some(pen.clone()), ..self }
     }
 
-    /// Rounds the corners, as [`NormPath::rounded`] does.
+    /// Rounds the corners, as [`NormPath::rounded`] does. A route [`around`](Self::around) obstacles
+    /// has none to round.
     pub fn rounded(self, radius: f64) -> Self {
         Self { finish: Finish { radius, ..self.finish }, ..self }
     }
