@@ -1,24 +1,13 @@
 //! Fair curves beside their peers: the time of each as a ratio in one run, and the cubics of fits.
 
+mod timing;
+
 use std::f64::consts::TAU;
-use std::hint::black_box;
-use std::time::Instant;
 
 use osculate::curvature::{End, fairest};
 use osculate::kurbo::{self, CurveFitSample, ParamCurveFit};
 use osculate::{Point, Vec2, hobby, spline};
-
-/// The best time, in microseconds, of as many runs as start within a second.
-fn time<T>(job: impl Fn() -> T) -> f64 {
-    let begun = Instant::now();
-    let mut best = f64::INFINITY;
-    while begun.elapsed().as_secs() < 1 {
-        let start = Instant::now();
-        black_box(job());
-        best = best.min(start.elapsed().as_secs_f64());
-    }
-    best * 1e6
-}
+use timing::time;
 
 fn report(name: &str, items: usize, ours: f64, peer: &str, theirs: f64) {
     println!("{name:>24} {:7.2} µs each, {:5.1} times {peer}", ours / items as f64, ours / theirs);

@@ -1,25 +1,13 @@
 //! Routes among many nodes, each as a ratio to a straight connector between the same two.
 
-use std::hint::black_box;
-use std::time::Instant;
+mod timing;
 
 use osculate::diagram::{Connector, Obstacles};
 use osculate::{NormPath, Point, Rect};
+use timing::time;
 
 const ROUTES: usize = 100;
 const CLEARANCE: f64 = 5.0;
-
-/// The best time, in milliseconds, of as many runs as start within a second.
-fn time<T>(job: impl Fn() -> T) -> f64 {
-    let begun = Instant::now();
-    let mut best = f64::INFINITY;
-    while begun.elapsed().as_secs() < 1 {
-        let start = Instant::now();
-        black_box(job());
-        best = best.min(start.elapsed().as_secs_f64());
-    }
-    best * 1e3
-}
 
 /// Discs and rounded cards, scattered about a square grid so that no two line up.
 fn nodes(side: usize, random: &mut fastrand::Rng) -> Vec<NormPath> {
@@ -44,11 +32,12 @@ fn main() {
         };
         let pairs: Vec<[usize; 2]> = (0..ROUTES).map(pair).collect();
         let each = |connector: Connector| {
-            let join = |&[from, to]: &[usize; 2]| connector.between(&nodes[from], &nodes[to]).unwrap();
-            time(|| pairs.iter().map(join).collect::<Vec<_>>()) / ROUTES as f64
+            let join =
+                |&[from, to]: &[usize; 2]| connector.between(&nodes[from], &nodes[to]).unwrap();
+            time(|| pairs.iter().map(join).collect::<Vec<_>>()) / 1e3 / ROUTES as f64
         };
         let prepare = || Obstacles::new(&nodes, CLEARANCE).unwrap();
-        println!("{} nodes, prepared in {:.2} ms", nodes.len(), time(prepare));
+        println!("{} nodes, prepared in {:.2} ms", nodes.len(), time(prepare) / 1e3);
         let straight = each(Connector::straight());
         for (name, connector) in [
             ("around", Connector::around(prepare())),

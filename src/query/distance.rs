@@ -1,7 +1,7 @@
 //! The least distance between two paths.
 
 use super::hulls::gap_between;
-use super::pair_search::{Chords, best_pair_by_hulls, projection};
+use super::pair_search::{Chords, best_pair, projection};
 use crate::normpath::{NormPath, Param};
 use crate::numeric::{Local, distance};
 use crate::prelude::*;
@@ -69,7 +69,7 @@ impl NormPath {
             let [a, b] = chords.nearest_points();
             Some(((a - b).hypot2().sqrt() - chords.slack).max(0.0))
         };
-        let best = best_pair_by_hulls([self, other], local, SLACK, &cost, Some(&gap_between))?;
+        let best = best_pair([self, other], local, SLACK, &cost, &gap_between)?;
         Ok(best.and_then(|best| {
             let [a, b] = best.chords.nearest_points();
             let (param, other_param) =

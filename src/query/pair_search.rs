@@ -143,22 +143,14 @@ impl Best {
 ///
 /// `cost` must not exceed the true cost of anything within the slack of the chords. It and the
 /// `tolerance` are in the coordinates of `local`.
+///
+/// `hull_cost` is asked too, once the search has taken as long as making the hulls does.
 pub(crate) fn best_pair(
     paths: [&NormPath; 2],
     local: Local,
     tolerance: f64,
-    cost: impl Fn(Chords) -> Option<f64>,
-) -> Result<Option<Best>> {
-    best_pair_by_hulls(paths, local, tolerance, &cost, None)
-}
-
-/// [`best_pair`], which also asks `hull_cost` once it has taken as long as making the hulls does.
-pub(crate) fn best_pair_by_hulls(
-    paths: [&NormPath; 2],
-    local: Local,
-    tolerance: f64,
     cost: &dyn Fn(Chords) -> Option<f64>,
-    hull_cost: Option<HullCost<'_>>,
+    hull_cost: HullCost<'_>,
 ) -> Result<Option<Best>> {
     let trees = paths.map(|path| BoxTree::new(path.view().segment_boxes()));
     let [Some(first), Some(second)] = trees.each_ref().map(|tree| tree.root().map(Part::of)) else {
@@ -172,7 +164,7 @@ pub(crate) fn best_pair_by_hulls(
     let candidate = |parts: [Part; 2], hulls: Option<&[Hulls; 2]>| {
         let chords = chords(capsules(parts));
         let mut cost = cost(chords)?;
-        if let (Some(hulls), Some(hull_cost)) = (hulls, hull_cost)
+        if let Some(hulls) = hulls
             && parts.iter().any(|part| matches!(part, Part::Branch(_)))
         {
             let curves = [0, 1].map(|which| parts[which].curve(paths[which], local));
@@ -203,9 +195,7 @@ pub(crate) fn best_pair_by_hulls(
         }
         budget.spend(SPLIT_STEPS)?;
         steps += 1;
-        if hull_cost.is_some()
-            && steps == FEWEST_FOR_HULLS + paths[0].slot_count() + paths[1].slot_count()
-        {
+        if steps == FEWEST_FOR_HULLS + paths[0].slot_count() + paths[1].slot_count() {
             hulls = Some([0, 1].map(|which| Hulls::new(paths[which], &trees[which], local)));
         }
         check::pieces("or more pairs to search", heap.len() as f64)?;

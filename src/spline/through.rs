@@ -10,11 +10,11 @@ use crate::{check, prelude::*};
 /// A spline by chord length has a speed of about 1. At a knot where it is this slow, the points turn back.
 const TURNING_BACK: f64 = 1e-3;
 
-/// The C² spline through `knots`, in linear time. It is quicker to make than [`fair`](super::clothoids::fair),
+/// The C² spline through `knots`, in linear time. It is quicker to make than [`fair`](crate::spline::fair),
 /// and has one cubic to a span, but is less round.
 ///
 /// What a knot leaves open is taken from the C² spline by chord length, which is straight at a free
-/// end. Next to a knot that sets something, the path is a [`bridge`](super::clothoids::bridge). A closed spline
+/// end. Next to a knot that sets something, the path is a [`bridge`](crate::spline::bridge). A closed spline
 /// does not repeat its first knot. One knot makes a point, and none the empty path.
 ///
 /// # Errors

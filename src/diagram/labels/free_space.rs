@@ -114,7 +114,7 @@ impl Search<'_> {
         'rounds: while polygons.len() <= MOST_POLYGONS {
             let mut shifts = candidates(&polygons, slack);
             shifts.retain(|&shift| norm(shift) <= reach);
-            shifts.sort_by(|&a, &b| norm(a).total_cmp(&norm(b)));
+            shifts.compact_sort_by(|&a, &b| norm(a).total_cmp(&norm(b)));
             for shift in shifts {
                 match worst_wall(shift, 0.0) {
                     Some(polygon) => {

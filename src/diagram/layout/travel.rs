@@ -8,6 +8,9 @@ use crate::query::{Chords, best_pair};
 /// The rounding of a chord in local coordinates, so that shapes which just touch are not missed.
 const CHORD_ROUNDING: f64 = 1e-14;
 
+/// A side that is nearer than this to lying along the way would bound it by little but rounding.
+const LEAST_COSINE: f64 = 1e-6;
+
 /// The slack at which a slide is settled, as a share of the scene: a part of the promised 1e-9.
 const SLIDE_SLACK: f64 = 2e-10;
 
@@ -34,7 +37,31 @@ pub(in crate::diagram) fn travel_past(
             .filter_map(|point| exit(mirrored(point), ours.map(mirrored), radius));
         forwards.chain(backwards).reduce(f64::max).map(|travel| -travel)
     };
-    Ok(best_pair([shape, target], local, SLIDE_SLACK, cost)?.map(|best| -best.cost / local.scale))
+    let hull_cost = |ours: &[Point], theirs: &[Point]| {
+        -travel_past_hull(ours, direction, theirs, gap * local.scale + CHORD_ROUNDING)
+    };
+    let best = best_pair([shape, target], local, SLIDE_SLACK, &cost, &hull_cost)?;
+    Ok(best.map(|best| -best.cost / local.scale))
+}
+
+/// An upper bound on [`travel_past`] for two convex polygons. Any line that comes to part them
+/// gives one, and the widest side that each turns to the other mostly gives the best.
+fn travel_past_hull(shape: &[Point], direction: Vec2, target: &[Point], gap: f64) -> f64 {
+    let widest_side = |corners: &[Point], turn: f64| {
+        let sides =
+            corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| (a - b) * turn);
+        let normals = sides.map(Vec2::turn_90);
+        unit(normals.max_by(|a, b| a.dot(direction).total_cmp(&b.dot(direction)))?)
+    };
+    let reach = |corners: &[Point], normal: Vec2| {
+        corners.iter().map(|corner| normal.dot(corner.to_vec2())).fold(f64::MIN, f64::max)
+    };
+    let normals = [widest_side(target, 1.0), widest_side(shape, -1.0), Some(direction)];
+    let travel = |normal: Vec2| {
+        (reach(target, normal) + reach(shape, -normal) + gap) / normal.dot(direction)
+    };
+    let ahead = normals.into_iter().flatten().filter(|normal| normal.dot(direction) > LEAST_COSINE);
+    ahead.map(travel).fold(f64::MAX, f64::min)
 }
 
 /// How far right of `point` its horizontal line last lies within `radius` of a chord.

@@ -1,26 +1,17 @@
 //! Routes from one shape to another.
 
-use core::f64::consts::PI;
-
 use kurbo::Stroke;
 
-use super::avoiding;
+use super::course::{Course, Legs, Route};
 use super::terminal::MeasuredTerminal;
-use super::waypoints::{Finish, STRAIGHT_ANGLE, shifted_corners};
+use super::waypoints::Finish;
 use crate::diagram::clearance::{inked, last_contact, trimmed};
 use crate::diagram::{Edge, Obstacles, Terminal};
 use crate::measure::Position;
-use crate::normpath::{Arc, Assembler, NormPath, Segment};
-use crate::numeric::{distance, unit};
+use crate::normpath::NormPath;
 use crate::{check, prelude::*};
 
-/// The length of a curve's handles over its chord, which makes a quarter turn nearly circular.
-const HANDLE: f64 = 0.39;
-
-/// A line of this many chords comes of two angles that are parallel but for rounding.
-const LONGEST_LINE: f64 = 1e12;
-
-/// A way to get from one shape to another; see the [module](super) for an example.
+/// A way to get from one shape to another; see the [module](crate::diagram) for an example.
 ///
 /// The route runs from centre to centre, as each [`Terminal`] has it. It is cut where it last comes
 /// within the gap of the first outline and where it first comes within the gap of the second, so any
@@ -28,43 +19,9 @@ const LONGEST_LINE: f64 = 1e12;
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Connector {
-    route: Route,
+    course: Course,
     finish: Finish,
     border_pen: Option<Stroke>,
-    looseness: f64,
-    is_relative: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-enum Route {
-    /// By the angle between the arc and its chord.
-    Arc(f64),
-    Curve {
-        leaving: f64,
-        arriving: f64,
-    },
-    TwoLines {
-        leaving: f64,
-        arriving: f64,
-    },
-    RightAngled(Legs),
-    Via(Vec<Point>),
-    Around(Box<Obstacles>),
-    RightAngledAround(Box<Obstacles>),
-}
-
-/// The legs of a right-angled route.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Legs {
-    /// Along x, then along y.
-    HorizontalVertical,
-    /// Along y, then along x.
-    VerticalHorizontal,
-    /// Along x, along y half way between the shapes, and along x again.
-    HorizontalStep,
-    /// Along y, along x half way between the shapes, and along y again.
-    VerticalStep,
 }
 
 impl Default for Connector {
@@ -75,13 +32,8 @@ impl Default for Connector {
 
 impl Connector {
     fn new(route: Route) -> Self {
-        Self {
-            route,
-            finish: Finish::default(),
-            border_pen: None,
-            looseness: 1.0,
-            is_relative: false,
-        }
+        let course = Course { route, looseness: 1.0, is_relative: false };
+        Self { course, finish: Finish::default(), border_pen: None }
     }
 
     /// A line.
@@ -184,13 +136,13 @@ impl Connector {
 
     /// Scales how far a [`curve`](Self::curve) swings out. The default is 1. No other route has any.
     pub fn looseness(self, looseness: f64) -> Self {
-        Self { looseness, ..self }
+        Self { course: Course { looseness, ..self.course }, ..self }
     }
 
     /// Takes the angles of a [`curve`](Self::curve) or of [`two_lines`](Self::two_lines) from the
     /// line between the centres, not from the x axis.
     pub fn relative(self) -> Self {
-        Self { is_relative: true, ..self }
+        Self { course: Course { is_relative: true, ..self.course }, ..self }
     }
 
     /// Moves the route `distance` to its left, or to its right if that is negative, before it is
@@ -229,7 +181,8 @@ impl Connector {
                 from inside, `Terminal::Container`";
             return Err(Error::new(ErrorKind::NoSolution, message));
         }
-        let passed = self.obstacles().map_or_else(Vec::new, |obstacles| obstacles.beside(&path));
+        let passed =
+            self.course.obstacles().map_or_else(Vec::new, |obstacles| obstacles.beside(&path));
         let mut edge = Edge::from(path);
         for (terminal, measured) in [from, to].into_iter().zip(&ends) {
             match terminal {
@@ -258,13 +211,6 @@ impl Connector {
         self.path(self.resolve([from.into(), to.into()])?)
     }
 
-    fn obstacles(&self) -> Option<&Obstacles> {
-        match &self.route {
-            Route::Around(obstacles) | Route::RightAngledAround(obstacles) => Some(obstacles),
-            _ => None,
-        }
-    }
-
     fn resolve<'a>(&self, terminals: [Terminal<'a>; 2]) -> Result<[MeasuredTerminal<'a>; 2]> {
         let mut ends = [terminals[0].resolve()?, terminals[1].resolve()?];
         for (own, other) in [(0, 1), (1, 0)] {
@@ -272,7 +218,7 @@ impl Connector {
                 *ends[own].outline.to_mut() = inked(&ends[own].shape, pen)?;
             }
             if matches!(terminals[own], Terminal::Container(_))
-                || self.obstacles().is_some() && ends[own].encloses(&ends[other])?
+                || self.course.obstacles().is_some() && ends[own].encloses(&ends[other])?
             {
                 let inner = ends[other].center;
                 ends[own].contain(inner);
@@ -286,14 +232,14 @@ impl Connector {
             check::non_negative("the gap", gap)?;
         }
         check::number("the shift", self.finish.shift)?;
-        if let Route::Via(points) = &self.route {
+        if let Route::Via(points) = &self.course.route {
             check::points(points)?;
         }
         let clear = self.cut_clear(&from, &to)?;
         if !clear.is_empty() {
             return Ok(clear);
         }
-        if let Route::Via(points) = &self.route
+        if let Route::Via(points) = &self.course.route
             && let Some(path) = self.finish.by_way_of(points, &from, &to)?
         {
             return Ok(path);
@@ -313,12 +259,12 @@ impl Connector {
     ) -> Result<NormPath> {
         let radius = check::non_negative("the radius", self.finish.radius)?;
         // An arc that is no wider than the clearance cannot cut into it.
-        let radius = match &self.route {
+        let radius = match &self.course.route {
             Route::Around(obstacles) => obstacles.clearance(),
             Route::RightAngledAround(obstacles) => radius.min(obstacles.clearance()),
             _ => radius,
         };
-        let route = self.route(from, to)?.rounded(radius)?;
+        let route = self.course.between(from, to, self.finish.shift)?.rounded(radius)?;
         let start = last_contact(&route, &from.outline, self.finish.gaps[0])?;
         let end = last_contact(&route.reversed(), &to.outline, self.finish.gaps[1])?;
         let kept = trimmed(&route, start, end)?;
@@ -327,90 +273,4 @@ impl Connector {
         let is_buried = middle.is_some_and(|point| from.covers(point) || to.covers(point));
         Ok(if is_buried { NormPath::new() } else { kept })
     }
-
-    fn route(&self, from: &MeasuredTerminal<'_>, to: &MeasuredTerminal<'_>) -> Result<NormPath> {
-        let (start, end) = (from.center, to.center);
-        let chord = end - start;
-        let reference = if self.is_relative { chord.atan2() } else { 0.0 };
-        let heading =
-            |angle: f64| Ok(Vec2::from_angle(reference + check::number("the angle", angle)?));
-        // The middle of the room between the boxes, or of their overlap.
-        let middle = Point::new(
-            from.bounds.x0.max(to.bounds.x0).midpoint(from.bounds.x1.min(to.bounds.x1)),
-            from.bounds.y0.max(to.bounds.y0).midpoint(from.bounds.y1.min(to.bounds.y1)),
-        );
-        let corners = match self.route {
-            Route::Arc(angle) if check::number("the angle", angle)?.abs() >= PI => {
-                return Err(Error::invalid("an arc must leave at less than π from its chord"));
-            }
-            Route::Arc(angle) if angle.abs() < STRAIGHT_ANGLE => vec![],
-            Route::Arc(angle) => return self.arc(start, end, angle),
-            Route::Curve { leaving, arriving } => {
-                return self.cubic(start, heading(leaving)?, end, heading(arriving)?);
-            }
-            Route::TwoLines { leaving, arriving } => {
-                vec![start + first_line(chord, heading(leaving)?, heading(arriving)?)?]
-            }
-            Route::Via(ref points) => points.clone(),
-            Route::Around(ref obstacles) => avoiding::shortest(obstacles, [from, to])?,
-            Route::RightAngledAround(ref obstacles) => {
-                avoiding::right_angled(obstacles, [from, to], middle)?
-            }
-            Route::RightAngled(Legs::HorizontalVertical) => vec![Point::new(end.x, start.y)],
-            Route::RightAngled(Legs::VerticalHorizontal) => vec![Point::new(start.x, end.y)],
-            Route::RightAngled(Legs::HorizontalStep) => {
-                vec![Point::new(middle.x, start.y), Point::new(middle.x, end.y)]
-            }
-            Route::RightAngled(Legs::VerticalStep) => {
-                vec![Point::new(start.x, middle.y), Point::new(end.x, middle.y)]
-            }
-        };
-        NormPath::polyline(shifted_corners(
-            &[&[start], &corners[..], &[end]].concat(),
-            self.finish.shift,
-        )?)
-    }
-
-    /// Shifted arcs are concentric.
-    fn arc(&self, start: Point, end: Point, angle: f64) -> Result<NormPath> {
-        let along = unit(end - start).unwrap_or_default();
-        let aside = along.turn_90() * (self.finish.shift * angle.cos());
-        let apart = along * (self.finish.shift * angle.sin());
-        if distance(start, end) + 2.0 * self.finish.shift * angle.sin() < 0.0 {
-            return Err(Error::invalid("an arc cannot be shifted past its centre"));
-        }
-        let (start, end) = (start + aside - apart, end + aside + apart);
-        let chord = end - start;
-        let radial = (chord.turn_90() / angle.tan() - chord) * 0.5;
-        let mut path = Assembler::new();
-        path.extend(Arc::circular(start, radial, -2.0 * angle).segments(end, None)?);
-        path.finish()
-    }
-
-    fn cubic(&self, start: Point, leaving: Vec2, end: Point, arriving: Vec2) -> Result<NormPath> {
-        let start = start + leaving.turn_90() * self.finish.shift;
-        let end = end + arriving.turn_90() * self.finish.shift;
-        let looseness = check::non_negative("the looseness", self.looseness)?;
-        let handle = HANDLE * looseness * distance(start, end);
-        Segment::cubic(start, start + leaving * handle, end - arriving * handle, end)
-            .map(NormPath::from)
-    }
-}
-
-/// The part of `chord` that runs along `first`, when the rest runs along `second`.
-fn first_line(chord: Vec2, first: Vec2, second: Vec2) -> Result<Vec2> {
-    let Some(way) = unit(chord).filter(|&way| {
-        (way - first).hypot2().min((way - second).hypot2()) > STRAIGHT_ANGLE * STRAIGHT_ANGLE
-    }) else {
-        return Ok(chord);
-    };
-    let (early, late) =
-        (way.cross(second) / first.cross(second), first.cross(way) / first.cross(second));
-    if !(early > 0.0 && late > 0.0 && early < LONGEST_LINE) {
-        return Err(Error::new(
-            ErrorKind::NoSolution,
-            "two lines at these angles do not lead from one shape to the other",
-        ));
-    }
-    Ok(first * (early * chord.dot(way)))
 }

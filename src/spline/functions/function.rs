@@ -74,7 +74,7 @@ impl Jet {
 ///
 /// Where the curve is convex the error falls as the sixth power of the step, so few are needed. It
 /// is judged at 21 samples of each piece, which a narrow enough spike can escape. Wrong derivatives
-/// cost very many pieces; without any, use [`graph`](super::graph).
+/// cost very many pieces; without any, use [`graph`](crate::spline::graph).
 ///
 /// # Errors
 /// If the range is not finite or runs backwards, the function gives a value that is not valid, it
@@ -173,7 +173,7 @@ impl Tracer<'_> {
             }
             points.extend(Some(best).filter(|best| *best != at_an_end));
         }
-        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        points.compact_sort_by(|a, b| a.x.total_cmp(&b.x));
         Ok(points.windows(2).map(|ends| Segment::raw_line(ends[0], ends[1])).collect())
     }
 

@@ -31,7 +31,7 @@ const SPECK: f64 = 1e-3;
 
 /// The graph of y = `function`(x) over `range`, within `tolerance`.
 ///
-/// This is [`from_function`](super::from_function) with the derivatives estimated. `function` is
+/// This is [`from_function`](crate::spline::from_function) with the derivatives estimated. `function` is
 /// asked only inside the range. It must be continuous there; if it is not, use [`graph_in`].
 ///
 /// # Errors

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
 
 use osculate::diagram::{
-    Arrow, Arrowhead, Border, Connector, Edge, Node, Placement, SelfLoop, Terminal,
+    Arrow, Arrowhead, Border, Connector, Edge, Node, Placement, SelfLoop, Terminal, slide,
 };
 use osculate::text::{Label, TextStyle};
 use osculate::{Color, ErrorKind, Figure, Join, NormPath, Point, Position, Rect, Stroke, Vec2};
@@ -201,4 +201,14 @@ fn a_frame_fits_round_nodes_and_points() {
     assert_eq!(frame.center(), Point::new(15.0, 0.0));
     let nothing: [&Node; 0] = [];
     assert_eq!(Node::around(nothing, Border::CIRCLE).unwrap_err().kind(), ErrorKind::InvalidInput);
+}
+
+#[test]
+fn a_hatching_slides_past_itself_without_trying_all_pairs_of_its_lines() {
+    let line = |index: u32| {
+        NormPath::line((f64::from(index) / 8.0, 0.0), (f64::from(index) / 8.0 + 1e3, 1e3))
+    };
+    let bars: NormPath = (0..=8000).map(|index| line(index).unwrap()).collect();
+    assert_near(slide([&bars], (0.0, 1.0), &bars, 1.0).unwrap().y, 1e3 + 1.0, 1e-5);
+    assert_near(slide([&bars], (1.0, 0.0), &bars, 1.0).unwrap().x, 1e3 + SQRT_2, 1e-5);
 }

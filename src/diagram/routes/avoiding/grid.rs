@@ -86,7 +86,7 @@ impl<'a> Grid<'a> {
             let extremes = extremes.into_iter().flatten().map(|extreme| &extreme.point);
             let mut lines: Vec<f64> =
                 extremes.chain(points()).map(|point| coordinate(point, axis)).collect();
-            lines.sort_unstable_by(f64::total_cmp);
+            lines.compact_sort_by(f64::total_cmp);
             lines.dedup_by(|next, kept| *next - *kept <= slack);
             lines
         });

@@ -120,7 +120,7 @@ impl Obstacles {
         let near = |rect| self.shapes_near(rect, NEIGHBOURHOOD * self.clearance);
         let mut indices: Vec<usize> =
             route.segments().flat_map(|segment| near(segment.control_box())).collect();
-        indices.sort_unstable();
+        indices.compact_sort_by(usize::cmp);
         indices.dedup();
         indices.into_iter().map(|index| &self.shapes[index]).collect()
     }

@@ -226,7 +226,7 @@ impl<'a> Scene<'a> {
 /// The union of `spans`, in order.
 fn merged(spans: impl Iterator<Item = Span>) -> Vec<Span> {
     let mut spans: Vec<Span> = spans.collect();
-    spans.sort_unstable_by(|a, b| a.from.total_cmp(&b.from));
+    spans.compact_sort_by(|a, b| a.from.total_cmp(&b.from));
     spans.dedup_by(|next, kept| {
         let overlaps = next.from < kept.to;
         if overlaps {
