@@ -9,8 +9,9 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use osculate::boolean::Faces;
+use osculate::diagram::{Connector, slide};
 use osculate::stroke::{Corner, Nib};
-use osculate::{Affine, FillRule, NormPath, Point, Result, Stroke, Vec2, hobby, spline};
+use osculate::{Affine, FillRule, NormPath, Point, Position, Result, Stroke, Vec2, hobby, spline};
 
 /// A job that takes longer than this many seconds at the smaller size is not run at the larger.
 const PATIENCE: f64 = 1.0;
@@ -102,7 +103,7 @@ fn fit(path: &NormPath) -> Result<()> {
     done(spline::fit(joints, false, 0.5 * path.arclen() / path.segment_count() as f64)?)
 }
 
-const JOBS: [(&str, Job); 28] = [
+const JOBS: [(&str, Job); 31] = [
     ("without_overlaps, even-odd", |path| done(path.without_overlaps(FillRule::EvenOdd)?)),
     ("without_overlaps, nonzero", |path| done(path.without_overlaps(FillRule::NonZero)?)),
     ("union_all", |path| done(NormPath::union_all(parts(path), FillRule::NonZero)?)),
@@ -121,6 +122,9 @@ const JOBS: [(&str, Job); 28] = [
         let above = path.translated((0.0, 1.1 * path.bbox().unwrap_or_default().height()))?;
         done(path.proximity(&above)?)
     }),
+    ("slide", |path| done(slide([path], (1.0, 0.3), path, 1.0)?)),
+    ("beside", |path| done(ring()?.scaled(0.1)?.beside(path, Position::MIDDLE, 2.0)?)),
+    ("Connector", |path| done(Connector::straight().gap(1.0).connect(path, (900.0, 700.0))?)),
     ("convex_hull", |path| done(path.convex_hull(1e-3)?)),
     ("smallest_rect", |path| done(path.smallest_rect(1e-3)?)),
     ("index", |path| done(path.index().nearest((1.0, 2.0)))),
