@@ -24,7 +24,7 @@ fn nodes(side: usize, random: &mut fastrand::Rng) -> Vec<NormPath> {
 
 fn main() {
     let mut random = fastrand::Rng::with_seed(1);
-    for side in [10, 32] {
+    for side in [10, 20] {
         let nodes = nodes(side, &mut random);
         let pair = |_| {
             let from = random.usize(..nodes.len());
