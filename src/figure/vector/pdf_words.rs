@@ -37,7 +37,9 @@ pub(super) fn write(
     let mut indices = BTreeMap::new();
     let mut current_font = None;
     content.line("BT");
-    for word in lines.iter().flat_map(|line| &line.words).filter(|word| !word.text.is_empty()) {
+    let mut words =
+        lines.iter().flat_map(|line| &line.words).filter(|word| !word.text.is_empty()).peekable();
+    while let Some(word) = words.next() {
         let per_character = word.width / word.text.chars().count() as f64;
         let stretch = per_character * 1000.0 / f64::from(GLYPH_WIDTH);
         let map = word.frame.pre_scale_non_uniform(stretch, 1.0).as_coeffs();
@@ -56,7 +58,9 @@ pub(super) fn write(
                 characters.len() - 1
             })
         };
-        let glyphs: Vec<usize> = word.text.chars().map(index_of).collect();
+        // PDFium may take a space that stands alone for a line of its own.
+        let space = words.next_if(|next| !is_marked && next.text == " ").map(|_| ' ');
+        let glyphs: Vec<usize> = word.text.chars().chain(space).map(index_of).collect();
         for run in glyphs.chunk_by(|a, b| a / GLYPHS_PER_FONT == b / GLYPHS_PER_FONT) {
             let font = run[0] / GLYPHS_PER_FONT;
             if current_font.replace(font) != Some(font) {
