@@ -47,10 +47,9 @@ pub(super) fn matched_subpaths(from: &NormPath, to: &NormPath) -> Vec<Matched> {
         pair(&mut sides, [&mut ours, &mut theirs]);
     }
     // A subpath with no partner goes to its own place in the other path.
-    let vanishing = |part: &Part, other: &NormPath| {
+    let vanishing = |part: &Part, other: Option<Rect>| {
         let place = part.place.center();
         let point = other
-            .bbox()
             .map(|all| all.center() + Vec2::new(place.x * all.width(), place.y * all.height()));
         let point = point.unwrap_or_else(|| part.path.nth(0).bbox().center());
         let pairs =
@@ -58,12 +57,13 @@ pub(super) fn matched_subpaths(from: &NormPath, to: &NormPath) -> Vec<Matched> {
         Matched { pairs, is_closed: part.role != Role::Open }
     };
     let [ours, theirs] = &sides;
+    let [our_box, their_box] = [from, to].map(NormPath::bbox);
     let leaving = ours.iter().map(|part| match part.partner {
         Some(index) => Matched::new(&part.path, &theirs[index].path),
-        None => vanishing(part, to),
+        None => vanishing(part, their_box),
     });
     let new = theirs.iter().filter(|part| part.partner.is_none());
-    leaving.chain(new.map(|part| vanishing(part, from).swapped())).collect()
+    leaving.chain(new.map(|part| vanishing(part, our_box).swapped())).collect()
 }
 
 fn parts(path: &NormPath, outwards: Orientation) -> Vec<Part> {
