@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use osculate::{NormPath, Point, Vec2, hobby, spline};
+use osculate::{Color, Figure, NormPath, Page, Point, Stroke, Vec2, hobby, spline};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -99,6 +99,18 @@ fn main() {
     }
 }
 
+/// A stroked series with 60 pixels of noise, across 1,000 pixels.
+fn plot(count: usize) -> Figure {
+    let placed = |point: Point| {
+        let x = 1000.0 * point.x / count as f64;
+        (x, 200.0 * (x / 70.0).sin() + 60.0 * point.y)
+    };
+    let series = NormPath::polyline(walk(count + 1, 1).into_iter().map(placed)).unwrap();
+    let mut figure = Figure::new();
+    figure.stroke(&series, &Stroke::new(1.5), Color::BLUE);
+    figure
+}
+
 fn jobs() {
     for count in [10_000, 100_000, 1_000_000] {
         println!("{count} segments");
@@ -112,6 +124,8 @@ fn jobs() {
         report("split", || path.split(path.measure().evenly(count / 10).unwrap()).unwrap());
         report("intersections", || path.intersections(&other).unwrap());
         report("parallel", || path.parallel(0.2, 0.01).unwrap());
+        let plot = plot(count);
+        report("to_pixmap", || plot.to_pixmap(&Page::new()).unwrap());
         report("hobby::through", || hobby::through(&points, false).unwrap());
         report("spline::through", || spline::through(points.iter().copied(), false).unwrap());
     }

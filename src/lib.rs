@@ -23,7 +23,7 @@
 //! | feature | default | adds |
 //! | --- | --- | --- |
 //! | `std` | yes | the choice of vector instructions at run time, and files; without it, `no_std` + `alloc` |
-//! | `raster` | yes | PNG output, and conversions with tiny-skia |
+//! | `raster` | yes | PNG output, drawn exactly or by tiny-skia, and conversions with tiny-skia |
 //! | `lyon` | yes | conversions with lyon_geom |
 //! | `lyon-path` | | conversions with lyon's whole paths, for its tessellators |
 //! | `boolean` | yes | unions and the like, faces, and inflated regions |

@@ -32,6 +32,10 @@ pub const MAX_IMAGE_SIDE: u32 = 32_767;
 /// gradients and tiles, each of which is about as large as its ink.
 pub const MAX_IMAGE_PIXELS: u64 = 100_000_000;
 
+/// How far anything in a figure may lie from the corner of an image that tiny-skia draws, in pixels.
+/// Its single precision resolves a hundredth of a pixel there.
+pub const MAX_TINY_SKIA_COORDINATE: f64 = 1e5;
+
 /// The most steps of one search for intersections or for a least distance. A step is a test of one
 /// pair of boxes or chords, and takes some tens of nanoseconds.
 pub const MAX_SEARCH_STEPS: usize = 200_000_000;

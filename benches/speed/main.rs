@@ -4,6 +4,7 @@
 mod cubics;
 mod data;
 mod new_paths;
+mod pictures;
 mod questions;
 mod regions;
 
@@ -20,9 +21,10 @@ fn main() {
     let mut criterion = brief.configure_from_args();
     cubics::batch(&mut criterion);
     cubics::solver(&mut criterion);
+    pictures::plots(&mut criterion);
     for set in &data::sets() {
         let jobs = questions::JOBS.into_iter().chain(new_paths::JOBS).chain(regions::JOBS);
-        for (name, job) in jobs {
+        for (name, job) in jobs.chain(pictures::JOBS) {
             let group = format!("{name}/{}", set.name);
             job(&mut Race { criterion: &mut criterion, group }, &set.samples);
         }

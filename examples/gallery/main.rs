@@ -1,5 +1,8 @@
 //! Writes each picture of the gallery as PNG, SVG, PDF and EPS into `target/gallery`.
 
+#[cfg(test)]
+#[path = "../../tests/visual/agreement.rs"]
+mod agreement;
 mod arrowheads;
 mod blocks;
 mod calligraphy;
@@ -23,8 +26,8 @@ use osculate::{Color, Figure, NormPath, Page};
 
 const CURVE: &str = "M0 0C0 60 60 90 90 40S150 0 160 60L200 10";
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let pictures = [
+fn pictures() -> osculate::Result<Vec<(&'static str, Figure)>> {
+    Ok(vec![
         ("arrowheads", arrowheads::draw()?),
         ("anatomy", Figure::debug_view(&NormPath::from_svg(CURVE)?, Detail::ALL)?),
         ("commutative", commutative::draw()?),
@@ -43,14 +46,28 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("paints", paints::draw()?),
         ("calligraphy", calligraphy::draw()?),
         ("warps", warps::draw()?),
-    ];
+    ])
+}
+
+fn page() -> Page {
+    Page::new().margin(4.0).resolution(216.0).background(Color::WHITE)
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     std::fs::create_dir_all("target/gallery")?;
-    for (name, figure) in pictures {
-        let page = Page::new().margin(4.0).resolution(216.0).background(Color::WHITE).title(name);
+    for (name, figure) in pictures()? {
+        let page = page().title(name);
         for format in ["png", "svg", "pdf", "eps"] {
             figure.save(format!("target/gallery/{name}.{format}"), &page)?;
         }
         println!("wrote target/gallery/{name}.{{png,svg,pdf,eps}}");
     }
     Ok(())
+}
+
+#[test]
+fn both_rasterizers_draw_each_picture_alike() {
+    for (name, figure) in pictures().unwrap() {
+        agreement::assert_rasterizers_agree(name, &figure, &page());
+    }
 }

@@ -36,5 +36,5 @@ mod vector;
 
 pub use canvas::Figure;
 pub use debug::Detail;
-pub use page::Page;
+pub use page::{Page, Rasterizer};
 pub use paint::{Color, Gradient, Paint, Spread, Style, Tile};

@@ -20,8 +20,23 @@ pub struct Page {
     view: Option<Rect>,
     pub(super) background: Option<Color>,
     pub(super) resolution: f64,
+    pub(super) rasterizer: Rasterizer,
     pub(super) title: Option<String>,
     pub(super) is_searchable: bool,
+}
+
+/// What turns a figure into pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rasterizer {
+    /// Inks each pixel by the share of its area that is covered, so thin lines and small text keep
+    /// their weight.
+    #[default]
+    Exact,
+    /// tiny-skia, with its own strokes, fills and masks. It gives a second opinion in a visual
+    /// test, and matches what else a program draws with it. It samples a pixel 4 × 4, and has
+    /// a [limit](crate::limits::MAX_TINY_SKIA_COORDINATE) of its own.
+    TinySkia,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,6 +68,7 @@ impl Default for Page {
             view: None,
             background: None,
             resolution: 72.0,
+            rasterizer: Rasterizer::Exact,
             title: None,
             is_searchable: true,
         }
@@ -93,6 +109,23 @@ impl Page {
     /// The pixels per inch of an image. A PNG states it, so that a document sets it at its true size.
     pub fn resolution(self, pixels_per_inch: f64) -> Self {
         Self { resolution: pixels_per_inch, ..self }
+    }
+
+    /// What draws an image. It has no bearing on the other formats.
+    ///
+    /// ```
+    /// # #[cfg(feature = "raster")] {
+    /// use osculate::{Color, Figure, NormPath, Page, figure::Rasterizer};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::from_svg("M0 0H4V4H0Z")?, Color::BLACK);
+    /// let pixmap = figure.to_pixmap(&Page::new().rasterizer(Rasterizer::TinySkia))?;
+    /// assert_eq!([1, 2].map(|x| pixmap.pixel(x, 4).unwrap().alpha()), [0, 255]);
+    /// # }
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn rasterizer(self, rasterizer: Rasterizer) -> Self {
+        Self { rasterizer, ..self }
     }
 
     /// The title of an SVG, PDF or EPS file. It is not drawn, and a PNG has none.

@@ -9,9 +9,9 @@ use super::canvas::{Command, Group};
 use super::paint::{Source, Tiling};
 use crate::limits::MAX_COORDINATE;
 use crate::normpath::NormPath;
-use crate::numeric::norm;
-use crate::prelude::*;
+use crate::numeric::{max_abs, norm};
 use crate::query::FillRule;
+use crate::{check, prelude::*};
 
 /// How far the outline of a stroke may stray, in points or pixels. It is a twentieth of the
 /// thinnest line whose ink eight bits can tell.
@@ -155,11 +155,13 @@ impl SheetPlacement {
         let Some(source) = self.source(source, inner)? else { return Ok(None) };
         // Taking off the box's nearest point to the origin makes no coordinate larger.
         let origin = Point::new(0_f64.clamp(x0, x1), 0_f64.clamp(y0, y1));
-        let map = (self.map * inner).with_translation((self.map * (inner * origin)).to_vec2());
+        let corner = self.map * (inner * origin);
+        let map = check::affine((self.map * inner).with_translation(corner.to_vec2()))?;
         let path = path.translated(-origin.to_vec2())?;
         let stroked = Stroked { path, style: style.clone(), source, map };
         let width = self.reach.check(style.width * stroked.scale())?;
-        self.reach.check(stroked.path.transformed(map)?.magnitude())?;
+        let mapped = stroked.path.points().iter().map(|&point| max_abs((map * point).to_vec2()));
+        self.reach.check(mapped.fold(0.0, f64::max))?;
         Ok((width > 0.0).then_some(stroked))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use osculate::figure::Rasterizer;
 use osculate::tiny_skia::{self, Pixmap};
 use osculate::{Affine, Cap, Color, ErrorKind, Figure, FillRule, NormPath, Page, Rect, Stroke};
 
@@ -149,4 +150,59 @@ fn painting_blends_over_what_is_there_and_clips_to_the_pixmap() {
     figure.stroke(&path("M0 0H1"), &Stroke::new(-1.0), Color::BLACK);
     assert!(figure.paint(&mut pixmap.as_mut(), Affine::IDENTITY).is_err());
     assert_eq!(pixmap, before);
+}
+
+#[test]
+fn a_shape_that_is_scanned_in_many_windows_leaves_its_area() {
+    let disc = NormPath::circle((350.3, 349.8), 340.0).unwrap();
+    let pixmap = painted(Figure::new().fill(&disc, Color::BLACK), 700);
+    // Chords lie inside the circle, by up to 1/256 of a pixel.
+    assert_near(ink(&pixmap), PI * 340.0 * 340.0, 2.0 * PI * 340.0 / 256.0);
+
+    let mut ribbon = Pixmap::new(140_000, 1).unwrap();
+    let wedge = path("M0 0H140000V1Z");
+    Figure::new().fill(&wedge, Color::BLACK).paint(&mut ribbon.as_mut(), Affine::IDENTITY).unwrap();
+    for x in (0..140_000).step_by(997) {
+        assert_near(ink_at(&ribbon, x, 0), f64::from(x) / 140_000.0, 0.6 / 255.0);
+    }
+}
+
+#[test]
+fn a_dense_series_inks_the_band_that_it_fills_and_keeps_a_lone_spike() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let height = |index: u32| match index {
+        10_001 => 1.0,
+        _ if index.is_multiple_of(2) => 10.0 + 0.01 * random.f64(),
+        _ => 16.5 - 0.01 * random.f64(),
+    };
+    let places = (0..20_000).map(|index| f64::from(index) / 1000.0 + 0.5);
+    let series = NormPath::polyline(places.zip((0..20_000).map(height))).unwrap();
+    let pixmap = painted(Figure::new().stroke(&series, &Stroke::new(0.5), Color::BLACK), 22);
+    // So crowded, a level edge is placed to half a strip of 1/16 of a pixel.
+    for (y, expected) in [(8, 0.0), (9, 0.25), (13, 1.0), (16, 0.75), (17, 0.0)] {
+        (2..9).for_each(|x| assert_near(ink_at(&pixmap, x, y), expected, 0.04));
+    }
+    for (x, expected) in [(0, 0.75), (20, 0.75), (21, 0.0)] {
+        assert_near(ink_at(&pixmap, x, 13), expected, 0.01);
+    }
+    assert_near(ink_at(&pixmap, 10, 4), 0.5, 0.01);
+}
+
+#[test]
+fn tiny_skia_samples_a_pixel_four_times_down_and_takes_any_units() {
+    let sampled = |figure: &Figure, map: Affine| {
+        let mut pixmap = Pixmap::new(4, 4).unwrap();
+        figure.paint_with(&mut pixmap.as_mut(), map, Rasterizer::TinySkia).map(|()| pixmap)
+    };
+    let bar = sampled(Figure::new().fill(&path("M0 0H4V0.3H0Z"), Color::BLACK), Affine::IDENTITY);
+    assert_near(ink_at(&bar.unwrap(), 1, 0), 0.25, 1.0 / 255.0);
+    for unit in [1e-60, 1e60] {
+        let line = NormPath::line((-9.0 * unit, 2.0 * unit), (9.0 * unit, 2.0 * unit)).unwrap();
+        let mut figure = Figure::new();
+        figure.stroke(&line, &Stroke::new(2.0 * unit), Color::BLACK);
+        assert_eq!(ink(&sampled(&figure, Affine::scale(1.0 / unit)).unwrap()), 8.0);
+    }
+
+    let far = sampled(Figure::new().fill(&path("M0 0H1e6V1Z"), Color::BLACK), Affine::IDENTITY);
+    assert_eq!(far.unwrap_err().kind(), ErrorKind::LimitExceeded);
 }

@@ -1,15 +1,17 @@
 //! Figures in every format, and paths in other crates' types.
 
 mod conversions;
+mod paints;
 mod pixels;
 mod written;
 
-use osculate::figure::Detail;
+use osculate::figure::{Detail, Rasterizer};
 use osculate::{Affine, Color, ErrorKind, Figure, FillRule, NormPath, Page, Rect, Stroke};
 use serde::{Deserialize, Serialize};
 
 use self::conversions::Conversions;
-use self::pixels::Pixels;
+use self::paints::{Gradients, Tiles};
+use self::pixels::{LongStroke, Pixels};
 use self::written::{Copies, Dashes};
 use super::case::Check;
 use super::diagram::ArrowStyle;
@@ -18,7 +20,7 @@ use super::input::Input;
 use super::mirrors::FillRuleForm;
 use super::oracle::*;
 
-cases!(Formats: 3, Dashes: 2, Copies: 1, Pixels: 1, Conversions: 1);
+cases!(Formats: 3, Dashes: 2, Copies: 1, Pixels: 1, LongStroke: 1, Gradients: 1, Tiles: 1, Conversions: 1);
 
 #[derive(Serialize, Deserialize)]
 enum Step {
@@ -174,7 +176,10 @@ impl Check for Formats {
         };
         // A clip can leave a speck, beside which all else is far off the page.
         let given = given.ordinary_if(ink.is_none_or(|ink| ink.size().max_side() > 0.1));
-        let is_inked = assert_within_margin(&figure, given);
+        let is_inked = assert_within_margin(&figure, Rasterizer::Exact, given);
+        // Fitted to the page, what a clip hides may be past tiny-skia's reach.
+        let has_clip = self.steps.iter().any(|step| matches!(step, Step::Clip { .. }));
+        assert_within_margin(&figure, Rasterizer::TinySkia, given.ordinary_if(!has_clip));
 
         let page = Page::new().fit(self.width, 30.0).margin(self.margin).title(&self.title);
         let on_page = given.length(self.width).length(self.margin);
@@ -265,8 +270,8 @@ fn assert_png(
 }
 
 /// All ink lies within the margin. Says whether there is any.
-fn assert_within_margin(figure: &Figure, given: Given) -> bool {
-    let page = Page::new().fit(40.0, 30.0).margin(4.0);
+fn assert_within_margin(figure: &Figure, rasterizer: Rasterizer, given: Given) -> bool {
+    let page = Page::new().fit(40.0, 30.0).margin(4.0).rasterizer(rasterizer);
     let Some(pixmap) = given.answer(figure.to_pixmap(&page)) else { return false };
     let is_inked = |x: u32, y: u32| pixmap.pixel(x, y).unwrap().alpha() > 0;
     let is_resolved = figure

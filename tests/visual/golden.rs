@@ -1,17 +1,20 @@
-//! Comparing a picture with its golden image.
+//! Comparing a picture with its golden image, which tiny-skia drew, and the two rasterisers with each other.
 
 use std::path::Path;
 
+use osculate::figure::Rasterizer;
 use osculate::tiny_skia::{Pixmap, PremultipliedColorU8};
 use osculate::{Color, Figure, Page};
 
-/// What an edge that moves by 0.04 pixels changes: twice the tolerance of the curves that are shown.
-const NOISE: u8 = 10;
+use crate::agreement::assert_rasterizers_agree;
+
+/// Two of tiny-skia's sixteen samples of a pixel, which an edge can pass however little it moves.
+const NOISE: u8 = 33;
 
 pub fn assert_looks_right(name: &str, figure: &Figure) {
-    let picture = figure
-        .to_pixmap(&Page::new().fit(640.0, 240.0).margin(8.0).background(Color::WHITE))
-        .unwrap();
+    let page = Page::new().fit(640.0, 240.0).margin(8.0).background(Color::WHITE);
+    assert_rasterizers_agree(name, figure, &page);
+    let picture = figure.to_pixmap(&page.rasterizer(Rasterizer::TinySkia)).unwrap();
     let file =
         Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/visual/golden/{name}.png"));
     if std::env::var_os("UPDATE_GOLDEN").is_some() {

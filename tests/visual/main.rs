@@ -1,11 +1,13 @@
 //! Pictures against golden images, and boxes against ink. `UPDATE_GOLDEN=1` rewrites the images.
 
+mod agreement;
 mod formats;
 mod golden;
 
 use golden::assert_looks_right;
 use osculate::boolean::Operation;
 use osculate::deform::{Corner, Smoothing, Wiggle};
+use osculate::figure::{Gradient, Style};
 use osculate::{
     Cap, Color, Figure, FillRule, Join, NormPath, Page, Rect, Result, Stroke, hobby, spline,
     tiny_skia,
@@ -155,5 +157,38 @@ fn a_stroke_box_matches_tiny_skias_own_stroker_for_every_cap_and_join() {
                 1.0,
             );
         }
+    }
+}
+
+/// Pens are narrower than the bends, since tiny-skia's stroker is only right for those.
+#[test]
+fn both_rasterizers_draw_generated_figures_alike() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let page = Page::new().view(Rect::new(0.0, 0.0, 80.0, 80.0)).background(Color::WHITE);
+    for case in 0..120 {
+        let mut point =
+            || osculate::Point::new(100.0 * random.f64() - 10.0, 100.0 * random.f64() - 10.0);
+        let points = [(); 4].map(|()| point());
+        let shape = match case % 2 {
+            0 => NormPath::polyline(points).unwrap(),
+            _ => hobby::through(&points, case % 4 == 1).unwrap(),
+        };
+        let ends = [point(), point()];
+        let gradient = Gradient::linear(ends[0], ends[1]).colors([BLUE, Color::RED.with_alpha(90)]);
+        let pen = Stroke::new(1.5 + 3.0 * random.f64())
+            .with_start_cap(CAPS[case / 3 % 3])
+            .with_end_cap(CAPS[if case % 11 == 0 { 0 } else { case / 3 % 3 }])
+            .with_join(JOINS[case % 3])
+            .with_dashes(1.0, if case % 5 == 0 { &[9.0, 6.0][..] } else { &[] });
+        let rule = if random.bool() { FillRule::NonZero } else { FillRule::EvenOdd };
+        let mut figure = Figure::new();
+        figure.shape(&shape, &Style::new().fill(Color::ORANGE).rule(rule).stroke(&pen, gradient));
+        let figure = match case % 7 {
+            0 => figure.faded(0.6),
+            1 => figure.clipped(&NormPath::circle((40.0, 40.0), 38.0).unwrap(), rule),
+            2 => figure.transformed(osculate::Affine::new([0.9, 0.2, -0.3, 1.2, 9.0, -9.0])),
+            _ => figure,
+        };
+        agreement::assert_rasterizers_agree(&format!("case {case}"), &figure, &page);
     }
 }

@@ -2,12 +2,13 @@
 
 use tiny_skia::{IntSize, Pixmap, PixmapMut};
 
-use super::layer::{Layer, peak_layer_pixels};
-use super::window::{PIXEL_REACH, SIDE_ROUNDING, Window};
+use super::layer::Layer;
+use super::painter::Painter;
+use super::window::{SIDE_ROUNDING, Window};
 use crate::figure::page::PageLayout;
 use crate::figure::sheet::SheetPlacement;
 use crate::figure::units::INCH;
-use crate::figure::{Figure, Page};
+use crate::figure::{Figure, Page, Rasterizer};
 use crate::limits::{MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE};
 use crate::{check, prelude::*};
 
@@ -17,7 +18,7 @@ impl Figure {
     /// The figure as pixels (feature `raster`). The page's size is rounded up to whole pixels.
     ///
     /// Each pixel is inked by the share of its area that is covered, so a thin line is as faint as
-    /// it is thin, wherever it lies.
+    /// it is thin, wherever it lies. The page can choose another [rasteriser](Page::rasterizer).
     ///
     /// # Errors
     /// The first mistake in drawing or in `page`, or a size past the [limits](crate::limits).
@@ -35,15 +36,16 @@ impl Figure {
             })?;
         let window = Window::new(size.width(), size.height());
         let map = placement.map.then_scale(scale);
-        let marks = self.marks(SheetPlacement { map, reach: PIXEL_REACH, ..placement })?;
-        check_pixels(window.pixel_count() as u64 + peak_layer_pixels(&marks, &window)?)?;
+        let mut painter = Painter::new(page.rasterizer);
+        let marks = self.marks(SheetPlacement { map, reach: painter.reach(), ..placement })?;
+        check_pixels(painter.pixels_with_layers(&marks, &window)?)?;
 
         let mut bytes = window.transparent()?;
         let mut image = Layer::new(window, &mut bytes);
         if let Some(color) = page.background {
             image.flood(color);
         }
-        image.paint(&marks)?;
+        painter.paint(&mut image, &marks)?;
         Pixmap::from_vec(bytes, size).ok_or_else(|| too_large("the image is too large"))
     }
 
@@ -69,11 +71,26 @@ impl Figure {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn paint(&self, pixmap: &mut PixmapMut<'_>, map: Affine) -> Result<()> {
+        self.paint_with(pixmap, map, Rasterizer::Exact)
+    }
+
+    /// As [`paint`](Self::paint), by `rasterizer` (feature `raster`).
+    ///
+    /// # Errors
+    /// As `paint`.
+    pub fn paint_with(
+        &self,
+        pixmap: &mut PixmapMut<'_>,
+        map: Affine,
+        rasterizer: Rasterizer,
+    ) -> Result<()> {
         let map = check::affine(map)?;
-        let marks = self.marks(SheetPlacement { shift: Vec2::ZERO, map, reach: PIXEL_REACH })?;
+        let mut painter = Painter::new(rasterizer);
+        let marks =
+            self.marks(SheetPlacement { shift: Vec2::ZERO, map, reach: painter.reach() })?;
         let window = Window::new(pixmap.width(), pixmap.height());
-        check_pixels(peak_layer_pixels(&marks, &window)?)?;
-        Layer::new(window, pixmap.data_mut()).paint(&marks)
+        check_pixels(painter.peak_layer_pixels(&marks, &window)?)?;
+        painter.paint(&mut Layer::new(window, pixmap.data_mut()), &marks)
     }
 
     /// The figure as a PNG file that states its [resolution](Page::resolution) (feature `raster`).

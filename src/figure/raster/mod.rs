@@ -1,16 +1,14 @@
-//! Pixels, each inked by the share of its area that a shape covers.
+//! Pixels, by either of two rasterisers.
 //!
-//! The scan conversion is our own. tiny-skia samples a pixel 4 × 4, so that a thin line doubles or
-//! vanishes; and summing signed areas, as font rasterisers do, miscounts a shape that overlaps
-//! itself, as the outline of a stroke does.
-//!
-//! `scan` cuts a path's `edge`s into rows and pixels, `coverage` measures one pixel, `layer` blends
-//! the result, and `image` has the public methods.
+//! `image` has the public methods. Its `painter` goes through the marks, and hands each to the `exact`
+//! rasteriser or to `skia`, which paint on a `layer`. Under both, a `shader` of tiny-skia colours
+//! gradients and tiles.
 
-mod coverage;
-mod edge;
+mod dashes;
+mod exact;
 mod image;
 mod layer;
-mod scan;
+mod painter;
 mod shader;
+mod skia;
 mod window;

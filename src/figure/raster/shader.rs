@@ -6,9 +6,9 @@ use tiny_skia::{
     SpreadMode, Transform,
 };
 
-use super::window::{PIXEL_REACH, Pixel, SIDE_ROUNDING, Window};
+use super::window::{Pixel, SIDE_ROUNDING, Window};
 use crate::figure::paint::{Shading, ShadingShape, Tiling};
-use crate::figure::sheet::{Effect, Mark, Region, SheetPlacement};
+use crate::figure::sheet::{Effect, Mark, Region, SheetLimit, SheetPlacement};
 use crate::figure::{Color, Spread};
 use crate::normpath::NormPath;
 use crate::prelude::*;
@@ -34,8 +34,7 @@ pub(super) fn skia_transform(map: Affine) -> Transform {
     Transform::from_row(a, b, c, d, x, y)
 }
 
-/// The shader for a pixmap that holds `window`.
-pub(super) fn gradient_shader(shading: &Shading, window: &Window) -> Result<Shader<'static>> {
+pub(super) fn gradient_shader(shading: &Shading) -> Result<Shader<'static>> {
     let stops = shading.stops.iter();
     let stops = stops.map(|stop| GradientStop::new(stop.offset as f32, skia_color(stop.color)));
     let mode = match shading.spread {
@@ -43,7 +42,7 @@ pub(super) fn gradient_shader(shading: &Shading, window: &Window) -> Result<Shad
         Spread::Repeat => SpreadMode::Repeat,
         Spread::Reflect => SpreadMode::Reflect,
     };
-    let map = skia_transform(window.shift() * shading.map);
+    let map = skia_transform(shading.map);
     let origin = tiny_skia::Point::zero();
     let shader = match shading.shape {
         ShadingShape::Axial => {
@@ -64,13 +63,13 @@ pub(super) struct Texture {
     pub window: Window,
     pub marks: Vec<Mark>,
     is_fine: bool,
-    /// From texels to the pixmap that is painted.
+    /// From texels to the image.
     map: Affine,
 }
 
 impl Texture {
-    /// The texture for a pixmap that holds `target`.
-    pub fn new(tiling: &Tiling, target: &Window) -> Result<Self> {
+    /// The texture for painting `target`.
+    pub fn new(tiling: &Tiling, target: &Window, reach: SheetLimit) -> Result<Self> {
         let reached = target.to_rect().inflate(FILTER_REACH, FILTER_REACH);
         // A cell is a whole number of texels, so that its repeats join without a seam.
         let pixels = (tiling.cell_size().to_vec2() - Vec2::splat(SIDE_ROUNDING)).ceil().to_size();
@@ -91,7 +90,7 @@ impl Texture {
             let repeat = Rect::from_origin_size(corner, cell);
             if repeat.intersect(shown).area() > 0.0 {
                 let repeat = repeat - shown.origin().to_vec2();
-                let placement = SheetPlacement::of_cell(tiling, repeat, PIXEL_REACH);
+                let placement = SheetPlacement::of_cell(tiling, repeat, reach);
                 let clip = Region { path: NormPath::rect(repeat)?, rule: FillRule::NonZero };
                 marks.extend(Mark::group(
                     Effect::Clip(clip),
@@ -104,7 +103,7 @@ impl Texture {
             window: Window::new(shown.width() as u32, shown.height() as u32),
             marks,
             is_fine,
-            map: target.shift() * map.pre_translate(shown.origin().to_vec2()),
+            map: map.pre_translate(shown.origin().to_vec2()),
         })
     }
 

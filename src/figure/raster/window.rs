@@ -2,11 +2,7 @@
 
 use core::ops::Range;
 
-use crate::figure::sheet::SheetLimit;
 use crate::prelude::*;
-
-/// Further out, outlines could no longer be asked to keep their tolerance.
-pub(super) const PIXEL_REACH: SheetLimit = SheetLimit { limit: 1e9, unit: "pixels" };
 
 /// A side that only rounding takes past a whole number of pixels gets no further one.
 pub(super) const SIDE_ROUNDING: f64 = 1e-6;
@@ -52,14 +48,26 @@ impl Window {
         Affine::translate(-self.to_rect().origin().to_vec2())
     }
 
-    /// The bytes of so many transparent pixels, or an error where a plain allocation would abort.
+    /// The bytes of so many transparent pixels.
     pub fn transparent(&self) -> Result<Vec<u8>> {
-        let count = size_of::<Pixel>() * self.pixel_count();
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(count).map_err(|_| {
-            Error::new(ErrorKind::LimitExceeded, "there is no memory for the image")
-        })?;
-        bytes.resize(count, 0);
-        Ok(bytes)
+        zeros(size_of::<Pixel>() * self.pixel_count())
     }
+}
+
+/// Pixels of one row that are covered alike.
+pub(super) struct PixelSpan {
+    pub row: usize,
+    pub columns: Range<usize>,
+    /// From 0 to 1.
+    pub coverage: f32,
+}
+
+/// So many zeros, or an error where a plain allocation would abort.
+pub(super) fn zeros(count: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    bytes
+        .try_reserve_exact(count)
+        .map_err(|_| Error::new(ErrorKind::LimitExceeded, "there is no memory for the image"))?;
+    bytes.resize(count, 0);
+    Ok(bytes)
 }
