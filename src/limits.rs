@@ -13,7 +13,7 @@ pub const MAX_COORDINATE: f64 = 1e100;
 pub const MIN_RELATIVE_TOLERANCE: f64 = 1e-13;
 
 /// The most pieces that one operation makes beyond those of its input: segments, dashes, hatch
-/// lines, marks or samples.
+/// lines, marks, samples, crossings, or the pairs that wait in a search for a least distance.
 pub const MAX_PIECES: usize = 4_000_000;
 
 /// The most full turns that one arc may sweep.

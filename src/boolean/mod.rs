@@ -30,8 +30,9 @@
 //! - Outlines move by about 1e-9 of the size of the input, at most 1e-7, and what is thinner than
 //!   that may vanish. Edges of the input that run as near each other can be left crossing by as little.
 //!
-//! It takes about n log n time for n segments and crossings, plus the time for the pairs of segments
-//! whose boxes meet.
+//! It takes about n log n time for n segments and crossings. Crossings deep inside a
+//! [`union_all`](crate::NormPath::union_all) do not count, and neither do those inside a heap of subpaths
+//! that all run one way and are filled by the nonzero rule.
 
 mod disc;
 mod faces;

@@ -166,7 +166,7 @@ impl NormPath {
 
 fn union_of_operands(mut curves: Curves, rule: FillRule) -> Result<NormPath> {
     let fills = |windings: &Windings| windings.any_fills(rule);
-    if curves.is_tangled() {
+    if curves.is_tangled(1) {
         curves = Curves::cascade(curves.into_operands(), &fills, None)?;
     }
     Arrangement::new(&curves, None)?.outline(fills)

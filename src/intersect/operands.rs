@@ -57,13 +57,8 @@ impl<'a> Operands<'a> {
         if paths[0].points.is_empty() || paths[1].points.is_empty() {
             return None;
         }
-        let Extents { shared, size, smaller_size, magnitude } =
-            Extents::of(outline, paths[1].points);
-        let tolerance = tolerance.unwrap_or_else(|| default_tolerance(smaller_size, magnitude));
+        let Extents { shared, size, tolerance } = Extents::of(outline, paths[1].points, tolerance)?;
         let margin = BOX_MARGIN * tolerance;
-        if lesser(shared.width(), shared.height()) < -margin {
-            return None;
-        }
         let local = Local::new(shared.origin(), greater(size, margin));
         Some(Self {
             paths,
@@ -106,21 +101,21 @@ struct Extents {
     shared: Rect,
     /// The longer side of the box of both.
     size: f64,
-    smaller_size: f64,
-    magnitude: f64,
+    /// The one that was given, or else the default for these boxes.
+    tolerance: f64,
 }
 
 impl Extents {
-    #[inline]
-    fn of(first: &[Point], second: &[Point]) -> Self {
+    /// `None` if the boxes are clearly apart, as most are.
+    #[inline(always)]
+    fn of(first: &[Point], second: &[Point], tolerance: Option<f64>) -> Option<Self> {
         vectorized!(simd => {
             let [a, b] = [Reach::of_points(simd, first), Reach::of_points(simd, second)];
-            Self {
-                shared: a.intersection(b).to_rect(),
-                size: a.union(b).longer_side(),
-                smaller_size: lesser(a.longer_side(), b.longer_side()),
-                magnitude: a.union(b).magnitude(),
-            }
+            let smaller_size = lesser(a.longer_side(), b.longer_side());
+            let tolerance = tolerance.unwrap_or(default_tolerance(smaller_size, a.union(b).magnitude()));
+            let shared = a.intersection(b).to_rect();
+            let are_near = lesser(shared.width(), shared.height()) >= -BOX_MARGIN * tolerance;
+            are_near.then_some(Self { shared, size: a.union(b).longer_side(), tolerance })
         })
     }
 }

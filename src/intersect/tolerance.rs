@@ -43,8 +43,8 @@ pub(super) const NEGLIGIBLE: f64 = 1.0 / 64.0;
 
 // The fast paths
 
-/// The sine of the least angle at which the fast paths take a crossing. Rounding moves it along the curves by
-/// the inverse of this.
+/// The sine of the least angle at which the fast paths take a crossing. Rounding moves it along the
+/// curves by the inverse of this.
 pub(super) const FAST_ANGLE: f64 = 1e-3;
 
 /// How far from every end such a crossing lies: eight times as far as curves at [`FAST_ANGLE`]

@@ -51,7 +51,7 @@ impl NormPath {
     /// The distance is the least to within 1e-9 of the size of the two together.
     ///
     /// # Errors
-    /// If the search passes a [limit](crate::limits).
+    /// If the search passes a [limit](crate::limits), on its steps or on the pairs that wait in it.
     ///
     /// ```
     /// use osculate::NormPath;

@@ -32,9 +32,10 @@ const FEWEST_IN_GROUP: usize = 16;
 const FEWEST_IN_HEAP: usize = 16;
 
 impl Curves {
-    /// Whether the curves cross so often that a [`cascade`](Self::cascade) is worth its steps.
-    pub fn is_tangled(&self) -> bool {
-        is_tangled(&self.segments)
+    /// Whether the curves cross so often that a [`cascade`](Self::cascade) is worth its steps, if
+    /// its parts have `times` as many segments as they do.
+    pub fn is_tangled(&self, times: usize) -> bool {
+        is_tangled(&self.segments, times)
     }
 
     /// Curves that `rule` fills as it does `path`, as the only operand.
@@ -57,7 +58,7 @@ impl Curves {
         self.add_region(path, operand);
         let is_heap = rule == FillRule::NonZero
             && path.subpaths().len() >= FEWEST_IN_HEAP
-            && is_tangled(&self.segments[first..]);
+            && is_tangled(&self.segments[first..], 1);
         if is_heap && let Some(parts) = counter_clockwise_subpaths(path, tolerance)? {
             let fills = |windings: &Windings| windings.positive_count() > 0;
             self.segments.truncate(first);
@@ -145,8 +146,8 @@ fn counter_clockwise_subpaths(
     Ok(Some(parts))
 }
 
-fn is_tangled(segments: &[Segment]) -> bool {
-    segments.len() >= FEWEST_TANGLED && has_more_crossings_than(TANGLED, segments)
+fn is_tangled(segments: &[Segment], times: usize) -> bool {
+    segments.len() >= FEWEST_TANGLED && has_more_crossings_than(times * TANGLED, segments)
 }
 
 fn has_more_crossings_than(per_segment: usize, segments: &[Segment]) -> bool {

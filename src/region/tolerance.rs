@@ -20,13 +20,14 @@ pub(super) const PIXEL_PER_MAGNITUDE: f64 = 64.0 * f64::EPSILON;
 /// the borders of pixels, and lines of round slopes off their corners.
 pub(super) const PIXEL_OFFSET: Vec2 = Vec2::new(0.381_966_011_250_105, 0.585_786_437_626_905);
 
-/// The tolerance to which an arrangement finds the crossings that the fast paths leave: a little above rounding.
+/// The tolerance to which the crossings that the fast paths leave are found: a little above rounding.
 pub(super) const CONTACT: f64 = 2e-14;
 
 /// Curves that are this many pixels apart cannot enter the same pixel, whose diagonal is shorter.
 pub(super) const CLEAR_PIXELS: f64 = 2.0;
 
-/// How many pixels from a transversal crossing its curves may still share one, at the least angle that the fast paths take.
+/// How many pixels from a transversal crossing its curves may still share one, at the least angle that
+/// the fast paths take.
 pub(super) const TRANSVERSAL_REACH: i64 = 100_000;
 
 /// Edges between the same two nodes are one if they are on average no more pixels apart than this. Any

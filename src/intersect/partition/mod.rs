@@ -22,7 +22,7 @@ use crate::numeric::sampling::{has_more_pairs_than, mixed};
 use crate::prelude::*;
 
 /// With this many pairs of boxes that meet for each curve, a partition is quicker than trying them.
-const CROWD: usize = 16;
+const CROWD: usize = 32;
 
 /// Fewer curves than this are never worth a partition.
 const FEWEST_CROWDED: usize = 128;

@@ -39,6 +39,8 @@ pub(super) struct SampleFoot {
     pub weight: f64,
     /// Whether it stays where it is: at an end or a corner.
     pub is_anchored: bool,
+    /// The index of the span that holds it, which an approximant keeps up.
+    pub span: usize,
 }
 
 #[derive(Clone)]
@@ -62,8 +64,18 @@ struct SplinePlace {
 
 impl<'a> Approximant<'a> {
     /// The spline that is nearest to the samples at their `feet`, which then move to the curve.
-    pub fn new(samples: &'a Samples, breaks: Vec<Break>, feet: Vec<SampleFoot>) -> Option<Self> {
+    pub fn new(
+        samples: &'a Samples,
+        breaks: Vec<Break>,
+        mut feet: Vec<SampleFoot>,
+    ) -> Option<Self> {
+        debug_assert_eq!(feet.len(), samples.points.len());
+        debug_assert!(
+            matches!(breaks[..], [first, .., last] if first.at == 0.0 && last.at == samples.total()),
+            "the breaks do not span the samples"
+        );
         let spline = BSpline::new(breaks, samples.is_closed);
+        feet.iter_mut().for_each(|foot| foot.span = spline.span_at(foot.at));
         let residuals = vec![0.0; feet.len()];
         let mut first = Self {
             samples,
@@ -86,8 +98,7 @@ impl<'a> Approximant<'a> {
     pub fn worst_by_span(&self) -> Vec<f64> {
         let mut worst = vec![0.0_f64; self.cubics.len()];
         for (foot, residual) in self.feet.iter().zip(&self.residuals) {
-            let span = self.spline.span_at(foot.at);
-            worst[span] = worst[span].max(residual / self.samples.tolerance);
+            worst[foot.span] = worst[foot.span].max(residual / self.samples.tolerance);
         }
         worst
     }
@@ -129,7 +140,7 @@ impl<'a> Approximant<'a> {
             })
             .collect();
         for (i, (foot, &point)) in self.feet.iter().zip(&self.samples.points).enumerate() {
-            let SplinePlace { span, t } = self.spot(foot.at);
+            let SplinePlace { span, t } = self.spot(foot.at, foot.span);
             let cubic = &self.cubics[span];
             // Sliding by a length d moves the curve aside by about d² over the span's width.
             let width = self.spline.spans[span].width;
@@ -185,15 +196,17 @@ impl<'a> Approximant<'a> {
         matrix.solve(sums)
     }
 
-    fn spot(&self, at: f64) -> SplinePlace {
-        let span = self.spline.span_at(at);
+    /// The place of a parameter, which is likely to be in the span `guess`.
+    #[inline]
+    fn spot(&self, at: f64, guess: usize) -> SplinePlace {
+        let span = self.spline.span_near(at, guess);
         let own = &self.spline.spans[span];
         SplinePlace { span, t: ((at - own.from) / own.width).clamp(0.0, 1.0) }
     }
 
     /// The point at any parameter: round a closed spline, and no further than the ends of an open one.
-    fn point(&self, at: f64) -> Point {
-        let SplinePlace { span, t } = self.spot(self.wrapped(at));
+    fn point(&self, at: f64, guess: usize) -> Point {
+        let SplinePlace { span, t } = self.spot(self.wrapped(at), guess);
         self.cubics[span].eval(t)
     }
 
@@ -209,8 +222,8 @@ impl<'a> Approximant<'a> {
     /// Moves a sample's foot along the curve for as long as that brings it clearly nearer.
     fn find_foot(&mut self, sample: usize) {
         let point = self.samples.points[sample];
-        let SampleFoot { mut at, is_anchored, .. } = self.feet[sample];
-        let mut spot = self.spot(at);
+        let SampleFoot { mut at, mut span, is_anchored, .. } = self.feet[sample];
+        let mut spot = self.spot(at, span);
         let mut residual = point - self.cubics[spot.span].eval(spot.t);
         for _ in 0..if is_anchored { 0 } else { 4 } {
             let velocity = self.cubics[spot.span].velocity(spot.t);
@@ -220,15 +233,15 @@ impl<'a> Approximant<'a> {
             }
             let step = (ahead / velocity.hypot2()).clamp(-0.25, 0.25);
             let next = self.wrapped(at + step * self.spline.spans[spot.span].width);
-            spot = self.spot(next);
+            spot = self.spot(next, span);
             let next_residual = point - self.cubics[spot.span].eval(spot.t);
             if next_residual.hypot2() >= residual.hypot2() {
                 break;
             }
-            at = next;
+            (at, span) = (next, spot.span);
             residual = next_residual;
         }
-        self.feet[sample].at = at;
+        self.feet[sample] = SampleFoot { at, span, ..self.feet[sample] };
         self.residuals[sample] = norm(residual);
     }
 
@@ -261,7 +274,7 @@ impl<'a> Approximant<'a> {
             }
             whole_way += way;
             for at in [0.25, 0.5, 0.75].map(|share| self.feet[i].at + share * way) {
-                let offset = self.point(at) - chord.p0;
+                let offset = self.point(at, self.feet[i].span) - chord.p0;
                 let share = (offset.dot(chord.p1 - chord.p0) / (length * length)).clamp(0.0, 1.0);
                 if norm(offset - (chord.p1 - chord.p0) * share) > 1.5 * tolerance + bulge * length {
                     strays[self.spline.span_at(self.wrapped(at))] = true;

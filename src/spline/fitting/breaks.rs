@@ -29,6 +29,16 @@ const MORE_BENDING: f64 = 1.25;
 /// A long path is not worth the time that it takes to save less than one span in so many.
 const LEAST_GAIN: usize = 30;
 
+/// A fit of more spans than this nearly always misses somewhere after a small cut, and each try is a
+/// pass over all its samples. It is thinned only while that saves one span in [`LEAST_LONG_GAIN`].
+const LONG: usize = 256;
+const LEAST_LONG_GAIN: usize = 5;
+
+/// Sliding seldom brings samples within the tolerance from this many tolerances away. That is not
+/// worth trying on more than [`MANY_SAMPLES`].
+const HOPELESS: f64 = 32.0;
+const MANY_SAMPLES: usize = 2048;
+
 /// The least residual that a span counts as having, in tolerances, so that a perfect one keeps some
 /// share.
 const LEAST_RESIDUAL: f64 = 1e-3;
@@ -43,6 +53,7 @@ pub(super) struct BreakSearch<'a> {
 impl<'a> BreakSearch<'a> {
     /// The best fit that is found, with only those corners that then turn by `corner_angle`.
     pub fn best(&mut self, corner_angle: Option<f64>) -> Option<Approximant<'a>> {
+        debug_assert!(self.corners.is_sorted_by(|a, b| a < b), "the corners are out of order");
         let mut found = self.first_fit()?;
         for _ in 0..MOST_REFITS {
             if !self.drop_false_corners(&found, corner_angle) {
@@ -74,6 +85,7 @@ impl<'a> BreakSearch<'a> {
                 at: self.samples.places[i],
                 weight: if is_end && self.has_pinned_ends { PINNED_WEIGHT } else { 1.0 },
                 is_anchored: is_end || self.corners.binary_search(&i).is_ok(),
+                span: 0,
             }
         };
         (0..count).map(foot).collect()
@@ -112,7 +124,8 @@ impl<'a> BreakSearch<'a> {
                 return Some(by_length);
             }
             let mut trial = by_length.clone();
-            for _ in 0..STEPS {
+            let is_hopeless = by_length.worst() > HOPELESS && feet.len() > MANY_SAMPLES;
+            for _ in 0..if is_hopeless { 0 } else { STEPS } {
                 trial.improve();
                 if trial.worst() <= 1.0 && stray_count(&trial) == 0 {
                     return Some(trial);
@@ -140,6 +153,7 @@ impl<'a> BreakSearch<'a> {
 
     /// A fit with as few spans as a search finds, starting from one that has enough.
     fn thinned(&self, mut best: Approximant<'a>) -> Approximant<'a> {
+        debug_assert!(best.worst() <= 1.0, "only a fit that is near enough is thinned");
         // Fewer spans are no gain if they kink, but any curve within the tolerance may bend a little.
         let Samples { tolerance, .. } = self.samples;
         let total = self.samples.total();
@@ -152,7 +166,10 @@ impl<'a> BreakSearch<'a> {
 
         // Spreading fewer breaks evenly suits a smooth curve.
         let mut cut = best.cubics.len().div_ceil(4);
-        while best.cubics.len() > least && cut > best.cubics.len() / LEAST_GAIN {
+        let is_long = |fit: &Approximant<'_>| fit.cubics.len() > LONG;
+        let least_gain =
+            |fit: &Approximant<'_>| if is_long(fit) { LEAST_LONG_GAIN } else { LEAST_GAIN };
+        while best.cubics.len() > least && cut > best.cubics.len() / least_gain(&best) {
             let count = best.cubics.len().saturating_sub(cut).max(least);
             match self.fewer(&best, evened(&best, count), 2, most_bending) {
                 Some(fewer) => {
@@ -166,7 +183,7 @@ impl<'a> BreakSearch<'a> {
         let mut failures = 0;
         for offset in (0..3).cycle() {
             let count = best.cubics.len();
-            if failures == 3 || count <= least {
+            if failures == 3 || count <= least || is_long(&best) {
                 break;
             }
             let breaks = best.spline.breaks.iter().enumerate();

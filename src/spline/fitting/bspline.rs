@@ -107,6 +107,13 @@ impl BSpline {
     pub fn span_at(&self, at: f64) -> usize {
         self.spans.partition_point(|span| span.from <= at).saturating_sub(1)
     }
+
+    /// [`span_at`](Self::span_at), which is quick if the answer is `guess`.
+    #[inline]
+    pub fn span_near(&self, at: f64, guess: usize) -> usize {
+        let is_right = self.breaks[guess].at <= at && at < self.breaks[guess + 1].at;
+        if is_right { guess } else { self.span_at(at) }
+    }
 }
 
 impl SplineSpan {

@@ -150,6 +150,7 @@ impl Fit {
         let Some(found) = found.filter(|found| !found.is_looping()) else {
             return through_points();
         };
+        debug_assert!(found.worst() <= 1.0, "a sample is {} tolerances off", found.worst());
         let mut cubics: Vec<Segment> =
             found.cubics.iter().map(|cubic| cubic.map(|at| local.to_global(at))).collect();
         let count = cubics.len();

@@ -38,6 +38,7 @@ impl Samples {
                 anchor = i;
             }
         }
+        debug_assert!(places.is_sorted(), "the way along the samples goes back");
         Self { points, is_closed, tolerance, places }
     }
 

@@ -20,6 +20,9 @@ use crate::stroke::offsetter::side::Closure;
 /// The share of the tolerance that the offset is fitted to. The rest is for snapping and for slivers.
 const FITTING: f64 = 0.9;
 
+/// The ink of an outline has about this many times as many segments as its raw offset.
+const INK_PER_OFFSET: usize = 3;
+
 /// A subpath this thin, over its length, may have its sides merged.
 const HAIRLINE: f64 = 8.0 * PIXEL;
 /// An edge of a region this short, in pixels, has a direction that snapping may have set.
@@ -104,7 +107,7 @@ impl NormPath {
             rim.side(&legs, Closure::Closed { extent: size.max_side() }, joinery)?;
         }
         let mut curves = Curves::of_one(rim.segments);
-        if curves.is_tangled() {
+        if curves.is_tangled(INK_PER_OFFSET) {
             drop(curves);
             return offsetting.by_cascade(&region, &hairlines, distance);
         }

@@ -53,7 +53,7 @@ impl Offsetting {
         let (mut legs, closure) = (Vec::new(), Closure::of(subpath));
         Leg::fill(&mut legs, subpath.segments(), self.radius);
         let mut curves = self.ink(&legs, closure)?;
-        if curves.is_tangled() {
+        if curves.is_tangled(1) {
             drop(curves);
             let runs = self.ink_of_runs(&legs, closure, WayBack::LeftSide)?;
             curves = Curves::cascade(runs, &fills, Some(self.tolerance))?;

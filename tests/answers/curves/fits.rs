@@ -100,3 +100,14 @@ fn a_bad_sample_is_named() {
     let error = fit([(0.0, 0.0), (0.0, 0.0), (f64::NAN, 1.0)], false, 1.0).unwrap_err();
     assert_eq!(error.place(), Some(Place::Index(2)));
 }
+
+#[test]
+fn a_long_series_takes_a_few_cubics_to_each_wave() {
+    let waves = 150;
+    let points = sampled(20 * waves, 0.2, |share| sine(0.5 * f64::from(waves) * share));
+    let path = fit(points.clone(), false, 1.0).unwrap();
+    let index = path.index();
+    assert!(points.iter().all(|&point| index.nearest(point).unwrap().distance <= 1.0));
+    assert!(path.segment_count() <= 5 * waves as usize, "{}", path.segment_count());
+    assert!(breaks(&path, Continuity::G2).is_empty());
+}
