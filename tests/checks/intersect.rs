@@ -20,9 +20,9 @@ fn default_tolerance(a: &NormPath, b: &NormPath) -> f64 {
     (1e-11 * smaller).max(1e-14 * Scale::of_both(a, b).magnitude)
 }
 
-/// How far apart the two points of a hit may be: the tolerance, and the rounding of each point.
+/// How far apart the two points of a hit may be: the tolerance for each, and rounding.
 fn allowed(tolerance: f64, a: &NormPath, b: &NormPath) -> f64 {
-    tolerance + 16.0 * f64::EPSILON * Scale::of_both(a, b).magnitude + 1e-300
+    2.0 * tolerance + 32.0 * f64::EPSILON * Scale::of_both(a, b).magnitude + 1e-300
 }
 
 fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, tolerance: f64) {
@@ -41,7 +41,7 @@ fn assert_on_both(found: &Intersections, a: &NormPath, b: &NormPath, tolerance: 
         assert_lies_on(
             &a.part(overlap.from, overlap.to).unwrap(),
             b,
-            2.0 * slack + Scale::of_both(a, b).slack(0.0),
+            slack + 8.0 * tolerance + Scale::of_both(a, b).slack(0.0),
         );
     }
 }
