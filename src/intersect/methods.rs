@@ -45,6 +45,8 @@ impl Segment {
 impl NormPath {
     /// All that two paths have in common, as the [module](crate::intersect) defines it.
     ///
+    /// For the area that two regions share, see `intersection` (feature `boolean`).
+    ///
     /// It takes about n log n time for n segments, plus the time for the results.
     ///
     /// # Errors

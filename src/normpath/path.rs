@@ -16,6 +16,19 @@ use crate::prelude::*;
 /// A path never changes: every operation returns a new one. Two paths are equal when their control
 /// points are.
 ///
+/// | to | call |
+/// | --- | --- |
+/// | make one | [`builder`](Self::builder), [`from_svg`](Self::from_svg), [`line`](Self::line), [`polyline`](Self::polyline), [`polygon`](Self::polygon), [`rect`](Self::rect), [`rounded_rect`](Self::rounded_rect), [`circle`](Self::circle), [`ellipse`](Self::ellipse), [`concat`](Self::concat) |
+/// | read its parts | [`subpaths`](Self::subpaths), [`segments`](Self::segments), [`joints`](Self::joints), [`elements`](Self::elements), [`to_svg`](Self::to_svg), [`to_bez_path`](Self::to_bez_path), [`to_quadratics`](Self::to_quadratics) |
+/// | move and edit | [`transformed`](Self::transformed), [`translated`](Self::translated), [`rotated`](Self::rotated), [`scaled`](Self::scaled), [`reversed`](Self::reversed), [`closed`](Self::closed), [`joined`](Self::joined), [`absorbed`](Self::absorbed) |
+/// | find boxes | [`bbox`](Self::bbox), [`stroke_bbox`](Self::stroke_bbox), [`transformed_bbox`](Self::transformed_bbox), [`extent`](Self::extent), [`convex_hull`](Self::convex_hull), [`smallest_rect`](Self::smallest_rect) |
+/// | measure and cut | [`arclen`](Self::arclen), [`measure`](Self::measure), [`point_at`](Self::point_at), [`frame_at`](Self::frame_at), [`part`](Self::part), [`split`](Self::split), [`shortened`](Self::shortened), [`extended`](Self::extended) |
+/// | ask about a place | [`nearest`](Self::nearest), [`contains`](Self::contains), [`winding`](Self::winding), [`signed_area`](Self::signed_area), [`tangents_from`](Self::tangents_from), [`index`](Self::index) |
+/// | meet another path | [`intersections`](Self::intersections), [`self_intersections`](Self::self_intersections), [`proximity`](Self::proximity), [`split_by`](Self::split_by), [`inside`](Self::inside), [`outside`](Self::outside) |
+/// | combine regions (feature `boolean`) | `union`, `intersection`, `difference`, `xor`, `without_overlaps`, `inflated` |
+/// | stroke and offset | [`stroke_outline`](Self::stroke_outline), [`varying_outline`](Self::varying_outline), [`nib_outline`](Self::nib_outline), [`dashed`](Self::dashed), [`parallel`](Self::parallel) |
+/// | reshape | [`rounded`](Self::rounded), [`smoothed`](Self::smoothed), [`simplified`](Self::simplified), [`flattened`](Self::flattened), [`waved`](Self::waved), [`warped`](Self::warped), [`bent_along`](Self::bent_along) |
+///
 /// ```
 /// use osculate::{NormPath, Rect};
 ///

@@ -150,7 +150,7 @@ impl Gradient {
             Ok(Stop { offset, color: color.checked()? })
         };
         let mut stops = self.stops.iter().map(checked).collect::<Result<Vec<_>>>()?;
-        stops.sort_by(|a, b| a.offset.total_cmp(&b.offset));
+        stops.compact_sort_by(|a, b| a.offset.total_cmp(&b.offset));
         let Some((&first, &last)) = stops.first().zip(stops.last()) else {
             return Err(Error::invalid("a gradient needs at least one stop"));
         };

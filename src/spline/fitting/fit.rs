@@ -23,8 +23,8 @@ const ROUNDABOUT: f64 = 1.25;
 /// Points this near, as a share of the largest coordinate, differ by rounding.
 const SAME_POINT: f64 = 1e-15;
 
-/// Handles this short, as a share of the largest coordinate, are the rounding of a fit that rests.
-const AT_REST: f64 = 1e-11;
+/// The error that solving for the control points can leave in them, over the largest coordinate.
+const SOLVER_ERROR: f64 = 1e-11;
 
 /// The bending, times the size, that rounding can give a straight fit.
 const NO_BENDING: f64 = 1e-6;
@@ -174,7 +174,7 @@ impl Fit {
             cubics[count - 1].points[3] = cubics[0].start();
         }
         let spare = 0.5 * (1.0 - MARGIN) * self.tolerance;
-        sharpen_cusps(&mut cubics, closed, spare.min(AT_REST * magnitude(&points)));
+        sharpen_cusps(&mut cubics, closed, spare.min(SOLVER_ERROR * magnitude(&points)));
         path.extend(cubics);
         if closed {
             path.close();

@@ -2,9 +2,9 @@
 
 use kurbo::{Join, Stroke};
 
-use super::leg::{Leg, Radius, Station, right_of};
 use super::rim::{Folds, Rim};
 use super::tolerance::{NEGLIGIBLE, SLIGHT_CORNER};
+use super::track::{Radius, Station, Track, right_of};
 use crate::numeric::{distance, greater, lesser, unit};
 use crate::{check, prelude::*};
 
@@ -97,7 +97,7 @@ impl Rim {
     #[inline]
     pub fn shared_corner(
         &self,
-        [before, after]: [&Leg; 2],
+        [before, after]: [&Track; 2],
         joinery: Joinery,
         extent: f64,
     ) -> Option<Point> {
@@ -118,14 +118,14 @@ impl Rim {
             Joinery { limit: lesser(0.5 * extent / radius, HIGHEST_LIMIT), ..joinery };
         let tip = within_extent.miter(arriving, leaving)?;
         let depth = radius * greater(-sine, tip.dot(leaving));
-        let length = |leg: &Leg| distance(leg.ends[0], leg.ends[1]);
+        let length = |track: &Track| distance(track.ends[0], track.ends[1]);
         (self.folds != Folds::Follow && depth <= lesser(length(before), length(after)))
             .then(|| corner + tip * radius)
     }
 
-    /// Goes from the end of one leg's offset to the start of the next's.
+    /// Goes from the end of one track's offset to the start of the next's.
     #[inline]
-    pub(super) fn join_legs(&mut self, [before, after]: [&Leg; 2], joinery: Joinery) {
+    pub(super) fn join_tracks(&mut self, [before, after]: [&Track; 2], joinery: Joinery) {
         let lean = 0.5 * (before.leans()[1] + after.leans()[0]);
         self.join(before.end(), after.start(), Joinery { lean, ..joinery });
     }

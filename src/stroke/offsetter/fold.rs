@@ -5,10 +5,10 @@
 //! more, against the offset (Nehab, "Converting stroked primitives to filled primitives", 2020).
 
 use super::fit::{FitTarget, SHARES};
-use super::leg::{Station, right_of};
 use super::offset::{NARROWEST, Offset};
 use super::rim::{Folds, Rim};
 use super::tolerance::UNEVEN_FIT;
+use super::track::{Station, right_of};
 use crate::normpath::Segment;
 use crate::numeric::Vectors;
 use crate::prelude::*;
@@ -58,7 +58,7 @@ impl Offset<'_> {
         rim.line_to(last.offset());
         // The evolute has a cusp wherever the curvature is extreme.
         let cusps =
-            self.leg.shape.curvature_extrema().into_iter().filter(|&t| from.t < t && t < to.t);
+            self.track.shape.curvature_extrema().into_iter().filter(|&t| from.t < t && t < to.t);
         for station in cusps.map(|t| self.station(t, from)).chain([*to]) {
             let next = self.pivot(&station);
             self.evolute(&last, &next, rim)?;

@@ -3,7 +3,6 @@
 pub(super) mod corner;
 mod fit;
 mod fold;
-pub(super) mod leg;
 mod offset;
 pub(super) mod rim;
 pub(super) mod side;
@@ -11,3 +10,4 @@ mod sketch;
 mod stretches;
 mod survey;
 pub(super) mod tolerance;
+pub(super) mod track;

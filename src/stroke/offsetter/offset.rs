@@ -4,11 +4,11 @@
 //! turns back if it does, and otherwise in half.
 
 use super::fit::SHARES;
-use super::leg::{Leg, Radius, Station, right_of};
 use super::rim::{Folds, Rim};
 use super::sketch::{EvenStretch, Sketch};
 use super::survey::Survey;
 use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS, SHORTEST_CUBIC, UNEVEN_FIT};
+use super::track::{Radius, Station, Track, right_of};
 use crate::bezier::Quadratic;
 use crate::normpath::Side;
 use crate::numeric::roots::{Sloped, bracketed};
@@ -30,9 +30,9 @@ const CUSP_STEP: f64 = 1e-5;
 /// After this many cuts a part is simply halved, which is sure to come to an end.
 const AIMED_CUTS: u32 = 32;
 
-/// The offset of a leg from one of its cusps to the next.
+/// The offset of a track from one of its cusps to the next.
 pub(super) struct Offset<'a> {
-    pub leg: &'a Leg,
+    pub track: &'a Track,
     /// A vector along the path's tangent, which does not vanish even where the path stops.
     pub headings: Quadratic,
 }
@@ -40,23 +40,23 @@ pub(super) struct Offset<'a> {
 impl<'a> Offset<'a> {
     /// For the stretches that follow `t`.
     #[inline]
-    pub fn new(leg: &'a Leg, t: f64) -> Self {
-        Self { leg, headings: leg.shape.headings(t, Side::After) }
+    pub fn new(track: &'a Track, t: f64) -> Self {
+        Self { track, headings: track.shape.headings(t, Side::After) }
     }
 
     pub fn station(&self, t: f64, fallback: &Station) -> Station {
-        self.leg.station(t, unit(self.headings.at(t)).unwrap_or(fallback.tangent))
+        self.track.station(t, unit(self.headings.at(t)).unwrap_or(fallback.tangent))
     }
 
     /// Draws a stretch that has no cusp inside, and turns by at most half a turn.
     #[inline]
     pub fn stretch(&self, from: &Station, to: &Station, rim: &mut Rim) -> Result<()> {
         debug_assert!(
-            self.leg.shape.cusps().iter().all(|&cusp| cusp <= from.t || to.t <= cusp),
+            self.track.shape.cusps().iter().all(|&cusp| cusp <= from.t || to.t <= cusp),
             "a stretch is regular"
         );
         debug_assert!(self.headings.at(from.t).dot(from.tangent) >= 0.0, "it runs its own way");
-        if matches!(self.leg.radius, Radius::Constant(_)) && self.leg.shape.is_straight() {
+        if matches!(self.track.radius, Radius::Constant(_)) && self.track.shape.is_straight() {
             rim.line_to(to.offset());
             return Ok(());
         }
@@ -95,9 +95,9 @@ impl<'a> Offset<'a> {
 
     #[inline]
     fn sketch(&self, from: &Station, to: &Station, rim: &Rim) -> Sketch {
-        if let Radius::Constant(_) = self.leg.radius
+        if let Radius::Constant(_) = self.track.radius
             && let Some(stretch) =
-                EvenStretch::new(self.leg, [from, to], rim.current(), rim.tolerance)
+                EvenStretch::new(self.track, [from, to], rim.current(), rim.tolerance)
         {
             return stretch.sketch(rim.folds == Folds::Follow);
         }
@@ -149,12 +149,12 @@ impl<'a> Offset<'a> {
     fn fit(&self, survey: &Survey, [from, to]: [&Station; 2], way: f64, rim: &mut Rim) -> bool {
         // The more the path turns from one sample to the next, the more can hide between them.
         let sharpest = survey.turns().fold(0.0, |most, turn| greater(most, turn * turn));
-        let share = if self.leg.is_even { FIT } else { UNEVEN_FIT };
+        let share = if self.track.is_even { FIT } else { UNEVEN_FIT };
         let tolerance = share * rim.tolerance / (1.0 + SHARP_TURNS * sharpest);
         let is_line = if survey.target.reach() <= SHORTEST_CUBIC * rim.tolerance {
             survey.target.is_straight(tolerance)
         } else {
-            self.leg.segment.is_line() && survey.target.is_straight(NEGLIGIBLE * rim.tolerance)
+            self.track.segment.is_line() && survey.target.is_straight(NEGLIGIBLE * rim.tolerance)
         };
         if is_line {
             rim.line_to(to.offset());
@@ -169,18 +169,18 @@ impl<'a> Offset<'a> {
     #[inline]
     fn heading(&self, station: &Station, way: f64) -> Vec2 {
         let parallel = station.tangent * way;
-        if let Radius::Constant(_) = self.leg.radius {
+        if let Radius::Constant(_) = self.track.radius {
             return parallel;
         }
         let curvature =
-            self.leg.shape.bend(station.t, Side::After).map_or(0.0, |bend| bend.curvature);
+            self.track.shape.bend(station.t, Side::After).map_or(0.0, |bend| bend.curvature);
         let ahead = (1.0 + station.radius * curvature).abs();
-        let aside = self.leg.radius_at(station.t).slope;
+        let aside = self.track.radius_at(station.t).slope;
         unit(parallel * ahead + right_of(station.tangent) * aside).unwrap_or(parallel)
     }
 
     fn path_speed(&self, t: f64) -> f64 {
-        3.0 * norm(self.leg.shape.velocity.at(t)) / self.leg.shape.scale
+        3.0 * norm(self.track.shape.velocity.at(t)) / self.track.shape.scale
     }
 
     /// How fast the path's tangent turns left with `t`.
@@ -193,13 +193,13 @@ impl<'a> Offset<'a> {
     pub fn fold_depth(&self, t: f64) -> f64 {
         let speed = self.path_speed(t);
         let turning = -self.turning(t);
-        let radius = self.leg.radius_at(t).value;
+        let radius = self.track.radius_at(t).value;
         if speed < radius * turning { speed / turning } else { radius }
     }
 
     /// The speed of the offset along the path's tangent, and roughly its slope.
     fn speed(&self, t: f64) -> Sloped {
-        let shape = &self.leg.shape;
+        let shape = &self.track.shape;
         let (heading, change) = (self.headings.at(t), self.headings.half_slope(t));
         let inverse = 1.0 / (heading.hypot2() + f64::MIN_POSITIVE);
         let along = heading * (3.0 * inverse.sqrt());
@@ -209,7 +209,7 @@ impl<'a> Offset<'a> {
         let turning_slope = 2.0
             * (heading.cross(self.headings.leading()) - 2.0 * turning * heading.dot(change))
             * inverse;
-        let radius = self.leg.radius_at(t).value;
+        let radius = self.track.radius_at(t).value;
         Sloped { value: path_speed + radius * turning, slope: path_slope + radius * turning_slope }
     }
 

@@ -1,7 +1,7 @@
 //! The raw outline as it is drawn: lines, cubics and arcs, each from where the last one ended.
 
-use super::leg::{Station, right_of};
 use super::tolerance::{ARC, SLIGHT_CORNER, WELD};
+use super::track::{Station, right_of};
 use crate::normpath::{Assembler, Segment};
 use crate::numeric::{distance, lesser, max_abs, norm, unit};
 use crate::{check, prelude::*};

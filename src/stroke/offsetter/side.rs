@@ -3,11 +3,11 @@
 use kurbo::Cap;
 
 use super::corner::Joinery;
-use super::leg::{Leg, Radius, Station, right_of};
 use super::offset::Offset;
 use super::rim::Rim;
 use super::stretches::{Motion, Stretches};
 use super::tolerance::NEGLIGIBLE;
+use super::track::{Radius, Station, Track, right_of};
 use crate::normpath::Subpath;
 use crate::prelude::*;
 
@@ -39,9 +39,9 @@ impl Closure {
 }
 
 impl Rim {
-    /// Draws the right side of `legs`: a closed contour, or else on from where the outline is.
-    pub fn side(&mut self, legs: &[Leg], closure: Closure, joinery: Joinery) -> Result<()> {
-        let (Some(first), Some(last)) = (legs.first(), legs.last()) else { return Ok(()) };
+    /// Draws the right side of `tracks`: a closed contour, or else on from where the outline is.
+    pub fn side(&mut self, tracks: &[Track], closure: Closure, joinery: Joinery) -> Result<()> {
+        let (Some(first), Some(last)) = (tracks.first(), tracks.last()) else { return Ok(()) };
         let mut seam = None;
         let mut extent = f64::INFINITY;
         let mut joins_last = false;
@@ -56,27 +56,27 @@ impl Rim {
                 if joins_last {
                     self.move_to(first.start().offset());
                 } else {
-                    self.join_legs([last, first], joinery);
+                    self.join_tracks([last, first], joinery);
                 }
             }
         }
-        for pair in legs.windows(2) {
+        for pair in tracks.windows(2) {
             if pair[0].is_cut_from(&pair[1]) {
-                self.leg(&pair[0])?;
+                self.track(&pair[0])?;
                 self.join_within_segment(pair[0].end(), pair[1].start());
             } else if let Some(corner) = self.shared_corner([&pair[0], &pair[1]], joinery, extent) {
                 self.line_to(corner);
             } else {
-                self.leg(&pair[0])?;
-                self.join_legs([&pair[0], &pair[1]], joinery);
+                self.track(&pair[0])?;
+                self.join_tracks([&pair[0], &pair[1]], joinery);
             }
             self.check_size()?;
         }
         if seam.is_none() {
-            self.leg(last)?;
+            self.track(last)?;
         }
         if joins_last {
-            self.join_legs([last, first], joinery);
+            self.join_tracks([last, first], joinery);
         }
         if closure != Closure::Open {
             self.close();
@@ -84,31 +84,31 @@ impl Rim {
         self.check_size()
     }
 
-    /// Draws the right side of one leg.
+    /// Draws the right side of one track.
     #[inline]
-    pub(super) fn leg(&mut self, leg: &Leg) -> Result<()> {
-        if leg.segment.is_line() && matches!(leg.radius, Radius::Constant(_)) {
-            self.line_to(leg.end().offset());
+    pub(super) fn track(&mut self, track: &Track) -> Result<()> {
+        if track.segment.is_line() && matches!(track.radius, Radius::Constant(_)) {
+            self.line_to(track.end().offset());
             Ok(())
-        } else if leg.is_even {
-            Offset::new(leg, leg.range[0]).stretch(&leg.start(), &leg.end(), self)
+        } else if track.is_even {
+            Offset::new(track, track.range[0]).stretch(&track.start(), &track.end(), self)
         } else {
-            self.uneven_leg(leg)
+            self.uneven_track(track)
         }
     }
 
-    fn uneven_leg(&mut self, leg: &Leg) -> Result<()> {
-        let stretches = Stretches::of(leg, NEGLIGIBLE * self.tolerance);
-        let mut from = leg.start();
-        for t in stretches.breaks.iter().copied().chain([leg.range[1]]) {
-            let offset = Offset::new(leg, from.t);
-            let to = if leg.holds(t) { offset.station(t, &from) } else { leg.end() };
+    fn uneven_track(&mut self, track: &Track) -> Result<()> {
+        let stretches = Stretches::of(track, NEGLIGIBLE * self.tolerance);
+        let mut from = track.start();
+        for t in stretches.breaks.iter().copied().chain([track.range[1]]) {
+            let offset = Offset::new(track, from.t);
+            let to = if track.holds(t) { offset.station(t, &from) } else { track.end() };
             match stretches.motion(from.t, t) {
                 Motion::Along => offset.stretch(&from, &to, self)?,
                 Motion::OnTheSpot => offset.spin(&from, &to, self),
             }
             from = to;
-            if leg.holds(t) && leg.shape.cusps().contains(&t) {
+            if track.holds(t) && track.shape.cusps().contains(&t) {
                 from = to.turned_back();
                 self.join_within_segment(to, from);
             }
@@ -116,8 +116,8 @@ impl Rim {
         Ok(())
     }
 
-    /// The [`cap`](Self::cap) after the `last` leg. A round one continues sides that lean.
-    pub fn cap_after(&mut self, last: &Leg, cap: Cap) {
+    /// The [`cap`](Self::cap) after the `last` track. A round one continues sides that lean.
+    pub fn cap_after(&mut self, last: &Track, cap: Cap) {
         let (end, lean) = (last.end(), last.leans()[1]);
         if cap != Cap::Round || lean == 0.0 || end.radius <= 0.0 {
             return self.cap(end, cap);

@@ -8,8 +8,8 @@
 use fearless_simd::{f32x8, prelude::*};
 
 use super::fit::{SHARES, SLIDING, solve};
-use super::leg::{Leg, Station, is_even, right_of};
 use super::tolerance::{FIT, NEGLIGIBLE, SHARP_TURNS};
+use super::track::{Station, Track, is_even, right_of};
 use crate::numeric::{Vectors, greater, lesser, max_abs, vectorized};
 use crate::prelude::*;
 
@@ -64,19 +64,19 @@ impl EvenStretch {
     /// The stretch of a cubic between two stations of one radius, if the fast path takes it.
     #[inline(always)]
     pub fn new(
-        leg: &Leg,
+        track: &Track,
         [from, to]: [&Station; 2],
         origin: Point,
         tolerance: f64,
     ) -> Option<Self> {
         let width = to.t - from.t;
-        let (shape, is_whole) = (&leg.shape, width == 1.0);
+        let (shape, is_whole) = (&track.shape, width == 1.0);
         let legs @ [first, ..] =
             if is_whole { shape.velocity } else { shape.velocity.between(from.t, to.t) }.0;
         let per_radius = 1.0 / from.radius;
         let scale = width / shape.scale * per_radius;
         let tolerance = tolerance * per_radius;
-        let is_taken = if is_whole { leg.is_even } else { is_even(legs) }
+        let is_taken = if is_whole { track.is_even } else { is_even(legs) }
             & (lesser(width, max_abs(first)) >= SHORTEST)
             & (tolerance..LONGEST).contains(&(max_abs(legs[0] + legs[1] + legs[2]) * scale))
             & (tolerance >= FINEST);
@@ -244,19 +244,19 @@ mod tests {
 
     use crate::normpath::Segment;
     use crate::prelude::*;
-    use crate::stroke::offsetter::leg::{Leg, Radius};
     use crate::stroke::offsetter::rim::{Folds, Rim};
+    use crate::stroke::offsetter::track::{Radius, Track};
 
     fn segment_of(cubic: CubicBez) -> Segment {
         Segment::cubic(cubic.p0, cubic.p1, cubic.p2, cubic.p3).unwrap()
     }
 
     fn offset(cubic: CubicBez, radius: Radius, tolerance: f64) -> Vec<CubicBez> {
-        let leg = Leg::new(segment_of(cubic), radius).unwrap();
+        let track = Track::new(segment_of(cubic), radius).unwrap();
         let mut rim = Rim::new(1, tolerance);
         rim.folds = Folds::Follow;
-        rim.move_to(leg.start().offset());
-        rim.leg(&leg).unwrap();
+        rim.move_to(track.start().offset());
+        rim.track(&track).unwrap();
         let cubic = |&Segment { points: [a, b, c, d], .. }| CubicBez::new(a, b, c, d);
         rim.segments.iter().map(cubic).collect()
     }

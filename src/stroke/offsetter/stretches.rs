@@ -2,7 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-use super::leg::Leg;
+use super::track::Track;
 use crate::bezier::Hodograph;
 use crate::normpath::Side;
 use crate::numeric::greater;
@@ -20,7 +20,7 @@ pub(super) enum Motion {
     OnTheSpot,
 }
 
-/// A leg, cut into stretches on which the tangent turns one way and by at most half a turn.
+/// A track, cut into stretches on which the tangent turns one way and by at most half a turn.
 pub(super) struct Stretches {
     /// The values of `t` between them, ascending. Cusps are among them.
     pub breaks: ArrayVec<f64, 10>,
@@ -30,13 +30,13 @@ pub(super) struct Stretches {
 
 impl Stretches {
     /// A turn that is over within a `negligible` length is on the spot.
-    pub fn of(leg: &Leg, negligible: f64) -> Self {
-        let shape = &leg.shape;
+    pub fn of(track: &Track, negligible: f64) -> Self {
+        let shape = &track.shape;
         let mut breaks: ArrayVec<f64, 10> = shape.cusps().into_iter().collect();
         let mut spins = ArrayVec::new();
         if !shape.is_straight() {
             // The width must change by no more than the place does.
-            let spot = greater(negligible / greater(leg.steepness(), 1.0), shape.rounding());
+            let spot = greater(negligible / greater(track.steepness(), 1.0), shape.rounding());
             // Each root of the velocity turns the tangent by at most a quarter turn on either side.
             for root in shape.headings(0.0, Side::After).roots() {
                 if root.y.abs() < DISTANT_ROOT {
@@ -50,8 +50,8 @@ impl Stretches {
             breaks.extend(shape.inflections());
         }
         breaks.compact_sort_by(f64::total_cmp);
-        let mut last = leg.range[0];
-        breaks.retain(|&mut t| leg.holds(t) && core::mem::replace(&mut last, t) != t);
+        let mut last = track.range[0];
+        breaks.retain(|&mut t| track.holds(t) && core::mem::replace(&mut last, t) != t);
         Self { breaks, spins }
     }
 

@@ -3,8 +3,8 @@
 use fearless_simd::{f64x8, prelude::*};
 
 use super::fit::{FitTarget, Powers, SHARES, splat};
-use super::leg::{Radius, Station};
 use super::offset::Offset;
+use super::track::{Radius, Station};
 use crate::numeric::{Vectors, greater, vectorized};
 use crate::prelude::*;
 
@@ -47,16 +47,16 @@ impl Offset<'_> {
         let heading = mix(early, late);
         let inverse = (heading.dot(heading) + f64::MIN_POSITIVE).sqrt().recip();
         let tangents = Vectors { x: heading.x * inverse, y: heading.y * inverse };
-        let CubicBez { p0, p1, p2, p3 } = self.leg.segment.to_cubic();
+        let CubicBez { p0, p1, p2, p3 } = self.track.segment.to_cubic();
         let path = Powers::new(simd, p1 - p0, p2 - p0, p3 - p0);
         let path_speeds = path.velocity(t).dot(tangents).abs();
         let turning = tangents.cross(late - early) * (inverse + inverse);
 
         let mut radii = f64x8::splat(simd, from.radius);
         let mut slopes = f64x8::splat(simd, 0.0);
-        let is_varying = matches!(self.leg.radius, Radius::Varying { .. });
+        let is_varying = matches!(self.track.radius, Radius::Varying { .. });
         if is_varying {
-            let each = t.to_array().map(|t| self.leg.radius_at(t));
+            let each = t.to_array().map(|t| self.track.radius_at(t));
             radii = f64x8::load_array(simd, each.map(|radius| radius.value));
             slopes = f64x8::load_array(simd, each.map(|radius| radius.slope));
         }

@@ -13,9 +13,9 @@ use crate::query::{FillRule, Orientation};
 use crate::region::PIXEL;
 use crate::region::{Arrangement, Curves, Windings};
 use crate::stroke::offsetter::corner::{Corner, Joinery};
-use crate::stroke::offsetter::leg::{Leg, Station};
 use crate::stroke::offsetter::rim::{Folds, Rim};
 use crate::stroke::offsetter::side::Closure;
+use crate::stroke::offsetter::track::{Station, Track};
 
 /// The share of the tolerance that the offset is fitted to. The rest is for snapping and for slivers.
 const FITTING: f64 = 0.9;
@@ -84,7 +84,7 @@ impl NormPath {
             if distance < 0.0 { Orientation::CounterClockwise } else { Orientation::Clockwise };
         let hairlines = self.subpaths().filter(|&subpath| distance > 0.0 && is_hairline(subpath));
         let hairlines = hairlines.map(Subpath::to_path).collect::<Self>().closed();
-        let mut legs = Vec::new();
+        let mut tracks = Vec::new();
         for contour in region.subpaths().chain(hairlines.subpaths()) {
             let size = contour.bbox().size();
             // A hole in which no disc fits needs no offset.
@@ -97,14 +97,14 @@ impl NormPath {
             }
             // Snapping can turn a sliver inside out. Growing it as if filled is right either way.
             let joinery = if is_hole { Joinery::ROUND } else { joinery };
-            Leg::fill(&mut legs, contour.segments(), radius);
+            Track::fill(&mut tracks, contour.segments(), radius);
             if (distance < 0.0) != is_hole {
-                Leg::reverse(&mut legs);
+                Track::reverse(&mut tracks);
             }
             if rim.folds == Folds::Cut {
-                cover_doubtful_turns(&legs, pixel, &mut rim);
+                cover_doubtful_turns(&tracks, pixel, &mut rim);
             }
-            rim.side(&legs, Closure::Closed { extent: size.max_side() }, joinery)?;
+            rim.side(&tracks, Closure::Closed { extent: size.max_side() }, joinery)?;
         }
         let mut curves = Curves::of_one(rim.segments);
         if curves.is_tangled(INK_PER_OFFSET) {
@@ -140,13 +140,13 @@ impl Offsetting {
     ) -> Result<NormPath> {
         // The left side of a thin part would ink the bevels beyond it.
         let way = if self.joinery.holds_round() { WayBack::LeftSide } else { WayBack::Path };
-        let (mut legs, mut runs) = (Vec::new(), Vec::new());
+        let (mut tracks, mut runs) = (Vec::new(), Vec::new());
         for contour in region.subpaths().chain(hairlines.subpaths()) {
-            Leg::fill(&mut legs, contour.segments(), self.radius);
+            Track::fill(&mut tracks, contour.segments(), self.radius);
             if distance < 0.0 {
-                Leg::reverse(&mut legs);
+                Track::reverse(&mut tracks);
             }
-            runs.extend(self.ink_of_runs(&legs, Closure::of(contour), way)?);
+            runs.extend(self.ink_of_runs(&tracks, Closure::of(contour), way)?);
         }
         let is_any = |windings: &Windings| windings.positive_count() > 0;
         let mut curves = Curves::default();
@@ -194,22 +194,22 @@ fn is_hairline(subpath: Subpath<'_>) -> bool {
 
 /// Adds the pen's disc wherever a contour may turn the wrong way round, in a loop too small for the
 /// arrangement to see. Such a loop would lose the disc, and a disc too many does no harm.
-fn cover_doubtful_turns(legs: &[Leg], pixel: f64, rim: &mut Rim) {
+fn cover_doubtful_turns(tracks: &[Track], pixel: f64, rim: &mut Rim) {
     let mut cover = |station: Station| {
         rim.move_to(station.offset());
         rim.circle(station);
     };
-    let mut arriving = legs.last().map_or(Vec2::ZERO, |last| last.tangents[1]);
-    for leg in legs {
-        let [leaving, end_tangent] = leg.tangents;
+    let mut arriving = tracks.last().map_or(Vec2::ZERO, |last| last.tangents[1]);
+    for track in tracks {
+        let [leaving, end_tangent] = track.tangents;
         let is_spike =
             arriving.dot(leaving) < 0.0 && (-CLEAR_TURN..0.0).contains(&arriving.cross(leaving));
-        if is_spike || leg.segment.size() <= DOUBTFUL_EDGE * pixel {
-            cover(leg.start());
+        if is_spike || track.segment.size() <= DOUBTFUL_EDGE * pixel {
+            cover(track.start());
         }
         arriving = end_tangent;
-        let shape = &leg.shape;
-        if leg.is_even {
+        let shape = &track.shape;
+        if track.is_even {
             continue;
         }
         // The size of a loop goes as the square of the speed in it.
@@ -222,14 +222,14 @@ fn cover_doubtful_turns(legs: &[Leg], pixel: f64, rim: &mut Rim) {
                 if handle > 0.0 { (handle, doubtful) } else { (middle, doubtful.sqrt()) };
             0.0 < lead && lead <= least
         };
-        for (end, handle) in [(leg.start(), first), (leg.end(), last)] {
+        for (end, handle) in [(track.start(), first), (track.end(), last)] {
             if may_hook(handle) {
                 cover(end);
             }
         }
         let slowest = shape.velocity.roots().map(|root| root.x);
-        for t in slowest.into_iter().filter(|&t| leg.holds(t) && is_slow(t)) {
-            cover(leg.station(t, leaving));
+        for t in slowest.into_iter().filter(|&t| track.holds(t) && is_slow(t)) {
+            cover(track.station(t, leaving));
         }
     }
 }

@@ -10,9 +10,9 @@ use super::offsetting::Offsetting;
 use crate::prelude::*;
 use crate::region::Curves;
 use crate::stroke::offsetter::corner::Joinery;
-use crate::stroke::offsetter::leg::{Leg, Radius, Station};
 use crate::stroke::offsetter::rim::{Folds, Rim};
 use crate::stroke::offsetter::side::Closure;
+use crate::stroke::offsetter::track::{Radius, Station, Track};
 
 /// The share of the tolerance that each side is fitted to. The left side is also drawn two such
 /// shares nearer, so that it never hides the right one where a subpath retraces itself.
@@ -32,19 +32,19 @@ pub(super) enum WayBack {
 }
 
 impl Offsetting {
-    /// The ink of `legs`, as one operand.
-    pub fn ink(&self, legs: &[Leg], closure: Closure) -> Result<Curves> {
-        let (Some(first), Some(last)) = (legs.first(), legs.last()) else {
+    /// The ink of `tracks`, as one operand.
+    pub fn ink(&self, tracks: &[Track], closure: Closure) -> Result<Curves> {
+        let (Some(first), Some(last)) = (tracks.first(), tracks.last()) else {
             return Ok(Curves::default());
         };
-        let mut rim = self.rim(legs, first.start().offset());
-        rim.side(legs, closure, self.joinery)?;
+        let mut rim = self.rim(tracks, first.start().offset());
+        rim.side(tracks, closure, self.joinery)?;
         if closure == Closure::Open {
             rim.line_to(last.end().offset());
         }
         let marked = rim.segments.len();
 
-        let back = self.left_side(legs, closure, &mut rim);
+        let back = self.left_side(tracks, closure, &mut rim);
         if closure == Closure::Open {
             rim.cap(back[0].start().turned_back(), Cap::Round);
         }
@@ -56,18 +56,25 @@ impl Offsetting {
         Ok(Curves::with_marked(rim.segments, marked))
     }
 
-    /// The ink of each run of `legs`. A run starts with the join that leads to it.
-    pub fn ink_of_runs(&self, legs: &[Leg], closure: Closure, way: WayBack) -> Result<Vec<Curves>> {
-        let (Some(first), Some(last)) = (legs.first(), legs.last()) else { return Ok(Vec::new()) };
+    /// The ink of each run of `tracks`. A run starts with the join that leads to it.
+    pub fn ink_of_runs(
+        &self,
+        tracks: &[Track],
+        closure: Closure,
+        way: WayBack,
+    ) -> Result<Vec<Curves>> {
+        let (Some(first), Some(last)) = (tracks.first(), tracks.last()) else {
+            return Ok(Vec::new());
+        };
         let is_open = closure == Closure::Open;
         // A round cap in the middle of a subpath would cover its bevels.
         let inner_cap = if self.joinery.holds_round() { Cap::Round } else { Cap::Butt };
         let cap = |is_end: bool| if is_end && is_open { Cap::Round } else { inner_cap };
         let mut before = if is_open { first.start() } else { last.end() };
         let mut start = before.offset();
-        let count = legs.len().div_ceil(RUN);
+        let count = tracks.len().div_ceil(RUN);
         let mut runs = Vec::with_capacity(count);
-        for (index, run) in legs.chunks(RUN).enumerate() {
+        for (index, run) in tracks.chunks(RUN).enumerate() {
             let (end, is_last) = (run[run.len() - 1].end(), index + 1 == count);
             let mut rim = self.rim(run, start);
             rim.join(before, run[0].start(), self.joinery);
@@ -84,7 +91,7 @@ impl Offsetting {
                 #[cfg(feature = "boolean")]
                 WayBack::Path => {
                     rim.line_to(end.center);
-                    run.iter().rev().for_each(|leg| rim.append(leg.segment.reversed()));
+                    run.iter().rev().for_each(|track| rim.append(track.segment.reversed()));
                 }
             }
             rim.close();
@@ -97,7 +104,7 @@ impl Offsetting {
     /// Goes round the end of a run and back, through the join from `before`, and round its start.
     fn back_on_the_left(
         &self,
-        run: &[Leg],
+        run: &[Track],
         before: Station,
         [at_end, at_start]: [Cap; 2],
         rim: &mut Rim,
@@ -117,22 +124,22 @@ impl Offsetting {
         Ok(())
     }
 
-    fn rim(&self, legs: &[Leg], start: Point) -> Rim {
-        let mut rim = Rim::new(legs.len(), FITTING * self.tolerance);
+    fn rim(&self, tracks: &[Track], start: Point) -> Rim {
+        let mut rim = Rim::new(tracks.len(), FITTING * self.tolerance);
         // A chord on the right side would count on the left side being as wide.
         rim.folds = Folds::Unfold;
         rim.move_to(start);
         rim
     }
 
-    /// The way back along `legs`, under the narrower pen of the left side, for which it readies `rim`.
-    fn left_side(&self, legs: &[Leg], closure: Closure, rim: &mut Rim) -> Vec<Leg> {
+    /// The way back along `tracks`, under the narrower pen of the left side, for which it readies `rim`.
+    fn left_side(&self, tracks: &[Track], closure: Closure, rim: &mut Rim) -> Vec<Track> {
         if self.joinery.holds_round() && !closure.may_fit_in_disc(self.radius) {
             rim.folds = Folds::Cut;
         }
         let radius = Radius::Constant((self.radius - 2.0 * rim.tolerance).max(0.5 * self.radius));
-        let mut back: Vec<Leg> = legs.iter().map(|&leg| Leg { radius, ..leg }).collect();
-        Leg::reverse(&mut back);
+        let mut back: Vec<Track> = tracks.iter().map(|&track| Track { radius, ..track }).collect();
+        Track::reverse(&mut back);
         back
     }
 }

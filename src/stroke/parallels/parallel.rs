@@ -10,9 +10,9 @@ use crate::prelude::*;
 use crate::region::FINEST_PIXEL;
 use crate::region::{Arrangement, Curves, Windings};
 use crate::stroke::offsetter::corner::Corner;
-use crate::stroke::offsetter::leg::Leg;
 use crate::stroke::offsetter::rim::{Folds, Rim};
 use crate::stroke::offsetter::side::Closure;
+use crate::stroke::offsetter::track::Track;
 
 /// A segment of a parallel is absorbed if it is smaller than both of these shares.
 const SLIVER_PER_TOLERANCE: f64 = 1.0 / 64.0;
@@ -24,13 +24,13 @@ const NARROWEST_TRIMMED: f64 = 128.0 * FINEST_PIXEL;
 impl Offsetting {
     /// The right side of a subpath that has a length.
     fn untrimmed(&self, subpath: Subpath<'_>) -> Result<NormPath> {
-        let mut legs = Vec::new();
-        Leg::fill(&mut legs, subpath.segments(), self.radius);
-        let mut rim = Rim::new(legs.len(), self.tolerance);
+        let mut tracks = Vec::new();
+        Track::fill(&mut tracks, subpath.segments(), self.radius);
+        let mut rim = Rim::new(tracks.len(), self.tolerance);
         rim.folds = Folds::Follow;
-        legs.first().inspect(|first| rim.move_to(first.start().offset()));
-        rim.side(&legs, Closure::of(subpath), self.joinery)?;
-        if let Some(last) = legs.last().filter(|_| !subpath.is_closed()) {
+        tracks.first().inspect(|first| rim.move_to(first.start().offset()));
+        rim.side(&tracks, Closure::of(subpath), self.joinery)?;
+        if let Some(last) = tracks.last().filter(|_| !subpath.is_closed()) {
             rim.line_to(last.end().offset());
         }
         let mut path = Assembler::with_capacity(rim.segments.len() + 1);
@@ -50,15 +50,15 @@ impl Offsetting {
             return self.untrimmed(subpath);
         }
         let fills = |windings: &Windings| windings.positive_count() > 0;
-        let (mut legs, closure) = (Vec::new(), Closure::of(subpath));
-        Leg::fill(&mut legs, subpath.segments(), self.radius);
-        let mut curves = self.ink(&legs, closure)?;
+        let (mut tracks, closure) = (Vec::new(), Closure::of(subpath));
+        Track::fill(&mut tracks, subpath.segments(), self.radius);
+        let mut curves = self.ink(&tracks, closure)?;
         if curves.is_tangled(1) {
             drop(curves);
-            let runs = self.ink_of_runs(&legs, closure, WayBack::LeftSide)?;
+            let runs = self.ink_of_runs(&tracks, closure, WayBack::LeftSide)?;
             curves = Curves::cascade(runs, &fills, Some(self.tolerance))?;
         }
-        drop(legs);
+        drop(tracks);
         let parts = Arrangement::new(&curves, Some(self.tolerance))?.marked_outline(fills)?;
         drop(curves);
         let is_stray = |piece: &Subpath<'_>| {

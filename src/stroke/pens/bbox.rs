@@ -12,7 +12,7 @@ use super::dashes::Dash;
 use super::pen::{Pen, check_stroke};
 use crate::bounds::{Mapped, NOTHING, Support, Upright, View, check_rect};
 use crate::normpath::{NormPath, Segment, SegmentPart, Side, Subpath};
-use crate::stroke::offsetter::leg::{Leg, Radius, Station};
+use crate::stroke::offsetter::track::{Radius, Station, Track};
 use crate::{check, prelude::*};
 
 impl NormPath {
@@ -110,13 +110,13 @@ impl<'a, V: View> Ink<'a, V> {
             return self.add_subpath(path.nth(index));
         }
         let radius = Radius::Constant(self.pen.radius);
-        let mut legs = dash.parts(path).filter_map(|part| Leg::of_part(part, radius));
-        let Some(first) = legs.next() else { return self.add_dot(path, dash) };
+        let mut tracks = dash.parts(path).filter_map(|part| Track::of_part(part, radius));
+        let Some(first) = tracks.next() else { return self.add_dot(path, dash) };
         self.add_sweep(&first);
-        let last = legs.fold(first, |previous, leg| {
-            self.add_join(&previous.segment, &leg.segment);
-            self.add_sweep(&leg);
-            leg
+        let last = tracks.fold(first, |previous, track| {
+            self.add_join(&previous.segment, &track.segment);
+            self.add_sweep(&track);
+            track
         });
         self.add_cap(self.pen.style.start_cap, first.ends[0], -first.tangents[0]);
         self.add_cap(self.pen.style.end_cap, last.ends[1], last.tangents[1]);
@@ -136,9 +136,9 @@ impl<'a, V: View> Ink<'a, V> {
 
     fn add_segment(&mut self, segment: &Segment) {
         if !self.support.holds_around(segment, self.pen.radius)
-            && let Some(leg) = Leg::new(*segment, Radius::Constant(self.pen.radius))
+            && let Some(track) = Track::new(*segment, Radius::Constant(self.pen.radius))
         {
-            self.add_sweep(&leg);
+            self.add_sweep(&track);
         }
     }
 
@@ -194,51 +194,51 @@ impl<'a, V: View> Ink<'a, V> {
         self.support.add_bar(end, aside);
     }
 
-    fn add_sweep(&mut self, leg: &Leg) {
-        let (radius, shape) = (self.pen.radius, &leg.shape);
-        self.support.add_bar(leg.ends[0], leg.tangents[0].turn_90() * radius);
-        self.support.add_bar(leg.ends[1], leg.tangents[1].turn_90() * radius);
-        if leg.segment.is_line() {
+    fn add_sweep(&mut self, track: &Track) {
+        let (radius, shape) = (self.pen.radius, &track.shape);
+        self.support.add_bar(track.ends[0], track.tangents[0].turn_90() * radius);
+        self.support.add_bar(track.ends[1], track.tangents[1].turn_90() * radius);
+        if track.segment.is_line() {
             return;
         }
         // At a cusp, the normal swings through every direction.
         let cusps = shape.cusps();
         for axis in self.support.view.axes() {
-            for &t in shape.tangent_across(axis).iter().chain(&cusps).filter(|&&t| leg.holds(t)) {
-                self.support.add_bar(leg.segment.eval(t), axis * radius);
+            for &t in shape.tangent_across(axis).iter().chain(&cusps).filter(|&&t| track.holds(t)) {
+                self.support.add_bar(track.segment.eval(t), axis * radius);
             }
         }
-        if !shape.is_gentler_than(radius, leg.range) {
-            self.add_tight_bends(leg);
+        if !shape.is_gentler_than(radius, track.range) {
+            self.add_tight_bends(track);
         }
     }
 
     /// Whether a range of a cubic may be both tighter than the pen and near a side of the box.
-    fn may_bend_out(&self, leg: &Leg, range @ [from, to]: [f64; 2], halvings: usize) -> bool {
+    fn may_bend_out(&self, track: &Track, range @ [from, to]: [f64; 2], halvings: usize) -> bool {
         let radius = self.pen.radius;
-        if self.support.holds_around(&leg.segment.between(from, to), radius)
-            || leg.shape.is_gentler_than(radius, range)
+        if self.support.holds_around(&track.segment.between(from, to), radius)
+            || track.shape.is_gentler_than(radius, range)
         {
             return false;
         }
-        let half = |range| self.may_bend_out(leg, range, halvings - 1);
+        let half = |range| self.may_bend_out(track, range, halvings - 1);
         halvings == 0 || half([from, from.midpoint(to)]) || half([from.midpoint(to), to])
     }
 
     /// Adds what the pen reaches where it is wider than the bend.
-    fn add_tight_bends(&mut self, leg: &Leg) {
+    fn add_tight_bends(&mut self, track: &Track) {
         let radius = self.pen.radius;
-        let part = SegmentPart { segment: leg.segment, range: leg.range }.cut_out();
+        let part = SegmentPart { segment: track.segment, range: track.range }.cut_out();
         let exact = part.map(|point| self.support.view.point(point)).bbox();
         let margin = self.support.view.stretch() * radius;
         if self.support.bounds.contains_rect(exact.inflate(margin.x, margin.y))
-            || !self.may_bend_out(leg, leg.range, BEND_HALVINGS)
+            || !self.may_bend_out(track, track.range, BEND_HALVINGS)
         {
             return;
         }
-        for t in leg.shape.radius_crossings(radius).into_iter().filter(|&t| leg.holds(t)) {
-            if let Some(tangent) = leg.shape.tangent(t, Side::After) {
-                self.support.add_bar(leg.segment.eval(t), tangent.turn_90() * radius);
+        for t in track.shape.radius_crossings(radius).into_iter().filter(|&t| track.holds(t)) {
+            if let Some(tangent) = track.shape.tangent(t, Side::After) {
+                self.support.add_bar(track.segment.eval(t), tangent.turn_90() * radius);
             }
         }
     }

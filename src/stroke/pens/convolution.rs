@@ -7,9 +7,9 @@
 
 use crate::normpath::{Assembler, NormPath, ROUNDING, Segment, Side, Subpath};
 use crate::numeric::{magnitude, unit};
-use crate::stroke::offsetter::leg::right_of;
 use crate::stroke::offsetter::rim::Rim;
 use crate::stroke::offsetter::tolerance::NEGLIGIBLE;
+use crate::stroke::offsetter::track::right_of;
 use crate::{check, prelude::*};
 
 /// The sine of an angle that is only rounding, where a segment was cut or a path is smooth.

@@ -5,7 +5,7 @@
 
 use crate::measure::{DEFAULT_ACCURACY, Measure, Walk};
 use crate::normpath::{Assembler, NormPath, Param, ROUNDING, SegmentPart, Side};
-use crate::stroke::offsetter::leg::Station;
+use crate::stroke::offsetter::track::Station;
 use crate::{Place, check, prelude::*};
 
 /// A checked dash pattern.

@@ -6,10 +6,10 @@ use super::dashes::Dash;
 use super::pen::{Pen, check_stroke};
 use crate::normpath::{Assembler, NormPath};
 use crate::stroke::offsetter::corner::Joinery;
-use crate::stroke::offsetter::leg::{Leg, Radius, Station};
 use crate::stroke::offsetter::rim::{Folds, Rim};
 use crate::stroke::offsetter::side::Closure;
 use crate::stroke::offsetter::tolerance;
+use crate::stroke::offsetter::track::{Radius, Station, Track};
 use crate::{check, prelude::*};
 
 impl NormPath {
@@ -57,7 +57,7 @@ impl NormPath {
 pub(super) struct Outliner<'a> {
     style: &'a Stroke,
     /// Those of the subpath or dash that is to be added next.
-    pub legs: Vec<Leg>,
+    pub tracks: Vec<Track>,
     rim: Rim,
     outline: Assembler,
 }
@@ -69,7 +69,7 @@ impl<'a> Outliner<'a> {
         check::tolerance(tolerance, magnitude)?;
         Ok(Self {
             style,
-            legs: Vec::new(),
+            tracks: Vec::new(),
             rim: Rim::new(
                 path.segment_count(),
                 tolerance::for_radius(tolerance, widest, magnitude),
@@ -81,48 +81,48 @@ impl<'a> Outliner<'a> {
     /// Adds a subpath or a dash under a pen of one radius.
     fn add_constant(&mut self, path: &NormPath, dash: Dash, radius: f64) -> Result<()> {
         let closure = if let Dash::Whole(index) = dash {
-            Leg::fill(&mut self.legs, path.nth(index).segments(), radius);
+            Track::fill(&mut self.tracks, path.nth(index).segments(), radius);
             Closure::of(path.nth(index))
         } else {
-            self.legs.clear();
-            let leg = |part| Leg::of_part(part, Radius::Constant(radius));
-            self.legs.extend(dash.parts(path).filter_map(leg));
+            self.tracks.clear();
+            let track = |part| Track::of_part(part, Radius::Constant(radius));
+            self.tracks.extend(dash.parts(path).filter_map(track));
             Closure::Open
         };
-        if self.legs.is_empty() {
+        if self.tracks.is_empty() {
             return self.add_dot(dash.dot(path, radius));
         }
         let Stroke { join, start_cap, end_cap, .. } = *self.style;
         let has_round_ends = closure != Closure::Open || [start_cap, end_cap] == [Cap::Round; 2];
         if join != Join::Round || !has_round_ends {
-            return self.add_legs(closure, Folds::Unfold);
+            return self.add_tracks(closure, Folds::Unfold);
         }
         if closure.may_fit_in_disc(radius) {
             // Chords lose the points from which the pen would hold the whole subpath.
-            let start = self.legs[0].start();
+            let start = self.tracks[0].start();
             self.rim.move_to(start.offset());
             self.rim.circle(start);
             self.end_contour();
         }
-        self.add_legs(closure, Folds::Cut)
+        self.add_tracks(closure, Folds::Cut)
     }
 
-    /// Adds the outline of [`legs`](Self::legs), of which there is at least one.
-    pub fn add_legs(&mut self, closure: Closure, folds: Folds) -> Result<()> {
+    /// Adds the outline of [`tracks`](Self::tracks), of which there is at least one.
+    pub fn add_tracks(&mut self, closure: Closure, folds: Folds) -> Result<()> {
         let joinery = Joinery::of_stroke(self.style);
         self.rim.folds = folds;
-        self.rim.move_to(self.legs[0].start().offset());
-        self.rim.side(&self.legs, closure, joinery)?;
+        self.rim.move_to(self.tracks[0].start().offset());
+        self.rim.side(&self.tracks, closure, joinery)?;
         match closure {
             Closure::Open => {
-                self.rim.cap_after(&self.legs[self.legs.len() - 1], self.style.end_cap)
+                self.rim.cap_after(&self.tracks[self.tracks.len() - 1], self.style.end_cap)
             }
             Closure::Closed { .. } => self.end_contour(),
         }
-        Leg::reverse(&mut self.legs);
-        self.rim.side(&self.legs, closure, joinery)?;
+        Track::reverse(&mut self.tracks);
+        self.rim.side(&self.tracks, closure, joinery)?;
         if closure == Closure::Open {
-            self.rim.cap_after(&self.legs[self.legs.len() - 1], self.style.start_cap);
+            self.rim.cap_after(&self.tracks[self.tracks.len() - 1], self.style.start_cap);
         }
         self.end_contour();
         Ok(())

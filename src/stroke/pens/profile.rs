@@ -8,9 +8,9 @@ use super::pen::check_stroke;
 use super::radii::Radii;
 use crate::measure::{Measure, Position};
 use crate::normpath::{NormPath, Param, ROUNDING, SegmentPart, Side};
-use crate::stroke::offsetter::leg::{Leg, Radius};
 use crate::stroke::offsetter::rim::Folds;
 use crate::stroke::offsetter::side::Closure;
+use crate::stroke::offsetter::track::{Radius, Track};
 use crate::{Place, check, prelude::*};
 
 /// How the width of a stroke varies along each subpath, for [`NormPath::varying_outline`].
@@ -157,8 +157,8 @@ fn add_dash(
     let subpath = path.nth(0);
     let (start, end) = (dash.start(), subpath.end_param(0));
     let rounding = ROUNDING * crate::numeric::magnitude(subpath.points);
-    outliner.legs.clear();
-    let mut add = |from, to| add_legs(measure, radii, [from, to], rounding, &mut outliner.legs);
+    outliner.tracks.clear();
+    let mut add = |from, to| add_tracks(measure, radii, [from, to], rounding, &mut outliner.tracks);
     let mut closure = Closure::Open;
     match dash {
         Dash::Whole(_) => {
@@ -171,20 +171,20 @@ fn add_dash(
             add(Param::clamped(0, 0, 0.0), to);
         }
     }
-    if !outliner.legs.is_empty() {
-        return outliner.add_legs(closure, Folds::Unfold);
+    if !outliner.tracks.is_empty() {
+        return outliner.add_tracks(closure, Folds::Unfold);
     }
     let radius = radii.at(measure.length_at(start).unwrap_or_default());
     outliner.add_dot(dash.dot(path, radius))
 }
 
-/// Adds the legs between two params, cut wherever the profile has a factor.
-fn add_legs(
+/// Adds the tracks between two params, cut wherever the profile has a factor.
+fn add_tracks(
     measure: &Measure<'_>,
     radii: &Radii,
     [from, to]: [Param; 2],
     rounding: f64,
-    legs: &mut Vec<Leg>,
+    tracks: &mut Vec<Track>,
 ) {
     let length_at = |param: Param| measure.length_at(param).unwrap_or_default();
     for index in from.segment..=to.segment {
@@ -208,7 +208,7 @@ fn add_legs(
                     Radius::Varying { coefficients, slopes: piece.slopes, length: cut_out.arclen() }
                 }
             };
-            legs.extend(Leg::of_part(part, radius).filter(|_| cut_out.size() > rounding));
+            tracks.extend(Track::of_part(part, radius).filter(|_| cut_out.size() > rounding));
             start = end;
         }
     }

@@ -28,9 +28,9 @@ pub(crate) fn is_even([first, middle, last]: [Vec2; 3]) -> bool {
         & (max_abs(chord) >= 0.5 * longest)
 }
 
-/// A segment that has a length, or a part of one.
+/// What the pen runs along: a segment that has a length, or a part of one.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Leg {
+pub(crate) struct Track {
     /// The whole segment, whose `shape` gives every direction.
     pub segment: Segment,
     pub shape: Hodograph,
@@ -48,10 +48,10 @@ pub(crate) struct Leg {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Radius {
     Constant(f64),
-    /// A cubic in the share of the leg's `length`, by its Bernstein coefficients.
+    /// A cubic in the share of the track's `length`, by its Bernstein coefficients.
     Varying {
         coefficients: [f64; 4],
-        /// How fast it grows with the length at each end. The coefficients of a short leg cannot tell.
+        /// How fast it grows with the length at each end. The coefficients of a short track cannot tell.
         slopes: [f64; 2],
         length: f64,
     },
@@ -63,7 +63,7 @@ pub(crate) fn right_of(tangent: Vec2) -> Vec2 {
     Vec2::new(tangent.y, -tangent.x)
 }
 
-impl Leg {
+impl Track {
     /// `None` if the segment has no length.
     #[inline]
     pub fn new(segment: Segment, radius: Radius) -> Option<Self> {
@@ -89,7 +89,7 @@ impl Leg {
         (from < to).then_some(Self { range, ends, tangents, ..whole })
     }
 
-    /// Whether an inner `t` lies on the leg.
+    /// Whether an inner `t` lies on the track.
     #[inline]
     pub fn holds(&self, t: f64) -> bool {
         self.range[0] < t && t < self.range[1]
@@ -101,26 +101,26 @@ impl Leg {
         self.range[1] < 1.0 && next.range[0] > 0.0 && self.segment == next.segment
     }
 
-    /// Makes `legs` those of `segments`, under a pen of one radius.
+    /// Makes `tracks` those of `segments`, under a pen of one radius.
     #[inline]
-    pub fn fill(legs: &mut Vec<Self>, segments: impl Iterator<Item = Segment>, radius: f64) {
-        legs.clear();
-        legs.reserve(segments.size_hint().0);
+    pub fn fill(tracks: &mut Vec<Self>, segments: impl Iterator<Item = Segment>, radius: f64) {
+        tracks.clear();
+        tracks.reserve(segments.size_hint().0);
         for segment in segments {
-            legs.extend(Self::new(segment, Radius::Constant(radius)));
+            tracks.extend(Self::new(segment, Radius::Constant(radius)));
         }
     }
 
-    /// Makes `legs` run the other way.
-    pub fn reverse(legs: &mut [Self]) {
-        legs.reverse();
-        for leg in legs {
-            leg.segment = leg.segment.reversed();
-            leg.tangents = [-leg.tangents[1], -leg.tangents[0]];
-            leg.shape.reverse();
-            leg.range = [1.0 - leg.range[1], 1.0 - leg.range[0]];
-            leg.ends.reverse();
-            if let Radius::Varying { coefficients, slopes, .. } = &mut leg.radius {
+    /// Makes `tracks` run the other way.
+    pub fn reverse(tracks: &mut [Self]) {
+        tracks.reverse();
+        for track in tracks {
+            track.segment = track.segment.reversed();
+            track.tangents = [-track.tangents[1], -track.tangents[0]];
+            track.shape.reverse();
+            track.range = [1.0 - track.range[1], 1.0 - track.range[0]];
+            track.ends.reverse();
+            if let Radius::Varying { coefficients, slopes, .. } = &mut track.radius {
                 coefficients.reverse();
                 *slopes = [-slopes[1], -slopes[0]];
             }
@@ -181,7 +181,7 @@ impl Leg {
     }
 }
 
-/// The pen at one place on a leg.
+/// The pen at one place on a track.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Station {
     pub t: f64,
