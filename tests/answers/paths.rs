@@ -166,6 +166,15 @@ fn a_run_of_small_segments_is_absorbed_until_it_adds_up() {
 }
 
 #[test]
+fn an_arch_anywhere_in_a_long_path_sets_its_box() {
+    for before in 0..200 {
+        let long =
+            path(&format!("M0 0{}c0 4 4 4 4 0{}", "h1".repeat(before), "h1".repeat(200 - before)));
+        assert_eq!(long.bbox(), Some(Rect::new(0.0, 0.0, 204.0, 3.0)), "after {before} lines");
+    }
+}
+
+#[test]
 fn a_pause_is_no_cusp() {
     let pen = Stroke::new(8.0).with_caps(Cap::Butt);
     assert_eq!(

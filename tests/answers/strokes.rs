@@ -271,6 +271,12 @@ fn bad_pens_are_refused_with_their_place() {
 }
 
 #[test]
+fn a_dash_that_ends_where_a_line_starts_leaves_no_dot() {
+    let line = path("M0 0H5");
+    assert_eq!(line.dashed(2.0, &[2.0, 1.0]).unwrap().to_svg(), "M1 0L3 0M4 0L5 0");
+}
+
+#[test]
 fn a_dot_on_the_very_start_is_drawn_however_the_pattern_rounds() {
     let line = path("M0 0H1");
     for pattern in [[0.1, 0.2, 0.0, 9.0], [0.1, 0.7, 0.0, 9.0]] {
