@@ -241,11 +241,10 @@ fn side_by_side<S: Simd>(simd: S, [a, b]: &[CubicBez; 2]) -> [f64x4<S>; 4] {
 
 #[cfg(test)]
 mod tests {
-    use fearless_simd::dispatch;
     use kurbo::ParamCurveExtrema;
 
     use super::*;
-    use crate::numeric::simd::every_level;
+    use crate::numeric::simd::{at_level, every_level};
 
     #[test]
     fn every_level_gives_the_same_boxes_as_the_others_and_as_kurbo() {
@@ -262,12 +261,12 @@ mod tests {
             let results = every_level().into_iter().map(|level| {
                 let pairs = cubics.as_chunks().0;
                 let mut each = Vec::new();
-                assert!(dispatch!(level, simd => of_each(simd, pairs, |two| each.extend(two))));
-                each.push(dispatch!(level, simd => of_chain(simd, &points, |v| v)));
+                assert!(at_level!(level, simd => of_each(simd, pairs, |two| each.extend(two))));
+                each.push(at_level!(level, simd => of_chain(simd, &points, |v| v)));
                 each.push(
-                    dispatch!(level, simd => of_chain(simd, &points, |v| transform(simd, map, v))),
+                    at_level!(level, simd => of_chain(simd, &points, |v| transform(simd, map, v))),
                 );
-                each.push(dispatch!(level, simd => crate::numeric::Reach::of_points(simd, &points).to_rect()));
+                each.push(at_level!(level, simd => crate::numeric::Reach::of_points(simd, &points).to_rect()));
                 each
             });
             let results: Vec<_> = results.collect();

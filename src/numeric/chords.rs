@@ -193,11 +193,10 @@ impl<S: Simd> CurvePart<S> {
 
 #[cfg(test)]
 mod tests {
-    use fearless_simd::dispatch;
     use kurbo::{ParamCurve, ParamCurveNearest};
 
     use super::*;
-    use crate::numeric::simd::every_level;
+    use crate::numeric::simd::{at_level, every_level};
 
     #[test]
     fn every_level_gives_the_same_chords_and_the_curve_stays_near_each() {
@@ -211,7 +210,7 @@ mod tests {
             let results = every_level().into_iter().map(|level| {
                 let mut params = vec![0.0];
                 let legs = [p1 - p0, p2 - p1, p3 - p2];
-                dispatch!(level, simd => cut(simd, legs, |cuts| params.extend(cuts.params())));
+                at_level!(level, simd => cut(simd, legs, |cuts| params.extend(cuts.params())));
                 params.push(1.0);
                 params
             });

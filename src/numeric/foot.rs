@@ -195,11 +195,10 @@ fn halley_step<S: Simd>([c0, c1, c2, c3, c4, c5]: [f64x4<S>; 6], s: f64x4<S>) ->
 
 #[cfg(test)]
 mod tests {
-    use fearless_simd::dispatch;
     use kurbo::ParamCurve;
 
     use super::*;
-    use crate::numeric::simd::every_level;
+    use crate::numeric::simd::{at_level, every_level};
 
     #[test]
     fn every_level_gives_the_same_place_and_no_sample_is_nearer() {
@@ -213,7 +212,7 @@ mod tests {
             let square = |t: f64| CubicBez::new(p0, p1, p2, p3).eval(t).to_vec2().hypot2();
             let feet = every_level().into_iter();
             let feet: Vec<_> =
-                feet.map(|level| dispatch!(level, simd => search(simd, points))).collect();
+                feet.map(|level| at_level!(level, simd => search(simd, points))).collect();
             assert!(feet.iter().all(|foot| *foot == feet[0]));
             let Foot { t, squared_distance } = feet[0];
             assert!((square(t) - squared_distance).abs() < 1e-14);

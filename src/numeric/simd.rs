@@ -55,3 +55,24 @@ pub(crate) fn out_of_line<R>(kernel: impl FnOnce() -> R) -> R {
 pub(crate) fn every_level() -> alloc::vec::Vec<Level> {
     alloc::vec![Level::fallback(), Level::baseline(), level()]
 }
+
+/// Runs a kernel at one of [`every_level`]. `dispatch!` would also compile it for the levels that the
+/// crate never uses, which takes minutes.
+#[cfg(test)]
+macro_rules! at_level {
+    ($level:expr, $simd:ident => $kernel:expr) => {
+        match $level {
+            fearless_simd::Level::Fallback($simd) => $kernel,
+            #[cfg(target_feature = "sse2")]
+            level => match (level.as_avx2(), level.as_sse2().expect("the target has SSE2")) {
+                (Some($simd), _) => fearless_simd::Simd::vectorize($simd, #[inline(always)] || $kernel),
+                (None, $simd) => $kernel,
+            },
+            #[cfg(not(target_feature = "sse2"))]
+            level => fearless_simd::dispatch!(level, $simd => $kernel),
+        }
+    };
+}
+
+#[cfg(test)]
+pub(crate) use at_level;

@@ -210,8 +210,7 @@ impl NormPath {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::simd::every_level;
-    use fearless_simd::dispatch;
+    use crate::numeric::simd::{at_level, every_level};
 
     #[test]
     fn chords_count_as_roots_do_at_every_level() {
@@ -225,7 +224,7 @@ mod tests {
             let points = [(); 4].map(|()| Vec2::new(coordinate(), coordinate()));
             let cubic = Segment::raw_cubic(points.map(Vec2::to_point));
             let levels = every_level().into_iter();
-            let counts = levels.map(|level| dispatch!(level, simd => ray::by_chords(simd, points)));
+            let counts = levels.map(|level| at_level!(level, simd => ray::by_chords(simd, points)));
             for count in counts.chain([ray::clear_crossings(points)]).flatten() {
                 assert_eq!(count, crossings_by_roots(&cubic, Point::ZERO), "{cubic:?}");
                 clear += 1;

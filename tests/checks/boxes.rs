@@ -1,8 +1,10 @@
 //! Boxes of paths and strokes against sampled points.
 
 use osculate::bounds::{align, fit, of_cubics, of_paths};
-use osculate::kurbo::{self, Shape, StrokeOpts};
-use osculate::{Affine, Anchor, Cap, FillRule, Join, NormPath, Param, Point, Rect, Stroke, Vec2};
+use osculate::kurbo::{self, ParamCurve, ParamCurveDeriv, Shape, StrokeOpts};
+use osculate::{
+    Affine, Anchor, Cap, FillRule, Join, NormPath, Param, Point, Rect, Segment, Stroke, Vec2,
+};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
@@ -254,8 +256,14 @@ impl Check for Ink {
                 segment.frame_at(t).is_none_or(|frame| frame.curvature().abs() * radius < 0.5)
             }) && segment.cusps().is_empty()
         });
-        // kurbo takes no tangent from a tiny handle, and paints no point.
-        let is_clear = is_even(&drawn) && has_direction(&drawn);
+        // kurbo takes no tangent from a tiny handle, paints no point, and bends a cubic that pauses.
+        let keeps_moving = |segment: Segment| {
+            let velocity = segment.to_cubic().deriv();
+            let speed = |step: u8| gap(velocity.eval(f64::from(step) / 64.0), Point::ZERO);
+            (0..=64).all(|step| speed(step) > 0.02 * segment.arclen())
+        };
+        let is_clear =
+            is_even(&drawn) && has_direction(&drawn) && drawn.segments().all(keeps_moving);
         if is_gentle && is_clear && (1e-4..1e3).contains(&(radius / scale.size)) {
             assert_same_box(found, Some(kurbo_ink(&drawn, style)), slack + 2e-3 * radius);
         }

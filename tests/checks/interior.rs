@@ -139,9 +139,19 @@ impl Check for Sided {
         let dashes = path.dashed(style.dash_offset, &style.dash_pattern).unwrap();
         let shares = [0.3, 0.95, 1.1].into_iter().filter(|_| has_direction(&dashes));
         for point in shares.flat_map(|share| points_beside(path, share * style.width)) {
-            let is_ink = path.contains(point, FillRule::NonZero) == is_inside
-                && is_inked(&dashes, style, style.width, point);
-            if distance(&outline, point).min(distance(path, point)) > slack {
+            let is_ink_at = |point| {
+                path.contains(point, FillRule::NonZero) == is_inside
+                    && is_inked(&dashes, style, style.width, point)
+            };
+            let is_ink = is_ink_at(point);
+            let is_hairline = || {
+                let step = Scale::of(path).slack(SNAPPING) + SNAPPING * style.width;
+                is_ink
+                    && (0..4).any(|way| {
+                        !is_ink_at(point + Vec2::from_angle(1.6 * f64::from(way)) * step)
+                    })
+            };
+            if distance(&outline, point).min(distance(path, point)) > slack && !is_hairline() {
                 assert_eq!(outline.contains(point, FillRule::NonZero), is_ink, "at {point:?}");
                 assert!(!is_ink || bounds.is_some_and(|b| b.inflate(slack, slack).contains(point)));
             }

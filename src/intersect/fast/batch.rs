@@ -334,11 +334,10 @@ fn subdivide<S: Simd>(
 
 #[cfg(test)]
 mod tests {
-    use fearless_simd::dispatch;
     use kurbo::ParamCurve;
 
     use super::*;
-    use crate::numeric::simd::every_level;
+    use crate::numeric::simd::{at_level, every_level};
 
     #[test]
     fn every_level_finds_the_same_crossings_and_they_lie_on_both_curves() {
@@ -349,7 +348,7 @@ mod tests {
             let results = every_level().into_iter().map(|level| {
                 let mut found = TransversalCrossings::new();
                 let pairs = [SegmentPair { points: [&a, &b], are_lines: [false; 2] }];
-                (dispatch!(level, simd => subdivide(simd, &pairs, 1.0, 1e-11, &mut found)) == 0)
+                (at_level!(level, simd => subdivide(simd, &pairs, 1.0, 1e-11, &mut found)) == 0)
                     .then_some(found)
             });
             let first = results.clone().next().unwrap();

@@ -1,9 +1,8 @@
-use fearless_simd::dispatch;
 use kurbo::common::GAUSS_LEGENDRE_COEFFS_32;
 use kurbo::{ParamCurve, ParamCurveArclen, ParamCurveDeriv, ParamCurveNearest};
 
 use super::*;
-use crate::numeric::simd::every_level;
+use crate::numeric::simd::{at_level, every_level};
 
 #[test]
 fn every_level_gives_the_same_length_as_the_others_and_as_kurbo() {
@@ -13,7 +12,7 @@ fn every_level_gives_the_same_length_as_the_others_and_as_kurbo() {
         let velocity = Velocity::of_cubic(points);
         let lengths = every_level().into_iter().map(|level| {
             let spans = velocity.spans(Accuracy::DEFAULT);
-            spans.map(|span| dispatch!(level, simd => velocity.length(simd, span))).sum()
+            spans.map(|span| at_level!(level, simd => velocity.length(simd, span))).sum()
         });
         let lengths: Vec<f64> = lengths.collect();
         assert!(lengths.iter().all(|&length| length == lengths[0]));
@@ -38,7 +37,7 @@ fn a_whole_length_keeps_the_accuracy_however_near_a_cusp() {
         let velocity = Velocity::of_cubic([cubic.p0, cubic.p1, cubic.p2, cubic.p3]);
         let expected = graded_length(cubic);
         for level in every_level() {
-            let length = dispatch!(level, simd => velocity.whole_length(simd, &accuracy));
+            let length = at_level!(level, simd => velocity.whole_length(simd, &accuracy));
             assert!((length / expected - 1.0).abs() < relative, "{relative} {cubic:?}");
         }
     }
@@ -98,7 +97,7 @@ fn each_rule_keeps_the_accuracy_on_the_cubics_that_it_takes_whole() {
         };
         let results = every_level().into_iter().map(|level| {
             let cubics = [&points; 4];
-            dispatch!(level, simd => whole_lengths(simd, cubics, 1, &accuracy, Purpose::Total))
+            at_level!(level, simd => whole_lengths(simd, cubics, 1, &accuracy, Purpose::Total))
         });
         let lengths: Vec<f64> = results.map(|whole| whole.lengths[0]).collect();
         assert!(lengths.iter().all(|&length| length == lengths[0]));

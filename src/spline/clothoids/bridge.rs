@@ -99,6 +99,10 @@ pub(crate) fn bridging_cubics(start: End, end: End, size: LoopSize) -> Result<Ve
         cross(&Gap::new(start, end), MOST_CUBICS, &mut cubics)?;
         return Ok(cubics);
     };
+    if [start.point, end.point].contains(&apex.end.point) {
+        let message = "a loop at these ends is too small for their coordinates";
+        return Err(Error::new(ErrorKind::Numerical, message));
+    }
     let [start, end] = resolved([start, end], apex.end.point);
     for half in [Gap::new(start, apex.end), Gap::new(apex.end, end)] {
         if apex.is_on_circle {

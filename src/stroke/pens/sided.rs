@@ -27,7 +27,7 @@ pub enum StrokeSide {
 
 impl NormPath {
     /// The outline of a stroke on one `side` of a closed path, within `tolerance` (feature `boolean`).
-    /// It has no overlaps.
+    /// It has no overlaps, and like the result of any boolean it may lose a part that is only a hairline.
     ///
     /// # Errors
     /// Names the index of a subpath that is open. Otherwise as [`stroke_outline`](Self::stroke_outline)
