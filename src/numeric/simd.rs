@@ -57,7 +57,7 @@ pub(crate) fn every_level() -> alloc::vec::Vec<Level> {
 }
 
 /// Runs a kernel at one of [`every_level`]. `dispatch!` would also compile it for the levels that the
-/// crate never uses, which takes minutes.
+/// crate never uses.
 #[cfg(test)]
 macro_rules! at_level {
     ($level:expr, $simd:ident => $kernel:expr) => {
