@@ -6,6 +6,7 @@
 
 use super::system::{Lengths, System};
 use crate::numeric::lesser;
+use crate::numeric::roots::inverse_cbrt;
 use crate::prelude::*;
 
 /// A curvature's term this small, beside the others, counts as none. Newton's method puts it back.
@@ -14,9 +15,6 @@ const STRAIGHT: f64 = 1e-24;
 /// Scaled constants this large come of tangents that are all but parallel, and their powers would
 /// overflow.
 const PARALLEL: f64 = 1e50;
-
-/// The numbers whose bits are a good guess at their cube root, with no overflow in the steps.
-const CUBE_ROOTS: core::ops::Range<f64> = 1e-280..1e280;
 
 /// A discriminant this far below 0, beside its terms, is a double root that rounding has moved.
 const DOUBLE_ROOT: f64 = 1e-14;
@@ -79,19 +77,6 @@ impl System {
         let alpha = (self.d / self.a).sqrt();
         Lengths { alpha, beta: ((self.f - self.t * alpha) / self.b).sqrt() }
     }
-}
-
-/// One over the cube root of `x`, unless that is near the ends of the range of numbers. It makes
-/// `solve` a tenth faster than `cbrt` does.
-#[inline]
-fn inverse_cbrt(x: f64) -> Option<f64> {
-    // A third of the bits is within 4% of the answer, and each step quadruples the digits.
-    let mut root = f64::from_bits(0x553e_f0ff_289d_d796 - x.abs().to_bits() / 3).copysign(x);
-    for _ in 0..2 {
-        let miss = 1.0 - (x * root) * (root * root);
-        root += (root * miss) * (1.0 / 3.0 + miss * (2.0 / 9.0) + (miss * miss) * (14.0 / 81.0));
-    }
-    CUBE_ROOTS.contains(&x.abs()).then_some(root)
 }
 
 struct Crossings {

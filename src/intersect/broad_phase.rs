@@ -11,7 +11,7 @@ use crate::normpath::PathView;
 use crate::numeric::box_tree::{BoxTree, are_near};
 use crate::numeric::boxes::pair;
 use crate::numeric::lanes::transposed;
-use crate::numeric::vectorized;
+use crate::numeric::{inlined, vectorized};
 use crate::prelude::*;
 
 /// The most slots in the shorter path for which a scan is quickest.
@@ -106,7 +106,7 @@ fn corners<S: Simd>(simd: S, [p0, p1, p2, p3]: [Point; 4]) -> f64x4<S> {
 
 #[inline]
 fn scan([long, short]: [&PathView<'_>; 2], margin: f64, pairs: &mut Candidates<'_>) -> Result<()> {
-    vectorized!(simd => {
+    inlined!(simd => {
         for other in (0..short.slot_count()).filter(|&slot| short.is_segment(slot)) {
             let (low, high) = corners(simd, *short.controls(other)).split();
             let [low, high] = [low - margin, high + margin];

@@ -4,7 +4,7 @@ use super::tolerance::{BOX_MARGIN, SAME_PLACE, default_tolerance};
 use crate::check::Budget;
 use crate::normpath::{Param, PathView, Segment, Side};
 use crate::numeric::box_tree::BoxTree;
-use crate::numeric::{Local, Reach, greater, lesser, max_abs, vectorized};
+use crate::numeric::{Local, Reach, greater, inlined, lesser, max_abs};
 use crate::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -109,7 +109,7 @@ impl Extents {
     /// `None` if the boxes are clearly apart, as most are.
     #[inline(always)]
     fn of(first: &[Point], second: &[Point], tolerance: Option<f64>) -> Option<Self> {
-        vectorized!(simd => {
+        inlined!(simd => {
             let [a, b] = [Reach::of_points(simd, first), Reach::of_points(simd, second)];
             let smaller_size = lesser(a.longer_side(), b.longer_side());
             let tolerance = tolerance.unwrap_or(default_tolerance(smaller_size, a.union(b).magnitude()));

@@ -41,6 +41,10 @@ pub(super) fn next_four<S: Simd>(
 
 /// The length of a start and three points for each slot of a path.
 fn total(points: &[Point], slots: &[Slot], accuracy: &Accuracy) -> f64 {
+    // Drawings are full of lone lines, which are not worth setting up a kernel for.
+    if let (&[start, _, _, end], [Slot::Line, ..]) = (points, slots) {
+        return distance(start, end);
+    }
     vectorized!(simd => {
         let mut sum = 0.0;
         for (index, slots) in slots.chunks(BLOCK).enumerate() {

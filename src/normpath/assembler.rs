@@ -31,11 +31,14 @@ impl NormPath {
     /// The path with `map` applied to each control point.
     #[inline]
     pub(crate) fn mapped(&self, map: impl Fn(Point) -> Point) -> Result<Self> {
-        // `collect` is several calls deep, which shows on a short path.
-        let mut points = self.points.clone();
-        for point in &mut points {
-            *point = map(*point);
-        }
+        // On a short path, copying takes as long as mapping, and `collect` longer still.
+        let points: Box<[Point]> = if let [a, b, c, d] = *self.points {
+            Box::new([map(a), map(b), map(c), map(d)])
+        } else {
+            let mut points = self.points.clone();
+            points.iter_mut().for_each(|point| *point = map(*point));
+            points
+        };
         if is_clearly_sound(&points) {
             return Ok(Self { points, layout: self.layout.clone() });
         }

@@ -142,12 +142,12 @@ pub(crate) fn of_chain<S: Simd>(
     let cubics = points[1..].as_chunks::<3>().0;
     let mut ends = Range::of(map(pair(simd, start, start)));
     let mut controls = ends;
-    let (twos, odd) = cubics.as_chunks();
-    for &[[p1, p2, p3], [q1, q2, q3]] in twos {
+    for &[[p1, p2, p3], [q1, q2, q3]] in cubics.as_chunks().0 {
         controls = controls.with(map(pair(simd, p1, p2))).with(map(pair(simd, q1, q2)));
         ends = ends.with(map(pair(simd, p3, q3)));
     }
-    if let [[p1, p2, p3]] = *odd {
+    // The last may have been left over. To take it again costs less than to ask.
+    if let [.., [p1, p2, p3]] = *cubics {
         controls = controls.with(map(pair(simd, p1, p2)));
         ends = ends.with(map(pair(simd, p3, p3)));
     }

@@ -27,4 +27,4 @@ pub(crate) use reach::Reach;
 pub(crate) use scale::{
     Local, distance, greater, lerp, lesser, magnitude, max_abs, norm, unit, unit_scale,
 };
-pub(crate) use simd::vectorized;
+pub(crate) use simd::{inlined, vectorized};

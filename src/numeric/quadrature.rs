@@ -138,10 +138,10 @@ impl Velocity {
         let even = length * (inverse.sqrt() / self.unit);
         let square = even * even;
         let higher = (2.0 * a * a - b) + (5.0 * a * (b - a * a) - c) * even;
-        Step {
-            change: even + square * (higher * even - a),
-            error: length.abs() * (square * bend) * (square * bend),
-        }
+        // Past its radius of convergence, as where the cubic all but rests, no term bounds the series.
+        let ratio = square * bend;
+        let error = if ratio < 1.0 { length.abs() * ratio * ratio } else { f64::INFINITY };
+        Step { change: even + square * (higher * even - a), error }
     }
 
     #[inline(always)]

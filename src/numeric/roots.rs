@@ -89,3 +89,19 @@ pub(crate) fn bracketed(
     }
     x
 }
+
+/// The numbers whose bits are a good guess at their cube root, with no overflow in the steps.
+const CUBE_ROOTS: core::ops::Range<f64> = 1e-280..1e280;
+
+/// One over the cube root of `x`, unless that is near the ends of the range of numbers. It is
+/// several times as fast as `cbrt`.
+#[inline]
+pub(crate) fn inverse_cbrt(x: f64) -> Option<f64> {
+    // A third of the bits is within 4% of the answer, and each step quadruples the digits.
+    let mut root = f64::from_bits(0x553e_f0ff_289d_d796 - x.abs().to_bits() / 3).copysign(x);
+    for _ in 0..2 {
+        let miss = 1.0 - (x * root) * (root * root);
+        root += (root * miss) * (1.0 / 3.0 + miss * (2.0 / 9.0) + (miss * miss) * (14.0 / 81.0));
+    }
+    CUBE_ROOTS.contains(&x.abs()).then_some(root)
+}

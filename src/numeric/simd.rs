@@ -41,10 +41,24 @@ macro_rules! vectorized {
     };
 }
 
+/// Runs a kernel in its caller, with what the target has anyway. One that mostly has only a few points
+/// to look at would gain less from AVX2 than the call costs.
+#[cfg(target_feature = "sse2")]
+macro_rules! inlined {
+    ($simd:ident => $kernel:expr) => {{
+        let $simd = fearless_simd::Level::baseline().as_sse2().expect("the target has SSE2");
+        $kernel
+    }};
+}
+
+#[cfg(target_feature = "sse2")]
+pub(crate) use inlined;
+#[cfg(not(target_feature = "sse2"))]
+pub(crate) use vectorized as inlined;
 pub(crate) use vectorized;
 
 /// Keeps the kernel for old processors from swelling its caller.
-#[cfg(target_feature = "sse2")]
+#[cfg(any(test, target_feature = "sse2"))]
 #[inline(never)]
 pub(crate) fn out_of_line<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
@@ -62,11 +76,11 @@ pub(crate) fn every_level() -> alloc::vec::Vec<Level> {
 macro_rules! at_level {
     ($level:expr, $simd:ident => $kernel:expr) => {
         match $level {
-            fearless_simd::Level::Fallback($simd) => $kernel,
+            fearless_simd::Level::Fallback($simd) => $crate::numeric::simd::out_of_line(|| $kernel),
             #[cfg(target_feature = "sse2")]
             level => match (level.as_avx2(), level.as_sse2().expect("the target has SSE2")) {
                 (Some($simd), _) => fearless_simd::Simd::vectorize($simd, #[inline(always)] || $kernel),
-                (None, $simd) => $kernel,
+                (None, $simd) => $crate::numeric::simd::out_of_line(|| $kernel),
             },
             #[cfg(not(target_feature = "sse2"))]
             level => fearless_simd::dispatch!(level, $simd => $kernel),

@@ -27,7 +27,7 @@ pub(crate) struct Arrangement<'a> {
 impl<'a> Arrangement<'a> {
     /// With a `tolerance`, the curves move by a small part of it at most.
     pub fn new(curves: &'a Curves, tolerance: Option<f64>) -> Result<Self> {
-        let Curves { segments, tags } = curves;
+        let Curves { segments, tags, added } = curves;
         debug_assert_eq!(segments.len(), tags.len());
         if segments.len() > MAX_SEGMENTS {
             let message =
@@ -36,7 +36,7 @@ impl<'a> Arrangement<'a> {
         }
         let mut nodes = NodeTable::with_capacity(segments.len() + segments.len().min(4096) + 16);
         let arcs = MonotoneArcs::new(segments, Grid::over(segments, tolerance), &mut nodes);
-        let cuts = cuts::find(&arcs, &mut nodes)?;
+        let cuts = cuts::find(&arcs, &mut nodes, *added)?;
         let graph = Graph::new(arcs, nodes.into_list(), cuts);
         Ok(Self { faces: FaceMap::of(&graph)?, graph, tags })
     }

@@ -8,6 +8,7 @@
 use super::arrangement::Arrangement;
 use super::curves::{Curves, Tag};
 use super::faces::Windings;
+use crate::limits::MAX_PIECES;
 use crate::normpath::{NormPath, Segment};
 use crate::numeric::box_tree::{BoxTree, Content, TreeNode, are_near, union};
 use crate::numeric::sampling::has_more_pairs_than;
@@ -21,6 +22,10 @@ const TANGLED: usize = 4;
 
 /// With this many, a group is worth uniting before it joins the next, which would double them.
 const TANGLED_GROUP: usize = 1;
+
+/// A group with more crossings than this is left to the last arrangement, which can refuse them all
+/// before it has spent the memory for any.
+const MOST_IN_STEP: usize = MAX_PIECES / 16;
 
 /// Fewer segments than this are never worth a cascade, and most calls have fewer.
 const FEWEST_TANGLED: usize = 128;
@@ -61,8 +66,10 @@ impl Curves {
             && is_tangled(&self.segments[first..], 1);
         if is_heap && let Some(parts) = counter_clockwise_subpaths(path, tolerance)? {
             let fills = |windings: &Windings| windings.positive_count() > 0;
+            let united = Self::cascade(parts, &fills, tolerance)?;
+            self.added += united.added;
             self.segments.truncate(first);
-            self.segments.extend(Self::cascade(parts, &fills, tolerance)?.segments);
+            self.segments.extend(united.segments);
             self.tags.resize(self.segments.len(), Tag { operand, is_marked: false });
         }
         Ok(())
@@ -82,7 +89,8 @@ impl Curves {
         };
         let tree = BoxTree::new(parts.iter().enumerate().filter_map(bounds));
         let mut cascade = Cascade { tree: &tree, parts: &mut parts, fills, tolerance, growth: 0.0 };
-        tree.root().map_or(Ok(Self::default()), |root| cascade.gather(root))
+        let united = tree.root().map_or(Ok(Self::default()), |root| cascade.gather(root))?;
+        Ok(Self { added: cascade.growth as usize, ..united })
     }
 }
 
@@ -109,13 +117,15 @@ impl Cascade<'_> {
 
     fn untangled(&mut self, node: &TreeNode) -> Result<Curves> {
         let group = self.gather(node)?;
-        if group.segments.len() < FEWEST_IN_GROUP
+        let count = group.segments.len();
+        if count < FEWEST_IN_GROUP
             || !has_more_crossings_than(TANGLED_GROUP, &group.segments)
+            || has_more_crossings_than(TANGLED + MOST_IN_STEP / count, &group.segments)
         {
             return Ok(group);
         }
         let outline = Arrangement::new(&group, self.tolerance)?.outline_curves(self.fills);
-        self.growth += outline.segments.len() as f64 - group.segments.len() as f64;
+        self.growth += outline.segments.len() as f64 - count as f64;
         check::pieces("or more segments", self.growth)?;
         Ok(outline)
     }

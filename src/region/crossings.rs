@@ -34,7 +34,7 @@ pub(super) struct Meetings {
 }
 
 impl Meetings {
-    pub fn of(arcs: &MonotoneArcs<'_>, nodes: &mut NodeTable) -> Result<Self> {
+    pub fn of(arcs: &MonotoneArcs<'_>, nodes: &mut NodeTable, added: usize) -> Result<Self> {
         // Dropping the low bits of a fine grid loses no pair.
         let pixels_across = (2.0 * arcs.grid.density) as u64 + 1;
         let shift = (u64::BITS - pixels_across.leading_zeros()).saturating_sub(u32::BITS);
@@ -53,6 +53,7 @@ impl Meetings {
             found: Self { crossings: Vec::with_capacity(room), close: Vec::with_capacity(room) },
             batch: ArrayVec::new(),
             budget: Budget::new(),
+            added,
         };
         if is_crowded {
             drop(items);
@@ -78,6 +79,8 @@ struct CrossingSearch<'a> {
     /// Pairs that wait for the kernel of transversal crossings.
     batch: ArrayVec<Waiting, BATCH>,
     budget: Budget,
+    /// How many arcs earlier steps have added to the input. They count as crossings.
+    added: usize,
 }
 
 /// Two arcs and their curves. If just one is a line, it is the first.
@@ -187,7 +190,7 @@ impl CrossingSearch<'_> {
 
     /// At these values of the arcs' own `t`.
     fn add_crossing(&mut self, pair: &Waiting, shares: [f64; 2]) -> Result<()> {
-        let Self { arcs, nodes, found, .. } = self;
+        let Self { arcs, nodes, found, added, .. } = self;
         let [a, b] = pair.arcs.map(|id| arcs.get(id));
         let t = [a.t_at(shares[0]), b.t_at(shares[1])];
         // Rounding must not take the node out of either block.
@@ -202,7 +205,8 @@ impl CrossingSearch<'_> {
                 greater(lesser(y, bounds.y1), bounds.y0),
             )
         });
-        let beyond_input = (found.crossings.len() + 1).saturating_sub(arcs.list.len());
+        let input = arcs.list.len().saturating_sub(*added);
+        let beyond_input = (found.crossings.len() + 1 + *added).saturating_sub(input);
         check::pieces("or more crossings", beyond_input as f64)?;
         found.crossings.push(Crossing { arcs: pair.arcs, node, t });
         Ok(())

@@ -18,11 +18,13 @@ pub(super) struct Tag {
 pub(crate) struct Curves {
     pub(super) segments: Vec<Segment>,
     pub(super) tags: Vec<Tag>,
+    /// How many more segments there are than were given, after the steps of a cascade.
+    pub(super) added: usize,
 }
 
 impl Curves {
     pub fn with_capacity(count: usize) -> Self {
-        Self { segments: Vec::with_capacity(count), tags: Vec::with_capacity(count) }
+        Self { segments: Vec::with_capacity(count), tags: Vec::with_capacity(count), added: 0 }
     }
 
     /// `segments` as they are, as the only operand.
@@ -34,7 +36,7 @@ impl Curves {
     pub fn with_marked(mut segments: Vec<Segment>, count: usize) -> Self {
         segments.shrink_to_fit();
         let tag = |index| Tag { operand: 0, is_marked: index < count };
-        Self { tags: (0..segments.len()).map(tag).collect(), segments }
+        Self { tags: (0..segments.len()).map(tag).collect(), segments, added: 0 }
     }
 
     /// Adds the outline of the region of `path`, whose open subpaths are closed by a line.
@@ -60,6 +62,7 @@ impl Curves {
     /// Adds the operands of `other`, numbered on from the last one here.
     pub fn append(&mut self, other: &Self) {
         let first = self.tags.last().map_or(0, |tag| tag.operand + 1);
+        self.added += other.added;
         self.segments.extend_from_slice(&other.segments);
         self.tags.extend(other.tags.iter().map(|&tag| Tag { operand: first + tag.operand, ..tag }));
     }

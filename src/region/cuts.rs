@@ -22,9 +22,13 @@ pub(super) struct Cut {
     pub t: f64,
 }
 
-/// The cuts of all arcs, in order of the arcs and along each.
-pub(super) fn find(arcs: &MonotoneArcs<'_>, nodes: &mut NodeTable) -> Result<Vec<Cut>> {
-    let Meetings { crossings, close } = Meetings::of(arcs, nodes)?;
+/// The cuts of all arcs, in order of the arcs and along each. So many arcs were `added` to the input.
+pub(super) fn find(
+    arcs: &MonotoneArcs<'_>,
+    nodes: &mut NodeTable,
+    added: usize,
+) -> Result<Vec<Cut>> {
+    let Meetings { crossings, close } = Meetings::of(arcs, nodes, added)?;
     let mut snapping = Snapping { arcs, nodes, cuts: Vec::with_capacity(2 * crossings.len()) };
     for &Crossing { arcs, node, t } in &crossings {
         (0..2).for_each(|which| snapping.cut(arcs[which], node, t[which]));
@@ -96,9 +100,9 @@ impl Snapping<'_> {
     fn near_crossing(&mut self, cuts: &[Cut], node: NodeId, other: ArcId) -> Result<()> {
         let [first, _, ..] = cuts else { return Ok(()) };
         let steps = self.steps(first.arc, node);
-        let block = self.arcs.get(other).block(self.nodes);
         let near = within(cuts, steps - TRANSVERSAL_REACH, steps + TRANSVERSAL_REACH);
-        near.filter(|cut| cut.node != node).try_for_each(|cut| self.snap(other, block, cut.node))
+        near.filter(|cut| cut.node != node)
+            .try_for_each(|cut| self.snap(other, self.arcs.get(other).block(self.nodes), cut.node))
     }
 
     /// Snaps `other` to the ends and the `cuts` of `arc`.

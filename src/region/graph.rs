@@ -1,7 +1,5 @@
 //! Edges between nodes, and their order round each node.
 
-use core::cmp::Ordering;
-
 use kurbo::ParamCurveArea;
 
 use super::arcs::{ArcId, MonotoneArcs};
@@ -53,6 +51,15 @@ impl HalfEdge {
     pub fn is_backward(self) -> bool {
         self.0 & 1 == 1
     }
+}
+
+/// A half-edge that leaves a node. Sorting brings together those of one heading, and among them those
+/// with one end.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Spoke {
+    heading: u8,
+    end: NodeId,
+    half: HalfEdge,
 }
 
 #[derive(Debug)]
@@ -119,53 +126,52 @@ impl<'a> Graph<'a> {
     }
 
     /// Merges and orders the edges that leave a node, and links them.
-    fn link_star(&mut self, node: usize, star: &mut Vec<HalfEdge>, is_merged: &mut [bool]) {
+    fn link_star(&mut self, node: usize, star: &mut Vec<Spoke>, is_merged: &mut [bool]) {
         star.clear();
         let mut half = self.last_leaving[node];
         while half != HalfEdge::NONE {
-            star.push(half);
+            star.push(Spoke { heading: self.heading(half), end: self.end(half), half });
             half = core::mem::replace(&mut self.next[half.twin().index()], HalfEdge::NONE);
         }
-        star.compact_sort_by_key(|&half| u64::from(self.end(half)) << 32 | u64::from(half.0));
-        let mut rest = &mut star[..];
-        while let [first, ..] = *rest {
-            let count = rest.iter().take_while(|&&half| self.end(half) == self.end(first)).count();
-            let parallel;
-            (parallel, rest) = rest.split_at_mut(count);
-            if count > 1 && self.end(first) as usize > node {
+        star.compact_sort_by(Ord::cmp);
+        for parallel in star.chunk_by_mut(|a, b| a.end == b.end) {
+            if parallel.len() > 1 && parallel[0].end as usize > node {
                 self.merge_coincident(parallel, is_merged);
             }
         }
-        star.retain(|half| !is_merged[half.index() / 2]);
+        star.retain(|spoke| !is_merged[spoke.half.index() / 2]);
         // The library's sorts may panic if rounding breaks the order; Euler's formula reports that.
-        for sorted in 1..star.len() {
-            let new = star[sorted];
-            let place = star[..sorted].partition_point(|&old| self.round_node(old, new).is_lt());
-            star[place..=sorted].rotate_right(1);
+        for alike in star.chunk_by_mut(|a, b| a.heading == b.heading) {
+            for sorted in 1..alike.len() {
+                let new = alike[sorted].half;
+                let place = alike[..sorted].partition_point(|old| self.is_right_of(old.half, new));
+                (place..sorted).rev().for_each(|index| alike.swap(index, index + 1));
+            }
         }
-        let mut before = star[star.len() - 1];
+        let mut before = star[star.len() - 1].half;
         self.last_leaving[node] = before;
-        for &half in star.iter() {
+        for &Spoke { half, .. } in star.iter() {
             self.next[half.twin().index()] = before;
             before = half;
         }
     }
 
     /// Of half-edges between the same two nodes, makes one of those with no room between them.
-    fn merge_coincident(&mut self, parallel: &mut [HalfEdge], is_merged: &mut [bool]) {
-        let [from, to] = self.pixels(parallel[0]);
+    fn merge_coincident(&mut self, parallel: &mut [Spoke], is_merged: &mut [bool]) {
+        let [from, to] = self.pixels(parallel[0].half);
         let room = COINCIDENT_PIXELS * from.steps_to(to) as f64 * self.arcs.grid.pitch.powi(2);
-        parallel.compact_sort_by(|&a, &b| self.bulge(a).total_cmp(&self.bulge(b)));
+        parallel.compact_sort_by(|a, b| self.bulge(a.half).total_cmp(&self.bulge(b.half)));
         let mut rest = parallel;
         while !rest.is_empty() {
-            let is_thin = |pair: &&[HalfEdge]| self.bulge(pair[1]) - self.bulge(pair[0]) <= room;
+            let is_thin =
+                |pair: &&[Spoke]| self.bulge(pair[1].half) - self.bulge(pair[0].half) <= room;
             let count = 1 + rest.windows(2).take_while(is_thin).count();
             let bundle;
             (bundle, rest) = rest.split_at_mut(count);
             bundle.compact_sort_by(Ord::cmp);
             for pair in bundle.windows(2) {
-                self.edges[pair[0].index() / 2].coincident = pair[1].0 / 2;
-                is_merged[pair[1].index() / 2] = true;
+                self.edges[pair[0].half.index() / 2].coincident = pair[1].half.0 / 2;
+                is_merged[pair[1].half.index() / 2] = true;
             }
         }
     }
@@ -189,23 +195,24 @@ impl<'a> Graph<'a> {
         HEADINGS[step(from.column, to.column)][step(from.row, to.row)]
     }
 
-    /// The order of two half-edges that leave one node, counter-clockwise from the west.
-    ///
-    /// They do not cross, so the one that ends first is on the side where its end is.
-    #[inline]
-    pub fn round_node(&self, a: HalfEdge, b: HalfEdge) -> Ordering {
-        self.heading(a).cmp(&self.heading(b)).then_with(|| {
-            let [start, end] = self.pixels(a);
-            let other_end = self.pixel(self.end(b));
-            let is_before = if end == other_end {
-                self.bulge(a) > self.bulge(b)
-            } else if start.steps_to(end) <= start.steps_to(other_end) {
-                !self.has_on_left(b, end)
-            } else {
-                self.has_on_left(a, other_end)
-            };
-            if is_before { Ordering::Less } else { Ordering::Greater }
-        })
+    /// Of two half-edges that leave one node, whether `a` comes first, counter-clockwise from the west.
+    pub fn is_before(&self, a: HalfEdge, b: HalfEdge) -> bool {
+        let (ours, theirs) = (self.heading(a), self.heading(b));
+        ours < theirs || ours == theirs && self.is_right_of(a, b)
+    }
+
+    /// The same for two of one heading. They do not cross, so the one that ends first is on the side
+    /// where its end is.
+    fn is_right_of(&self, a: HalfEdge, b: HalfEdge) -> bool {
+        let [start, end] = self.pixels(a);
+        let other_end = self.pixel(self.end(b));
+        if end == other_end {
+            self.bulge(a) > self.bulge(b)
+        } else if start.steps_to(end) <= start.steps_to(other_end) {
+            !self.has_on_left(b, end)
+        } else {
+            self.has_on_left(a, other_end)
+        }
     }
 
     /// Whether a half-edge passes the pixel of a node that is not its own on the right. The pixel must

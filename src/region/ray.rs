@@ -126,7 +126,7 @@ impl<'a> Casting<'a> {
         }
         let [foot, other_foot] = [a, b].map(|wall| self.graph.pixel(self.graph.end(wall.half)));
         if foot == other_foot {
-            self.graph.round_node(a.half.twin(), b.half.twin()).is_lt()
+            self.graph.is_before(a.half.twin(), b.half.twin())
         } else if foot.row >= other_foot.row {
             self.graph.has_on_left(b.half, foot)
         } else {

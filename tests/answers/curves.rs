@@ -17,7 +17,7 @@ use osculate::kurbo::{self, ParamCurve, ParamCurveDeriv};
 use osculate::spline::{self, Boundary, Jet};
 use osculate::{CubicBez, ErrorKind, NormPath, Point, Segment, Vec2};
 
-use crate::assert_near;
+use crate::{assert_near, path};
 
 /// The point, tangent and curvature at 101 places of each segment, by kurbo's derivatives.
 fn survey(path: &NormPath) -> Vec<End> {
@@ -221,4 +221,12 @@ fn a_cubic_that_runs_out_and_back_has_its_cusps_though_it_creeps_sideways() {
         Segment::cubic((0.0, 0.0), (-1.0, 1e-30), (1.0, 2e-30), (0.0, 3e-30)).unwrap().cusps();
     assert_eq!(cusps.len(), 2);
     assert_near(cusps[1], 0.5 + 12f64.sqrt().recip(), 1e-15);
+}
+
+#[test]
+fn a_blend_of_two_lines_in_line_is_straight_and_hobbys_curve_round_a_square_is_a_circle() {
+    let blend = osculate::spline::blend(&path("M-4 0H0"), &path("M5 0H9")).unwrap();
+    assert_eq!(blend.bbox(), Some(osculate::Rect::new(-4.0, 0.0, 9.0, 0.0)));
+    let round = path("M1 0L0 1L-1 0L0 -1Z").interpolated().unwrap();
+    assert_near(round.segments().next().unwrap().eval(0.5).to_vec2().length(), 1.0, 1e-12);
 }

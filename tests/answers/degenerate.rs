@@ -116,3 +116,27 @@ fn a_short_dash_far_from_the_origin_keeps_the_direction_of_its_segment() {
         assert_near(found.y1, square.y1, 2e-6);
     }
 }
+
+#[test]
+fn the_last_dash_takes_its_cap_from_a_handle_too_short_to_be_cut() {
+    // The handle is 2⁻⁴³ each way, so the square cap faces north-east and has a corner due east.
+    let hooked = path("M0 0C4 4 6 3.5 6.000000000000114 3.5000000000001137");
+    let pen = osculate::Stroke::new(0.2)
+        .with_caps(osculate::Cap::Square)
+        .with_dashes(0.0, [1.0, hooked.arclen() - 1.3]);
+    let east = hooked.stroke_outline(&pen, 1e-6).unwrap().bbox().unwrap().x1;
+    assert_near(east, 6.0 + 0.1 * std::f64::consts::SQRT_2, 1e-6);
+}
+
+/// The cubic is y = t³ but for its tiny handle, so the length up to a point is its height.
+#[test]
+fn lengths_are_inverted_where_a_cubic_all_but_rests() {
+    for handle in [1e-14, 4e-12, 1e-10] {
+        let path = NormPath::from_svg(&format!("M0 0C{handle} 0 {handle} 0 {handle} 1")).unwrap();
+        let measure = path.measure();
+        for length in (0..2000).map(|step| 0.99 * 10_f64.powf(-0.01 * f64::from(step))) {
+            let height = measure.point_at(length).unwrap().y;
+            assert!((height - length).abs() < 1e-9, "{height:e} at {length:e}, with {handle:e}");
+        }
+    }
+}

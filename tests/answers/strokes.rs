@@ -247,6 +247,15 @@ fn a_nib_inks_itself_and_its_breadth_across_the_line() {
 }
 
 #[test]
+fn an_edge_inks_a_curve_that_runs_along_it_at_an_inflection() {
+    // The curve gets 1 to the right and never goes back, under an upright edge that is 3 long.
+    for path in ["M0 0 C1 1 0 2 1 3", "M1 3 C0 2 1 1 0 0"] {
+        let edge = Nib::polygon([(0.0, 0.0), (0.0, 3.0)]);
+        assert_near(ink(NormPath::from_svg(path).unwrap().nib_outline(&edge, 1e-7)), 3.0, 1e-7);
+    }
+}
+
+#[test]
 fn a_square_nib_round_a_small_circle_leaves_no_hole() {
     let nib = Nib::polygon([(-2.0, -2.0), (2.0, -2.0), (2.0, 2.0), (-2.0, 2.0)]);
     let circle = NormPath::circle((0.0, 0.0), 1.0).unwrap();
@@ -283,4 +292,11 @@ fn a_dot_on_the_very_start_is_drawn_however_the_pattern_rounds() {
         let offset = ((pattern[0] + pattern[1]) * 10.0_f64).round() / 10.0;
         assert_eq!(line.dashed(offset, &pattern).unwrap().to_svg_rounded(6), "M0 0L0 0");
     }
+}
+
+#[test]
+fn a_piece_of_a_parallel_that_is_smaller_than_the_tolerance_is_left_out() {
+    let square = path("M0 0H4V4H0Z");
+    assert!(square.parallel(1.999, 0.01).unwrap().is_empty());
+    assert_near(square.parallel(1.999, 1e-4).unwrap().arclen(), 0.008, 1e-6);
 }

@@ -47,3 +47,14 @@ fn a_width_runs_smoothly_through_the_seam_of_a_ring() {
         }
     }
 }
+
+/// The steepest sides that a cap follows lean by 45°, so its centre is one radius back and its own
+/// radius is √2.
+#[test]
+fn a_steep_taper_has_the_same_cap_however_short_it_is() {
+    for length in [1e-3, 1e-100, 1e-310] {
+        let line = NormPath::line((0.0, 0.0), (length, 0.0)).unwrap();
+        let outline = line.varying_outline(&Stroke::new(2.0), &WidthProfile::taper(1.0, 0.0), 1e-6);
+        assert_near(outline.unwrap().bbox().unwrap().x0, -1.0 - std::f64::consts::SQRT_2, 1e-6);
+    }
+}

@@ -1,6 +1,7 @@
 //! Curves of any degree, and the notable places of cubics.
 
 use osculate::bezier::{Bezier, Continuity, bernstein};
+use osculate::kurbo::{ParamCurve, ParamCurveDeriv};
 use osculate::{NormPath, Point, Segment, Side, Vec2};
 use serde::{Deserialize, Serialize};
 
@@ -150,10 +151,14 @@ impl Check for Cubic {
             (segment.arclen(), |t: f64| segment.frame_at(t.clamp(0.0, 1.0)).unwrap().curvature());
         if frame.curvature().abs() * size < 1e3 && t > 0.0 && t < 1.0 && segment.cusps().is_empty()
         {
+            // Half an ulp in each control point moves the second derivative by up to 12 ulp, and the
+            // curvature by that over the square of the speed.
+            let rounding = 12.0 * f64::EPSILON * Scale::of(&segment.into()).magnitude;
+            let velocity = segment.to_cubic().deriv().eval(t).to_vec2();
             assert_close(
                 Bezier::from(segment).curvature_at(t).unwrap(),
                 frame.curvature(),
-                1e-2 / size,
+                1e-2 / size + rounding / velocity.hypot2(),
             );
         }
         // Between inflections and cusps the curvature keeps its sign, and between extrema its trend.

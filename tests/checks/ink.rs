@@ -1,7 +1,10 @@
 //! The ink of a stroke by its definition: what the normal sweeps, and the joins and caps.
 
+mod dashes;
+
 use osculate::{Cap, Join, NormPath, Param, Point, Segment, Stroke, Vec2};
 
+use self::dashes::{Dash, dashes};
 use super::oracle::{Scale, gap};
 
 /// Half the width of the pen at one place.
@@ -12,57 +15,145 @@ pub struct Radius {
     pub slope: f64,
 }
 
-/// Whether a stroke of `path` with this `radius` inks `point`. Dashes are not read.
-pub fn is_inked(path: &NormPath, style: &Stroke, radius: f64, point: Point) -> bool {
-    is_inked_by_varying(path, style, &|_| Radius { value: radius, slope: 0.0 }, point)
+/// A place on a subpath. Past the seam of a closed one, the segments count on.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Place {
+    segment: usize,
+    t: f64,
 }
 
-/// The same, with the radius given at each place.
-pub fn is_inked_by_varying(
-    path: &NormPath,
-    style: &Stroke,
-    pen: &dyn Fn(Param) -> Radius,
+/// A stroke of a path, to be asked about points.
+pub struct Ink<'a> {
+    style: &'a Stroke,
+    /// `None` if the dashes are not known.
+    subpaths: Option<Vec<DashedSubpath>>,
+}
+
+struct DashedSubpath {
+    segments: Vec<Segment>,
+    is_ring: bool,
+    dashes: Vec<Dash>,
+}
+
+impl<'a> Ink<'a> {
+    /// The width of `style` is not read.
+    pub fn new(path: &NormPath, style: &'a Stroke) -> Self {
+        let subpaths = path.subpaths().map(|subpath| {
+            Some(DashedSubpath {
+                segments: subpath.segments().collect(),
+                is_ring: subpath.is_closed() && !subpath.is_point(),
+                dashes: dashes(&subpath.to_path(), style)?,
+            })
+        });
+        Self { style, subpaths: subpaths.collect() }
+    }
+
+    /// Whether a pen of this `radius` inks `point`. `None` if that depends on where a dash ends,
+    /// within the error of lengths.
+    pub fn covers(&self, radius: f64, point: Point) -> Option<bool> {
+        self.covers_by_varying(&|_| Radius { value: radius, slope: 0.0 }, point)
+    }
+
+    /// The same, with the radius given at each place.
+    pub fn covers_by_varying(&self, pen: &dyn Fn(Param) -> Radius, point: Point) -> Option<bool> {
+        let mut answer = Some(false);
+        for (index, subpath) in self.subpaths.as_ref()?.iter().enumerate() {
+            let count = subpath.segments.len();
+            let pen = |at: Place| pen(Param::new(index, at.segment % count, at.t).unwrap());
+            let probe = Probe::new(&subpath.segments, self.style, &pen, point);
+            for dash in &subpath.dashes {
+                match probe.is_in(dash, subpath.is_ring) {
+                    Some(true) => return Some(true),
+                    Some(false) => {}
+                    None => answer = None,
+                }
+            }
+        }
+        answer
+    }
+}
+
+/// One point, and the places of a subpath that can ink it.
+struct Probe<'a> {
+    segments: &'a [Segment],
+    style: &'a Stroke,
+    pen: &'a dyn Fn(Place) -> Radius,
     point: Point,
-) -> bool {
-    path.subpaths().enumerate().any(|(index, subpath)| {
-        let segments: Vec<Segment> = subpath.segments().collect();
-        let last = segments.len() - 1;
-        let pen = |segment: usize, t: f64| pen(Param::new(index, segment, t).unwrap());
-        let radius = |segment: usize, t: f64| pen(segment, t).value;
-        let lean = |segment: usize, t: f64| pen(segment, t).slope.clamp(-1.0, 1.0);
-        let tangent = |segment: usize, t: f64| {
-            segments[segment].frame_at(t).map_or(Vec2::new(1.0, 0.0), |frame| frame.tangent())
-        };
-        let is_swept = |(i, segment): (usize, &Segment)| {
-            let mut places = feet(segment, point).into_iter().chain(segment.cusps());
-            places.any(|t| gap(segment.point_at(t).unwrap(), point) <= radius(i, t))
-        };
-        let is_in_join = |before: usize| {
-            let after = (before + 1) % segments.len();
-            let radius = radius(before, 1.0).max(radius(after, 0.0));
-            let offset = (point - segments[after].start()) / radius;
-            let lean = lean(before, 1.0).midpoint(lean(after, 0.0));
-            is_in_join(style, [tangent(before, 1.0), tangent(after, 0.0)], lean, offset)
-        };
-        let is_ring = subpath.is_closed() && !subpath.is_point();
-        let caps = [
-            is_in_cap(
-                style.start_cap,
-                -tangent(0, 0.0),
-                -lean(0, 0.0),
-                (point - subpath.start()) / radius(0, 0.0),
-            ),
-            is_in_cap(
-                style.end_cap,
-                tangent(last, 1.0),
-                lean(last, 1.0),
-                (point - subpath.end()) / radius(last, 1.0),
-            ),
-        ];
-        segments.iter().enumerate().any(is_swept)
-            || (0..last + usize::from(is_ring)).any(is_in_join)
-            || !is_ring && caps.contains(&true)
-    })
+    /// Where the normal sweeps over the point, on two laps.
+    swept: Vec<Place>,
+}
+
+impl<'a> Probe<'a> {
+    fn new(
+        segments: &'a [Segment],
+        style: &'a Stroke,
+        pen: &'a dyn Fn(Place) -> Radius,
+        point: Point,
+    ) -> Self {
+        let mut swept = Vec::new();
+        for (index, segment) in segments.iter().enumerate() {
+            for t in feet(segment, point).into_iter().chain(segment.cusps()) {
+                let laps = [index, index + segments.len()].map(|segment| Place { segment, t });
+                if gap(segment.point_at(t).unwrap(), point) <= pen(laps[0]).value {
+                    swept.extend(laps);
+                }
+            }
+        }
+        Self { segments, style, pen, point, swept }
+    }
+
+    /// `None` if the places that the ends of `dash` can have give both answers.
+    fn is_in(&self, dash: &Dash, is_ring: bool) -> Option<bool> {
+        let last = self.segments.len() - 1;
+        match dash {
+            Dash::Whole if is_ring => {
+                Some(!self.swept.is_empty() || (0..=last).any(|before| self.is_in_join(before)))
+            }
+            Dash::Whole => {
+                Some(self.is_between(Place { segment: 0, t: 0.0 }, Place { segment: last, t: 1.0 }))
+            }
+            Dash::Between { starts, ends } => {
+                let pairs = starts.iter().flat_map(|&from| ends.iter().map(move |&to| [from, to]));
+                let mut answers = pairs.map(|[from, to]| self.is_between(from, to));
+                answers.next().filter(|&first| answers.all(|answer| answer == first))
+            }
+        }
+    }
+
+    fn is_between(&self, from: Place, to: Place) -> bool {
+        self.swept.iter().any(|place| (from..=to).contains(place))
+            || (from.segment..to.segment).any(|before| self.is_in_join(before))
+            || self.is_in_cap(self.style.start_cap, from, -1.0)
+            || self.is_in_cap(self.style.end_cap, to, 1.0)
+    }
+
+    /// The cap faces forwards if `way` is 1, and backwards if it is -1.
+    fn is_in_cap(&self, cap: Cap, at: Place, way: f64) -> bool {
+        let offset = (self.point - self.center(at)) / (self.pen)(at).value;
+        is_in_cap(cap, way * self.tangent(at), way * self.lean(at), offset)
+    }
+
+    fn is_in_join(&self, before: usize) -> bool {
+        let [end, start] =
+            [Place { segment: before, t: 1.0 }, Place { segment: before + 1, t: 0.0 }];
+        let radius = (self.pen)(end).value.max((self.pen)(start).value);
+        let offset = (self.point - self.center(start)) / radius;
+        let lean = self.lean(end).midpoint(self.lean(start));
+        is_in_join(self.style, [self.tangent(end), self.tangent(start)], lean, offset)
+    }
+
+    fn center(&self, at: Place) -> Point {
+        self.segments[at.segment % self.segments.len()].point_at(at.t).unwrap()
+    }
+
+    fn tangent(&self, at: Place) -> Vec2 {
+        let frame = self.segments[at.segment % self.segments.len()].frame_at(at.t);
+        frame.map_or(Vec2::new(1.0, 0.0), |frame| frame.tangent())
+    }
+
+    fn lean(&self, at: Place) -> f64 {
+        (self.pen)(at).slope.clamp(-1.0, 1.0)
+    }
 }
 
 /// `offset` is from the end, in radii.
@@ -94,6 +185,23 @@ fn is_in_join(style: &Stroke, [arriving, leaving]: [Vec2; 2], lean: f64, offset:
         }
 }
 
+/// The legs of a control polygon as the rule of `docs/accuracy.md` reads them, scaled to about 1. One
+/// that is only rounding has no direction, and all that are in line but for rounding have the same.
+fn without_rounding(legs: [Vec2; 3], magnitude: f64) -> [Vec2; 3] {
+    let size = |leg: Vec2| leg.x.abs().max(leg.y.abs());
+    let longest = legs.into_iter().fold(Vec2::ZERO, |a, b| if size(a) >= size(b) { a } else { b });
+    let scale = size(longest).max(f64::MIN_POSITIVE);
+    let rounding = (8.0 * f64::EPSILON * (magnitude / scale).max(1.0)).min(1e-3);
+    let legs = legs.map(|leg| if size(leg / scale) <= rounding { Vec2::ZERO } else { leg / scale });
+    let axis = longest / scale;
+    let is_in_line = |leg: &Vec2| {
+        leg.cross(axis).abs()
+            <= rounding * (leg.x.abs() + leg.y.abs() + axis.x.abs() + axis.y.abs())
+    };
+    let is_straight = axis != Vec2::ZERO && legs.iter().all(is_in_line);
+    if is_straight { legs.map(|leg| axis * (leg.dot(axis) / axis.hypot2())) } else { legs }
+}
+
 /// Each `t` whose normal passes through `point`: the roots of a quintic, by halving.
 fn feet(segment: &Segment, point: Point) -> Vec<f64> {
     let cubic = segment.to_cubic();
@@ -104,13 +212,8 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
     } else {
         [cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2]
     };
-    // A leg that is only rounding has no direction.
-    let rounding = 8.0 * f64::EPSILON * Scale::of(&NormPath::from(*segment)).magnitude;
-    let legs =
-        legs.map(|leg| if leg.x.abs().max(leg.y.abs()) <= rounding { Vec2::ZERO } else { leg });
-    // The products of a very short segment would underflow.
-    let longest = legs.iter().map(|leg| leg.x.hypot(leg.y)).fold(f64::MIN_POSITIVE, f64::max);
-    let legs = legs.map(|leg| leg / longest);
+    let magnitude = Scale::of(&NormPath::from(*segment)).magnitude;
+    let legs = without_rounding(legs, magnitude);
     let mut quintic = [0.0; 6];
     for (i, weight) in [1.0, 3.0, 3.0, 1.0].into_iter().enumerate() {
         for (j, other) in [1.0, 2.0, 1.0].into_iter().enumerate() {
@@ -119,7 +222,9 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
         }
     }
     // Rounding must not open a seam between the sweep and what lies beyond its ends.
-    let ends = [(0.0, offsets[0], legs[0]), (1.0, offsets[3], legs[2])];
+    let mut moving = legs.into_iter().filter(|&leg| leg != Vec2::ZERO);
+    let [first, last] = [moving.clone().next(), moving.next_back()].map(Option::unwrap_or_default);
+    let ends = [(0.0, offsets[0], first), (1.0, offsets[3], last)];
     let on_normal = ends.into_iter().filter(|&(_, offset, leg)| {
         offset.dot(leg).abs() < 8.0 * f64::EPSILON * offset.x.hypot(offset.y) * leg.hypot()
     });
@@ -129,13 +234,14 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
     let is_pause = |t: f64| {
         let frames = [t - 1e-6, t + 1e-6].map(|t| segment.frame_at(t));
         let [Some(before), Some(after)] = frames else { return false };
-        let way = (point - segment.point_at(t).unwrap()).normalize();
+        let ahead = [before, after].map(|frame| (point - frame.point()).dot(frame.tangent()));
+        let rounding = 1e-13 * (magnitude + gap(point, before.point()));
+        let stays_on_one_side =
+            ahead[0].min(ahead[1]) > rounding || ahead[0].max(ahead[1]) < -rounding;
         // By the legs, since the points of a tiny cubic are mostly rounding.
         let velocity = legs[0].lerp(legs[1], t).lerp(legs[1].lerp(legs[2], t), t);
         let rests = velocity.hypot() < 1e-7 * (legs[0] + legs[1] + legs[2]).hypot();
-        rests
-            && (before.tangent() - after.tangent()).hypot() < 1e-6
-            && way.dot(before.tangent()).abs() > 1e-3
+        rests && (before.tangent() - after.tangent()).hypot() < 1e-6 && stays_on_one_side
     };
     found.retain(|&t| !is_pause(t));
     found

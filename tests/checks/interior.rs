@@ -1,12 +1,12 @@
 //! Largest discs, specks and one-sided strokes, against the winding numbers of their paths.
 
 use osculate::stroke::StrokeSide;
-use osculate::{FillRule, NormPath, Point, Stroke, Vec2};
+use osculate::{Color, Figure, FillRule, NormPath, Point, Stroke, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::case::Check;
 use super::given::Given;
-use super::ink::is_inked;
+use super::ink::Ink;
 use super::input::Input;
 use super::oracle::*;
 
@@ -135,20 +135,25 @@ impl Check for Sided {
             bounds.zip(outline.bbox()).filter(|_| style.dash_pattern.is_empty())
         {
             assert_contains(bounds, drawn, slack);
+            let painted = Figure::new().sided_stroke(path, style, side, Color::BLACK).bbox();
+            let painted = painted.unwrap().unwrap();
+            assert_contains(painted, drawn, slack);
+            assert_contains(bounds, painted, slack);
         }
-        let dashes = path.dashed(style.dash_offset, &style.dash_pattern).unwrap();
-        let shares = [0.3, 0.95, 1.1].into_iter().filter(|_| has_direction(&dashes));
+        let ink = Ink::new(path, style);
+        let is_ink_at = |point| {
+            let is_on_side = path.contains(point, FillRule::NonZero) == is_inside;
+            if is_on_side { ink.covers(style.width, point) } else { Some(false) }
+        };
+        let shares = [0.3, 0.95, 1.1].into_iter();
         for point in shares.flat_map(|share| points_beside(path, share * style.width)) {
-            let is_ink_at = |point| {
-                path.contains(point, FillRule::NonZero) == is_inside
-                    && is_inked(&dashes, style, style.width, point)
-            };
-            let is_ink = is_ink_at(point);
+            let Some(is_ink) = is_ink_at(point) else { continue };
             let is_hairline = || {
                 let step = Scale::of(path).slack(SNAPPING) + SNAPPING * style.width;
                 is_ink
                     && (0..4).any(|way| {
-                        !is_ink_at(point + Vec2::from_angle(1.6 * f64::from(way)) * step)
+                        is_ink_at(point + Vec2::from_angle(1.6 * f64::from(way)) * step)
+                            != Some(true)
                     })
             };
             if distance(&outline, point).min(distance(path, point)) > slack && !is_hairline() {

@@ -232,7 +232,8 @@ impl Check for Edits {
             let gaps = path.dashed(pause, &[pause, dash]).unwrap();
             assert_close(dashes.arclen() + gaps.arclen(), path.arclen(), 1e-7 * path.arclen());
             let inked = |length: f64| {
-                (length / (dash + pause)).floor() * dash + (length % (dash + pause)).min(dash)
+                let rest = length % (dash + pause);
+                (length - rest) * (dash / (dash + pause)) + rest.min(dash)
             };
             let expected = path.subpaths().map(|subpath| inked(subpath.arclen())).sum();
             assert_close(dashes.arclen(), expected, 1e-7 * path.arclen());

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::case::Check;
 use super::given::Given;
-use super::ink::{Radius, is_inked, is_inked_by_varying};
+use super::ink::{Ink, Radius};
 use super::input::Input;
 use super::oracle::*;
 
@@ -61,11 +61,8 @@ impl Check for Outline {
         let slack = tolerance + Scale::of_both(path, &outline).slack(0.0);
         assert_same_box(outline.bbox(), path.stroke_bbox(style).unwrap(), slack);
         let drawn = path.dashed(style.dash_offset, &style.dash_pattern).unwrap();
-        let radius = 0.5 * style.width;
-        // A dash of no length faces along the path, which the path of the dashes has forgotten.
-        let is_known = style.dash_pattern.is_empty() || has_direction(&drawn);
-        let truth = |point| is_known.then(|| is_inked(&drawn, style, radius, point));
-        assert_fills(&outline, &swept(&drawn, radius), slack, truth);
+        let (ink, radius) = (Ink::new(path, style), 0.5 * style.width);
+        assert_fills(&outline, &swept(&drawn, radius), slack, |point| ink.covers(radius, point));
     }
 }
 
@@ -109,18 +106,17 @@ impl Check for Varying {
         }
         let subpaths: Vec<NormPath> = path.subpaths().map(|subpath| subpath.to_path()).collect();
         let measures: Vec<_> = subpaths.iter().map(NormPath::measure).collect();
+        let radii: Vec<f64> = factors.iter().map(|factor| factor * (0.5 * style.width)).collect();
         let pen = |param: Param| {
             let measure = &measures[param.subpath()];
             let own = Param::new(0, param.segment(), param.t()).unwrap();
             let place = spans * measure.length_at(own).unwrap() / measure.arclen();
             let Radius { value, slope } =
-                monotone_spline(factors, measure.path().is_closed(), place);
-            Radius {
-                value: 0.5 * style.width * value,
-                slope: 0.5 * style.width * slope * spans / measure.arclen(),
-            }
+                monotone_spline(&radii, measure.path().is_closed(), place);
+            Radius { value, slope: slope * spans / measure.arclen() }
         };
-        let truth = |point| Some(is_inked_by_varying(path, style, &pen, point));
+        let ink = Ink::new(path, style);
+        let truth = |point| ink.covers_by_varying(&pen, point);
         let slack = tolerance + Scale::of_both(path, &outline).slack(1e-9);
         assert_fills(&outline, &swept(path, 0.3 * style.width), slack, truth);
     }

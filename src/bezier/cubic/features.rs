@@ -18,19 +18,27 @@ const END_MARGIN: f64 = 1e-9;
 impl Hodograph {
     /// Where the curvature changes sign, ascending.
     pub fn inflections(&self) -> ArrayVec<f64, 2> {
+        self.inflections_by(self.turning())
+    }
+
+    fn inflections_by(&self, turning: [f64; 3]) -> ArrayVec<f64, 2> {
         match self.class {
             Class::Point | Class::Straight { .. } | Class::Stop { .. } => ArrayVec::new(),
-            Class::Regular => roots::quadratic(self.turning()),
+            Class::Regular => roots::quadratic(turning),
             Class::Hairpin { at } => self.roots_around(at, Quadratic::turning),
         }
     }
 
     /// Where the curvature has a finite minimum or maximum, ascending.
     pub fn curvature_extrema(&self) -> ArrayVec<f64, 5> {
+        self.curvature_extrema_by(self.turning())
+    }
+
+    fn curvature_extrema_by(&self, turning: [f64; 3]) -> ArrayVec<f64, 5> {
         match self.class {
             Class::Point | Class::Straight { .. } => ArrayVec::new(),
             Class::Regular => {
-                let slope = slope_of_curvature(self.turning(), &self.velocity);
+                let slope = slope_of_curvature(turning, &self.velocity);
                 bernstein::roots(slope).into_iter().take(5).collect()
             }
             Class::Hairpin { at } => {
@@ -99,25 +107,27 @@ impl Hodograph {
     /// Where the radius of curvature passes through `radius`, ascending. There the parallel curve
     /// on the inside of the bend has a cusp.
     pub fn radius_crossings(&self, radius: f64) -> ArrayVec<f64, 12> {
+        // Tangents follow the handles as they are, so none is put in line here: a tiny one makes a hook.
+        let turning = self.velocity.turning();
         // The curvature is monotone between its extrema and cusps. A polynomial for the crossings
         // would have degree 12, and lose them to rounding wherever the curve is slow.
-        let (cusps, inflections) = (self.cusps(), self.inflections());
+        let (cusps, inflections) = (self.cusps(), self.inflections_by(turning));
         let mut breaks = ArrayVec::<f64, 12>::new();
         if self.is_straight() {
             return breaks;
         }
-        for places in [&[0.0, 1.0][..], &self.curvature_extrema(), &cusps, &inflections] {
+        for places in [&[0.0, 1.0][..], &self.curvature_extrema_by(turning), &cusps, &inflections] {
             places.iter().for_each(|&t| breaks.push(t));
         }
         breaks.compact_sort_by(f64::total_cmp);
-        let turning = self.turning();
         let pull = radius * self.scale * (2.0 / 3.0);
         // The cube root of radius over radius of curvature is near linear where the curve is slow.
         let slackness = |t: f64| {
             let velocity = self.velocity.at(t);
             let bend = bernstein::evaluate(turning, t);
             let speed = norm(velocity);
-            let root = (pull * bend.value.abs()).cbrt();
+            let cube = pull * bend.value.abs();
+            let root = roots::inverse_cbrt(cube).map_or_else(|| cube.cbrt(), f64::recip);
             let slope = 2.0 * velocity.dot(self.velocity.half_slope(t)) / speed
                 - root * bend.slope / (3.0 * bend.value);
             Sloped { value: speed - root, slope }

@@ -129,8 +129,15 @@ impl Hodograph {
     pub fn tangent(&self, t: f64, side: Side) -> Option<Vec2> {
         match self.class {
             Class::Straight { .. } => Some(self.headings(t, side).0[0]),
-            _ => unit(self.headings(t, side).at(t)),
+            _ => self.tangent_among(&self.headings(t, side), t),
         }
+    }
+
+    /// The [`tangent`](Self::tangent), for a caller that has the [`headings`](Self::headings) at hand.
+    #[inline]
+    pub fn tangent_among(&self, headings: &Quadratic, t: f64) -> Option<Vec2> {
+        let is_hairpin = matches!(self.class, Class::Hairpin { .. });
+        unit(if is_hairpin { headings.precisely_at(t) } else { headings.at(t) })
     }
 
     /// The unit tangents at the start and at the end, unless the cubic is a point.

@@ -29,6 +29,16 @@ impl Quadratic {
         (d2 - d1) - (d1 - d0)
     }
 
+    /// As [`at`](Self::at), but it keeps its digits where both the vector and its slope all but vanish.
+    #[cold]
+    pub fn precisely_at(&self, t: f64) -> Vec2 {
+        // Kahan's sum of two products, which is right to 2 ulp however they cancel.
+        let mix = |a: f64, b: f64| a.mul_add(1.0 - t, b * t) + b.mul_add(t, -(b * t));
+        let mix = |a: Vec2, b: Vec2| Vec2::new(mix(a.x, b.x), mix(a.y, b.y));
+        let [first, middle, last] = self.0;
+        mix(mix(first, middle), mix(middle, last))
+    }
+
     /// The Bernstein coefficients of the vector × half its derivative, which is positive as it turns left.
     #[inline]
     pub fn turning(&self) -> [f64; 3] {

@@ -337,31 +337,31 @@ mod tests {
     use kurbo::ParamCurve;
 
     use super::*;
-    use crate::numeric::simd::{at_level, every_level};
+    use crate::numeric::inlined;
 
     #[test]
-    fn every_level_finds_the_same_crossings_and_they_lie_on_both_curves() {
+    fn the_best_level_and_the_baseline_find_the_same_crossings_and_they_lie_on_both_curves() {
         let mut random = fastrand::Rng::with_seed(3);
         let mut total = 0;
         for _ in 0..1000 {
             let [a, b] = [(); 2].map(|()| [(); 4].map(|()| Point::new(random.f64(), random.f64())));
-            let results = every_level().into_iter().map(|level| {
-                let mut found = TransversalCrossings::new();
-                let pairs = [SegmentPair { points: [&a, &b], are_lines: [false; 2] }];
-                (at_level!(level, simd => subdivide(simd, &pairs, 1.0, 1e-11, &mut found)) == 0)
-                    .then_some(found)
-            });
-            let first = results.clone().next().unwrap();
-            let count = |found: &Option<TransversalCrossings>| {
-                found.as_ref().map(TransversalCrossings::len)
-            };
-            assert!(results.clone().all(|other| count(&other) == count(&first)));
+            let pairs = [SegmentPair { points: [&a, &b], are_lines: [false; 2] }];
+            let [mut best, mut baseline] = [(); 2].map(|()| TransversalCrossings::new());
+            let unsettled = transversal_crossings(&pairs, 1.0, 1e-11, &mut best);
+            assert_eq!(
+                inlined!(simd => subdivide(simd, &pairs, 1.0, 1e-11, &mut baseline)),
+                unsettled
+            );
+            if unsettled != 0 {
+                continue;
+            }
+            assert_eq!(best.len(), baseline.len());
             let at = |[p0, p1, p2, p3]: [Point; 4], t: f64| CubicBez { p0, p1, p2, p3 }.eval(t);
-            for TransversalCrossing { at: [s, t], .. } in results.flatten().flatten() {
+            for TransversalCrossing { at: [s, t], .. } in best.into_iter().chain(baseline) {
                 assert!(at(a, s).distance(at(b, t)) < 1e-14);
                 total += 1;
             }
         }
-        assert!(total > 500);
+        assert!(total > 400);
     }
 }

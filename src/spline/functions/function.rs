@@ -215,8 +215,15 @@ impl Tracer<'_> {
             jets.push((t, self.jet(t)?));
         }
         let mut samples: Vec<Point> = jets.iter().map(|(_, jet)| jet.point).collect();
-        // A sharp tip is where the curve is slowest, so Newton's method goes to look at each such place.
         jets.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
+        // A corner between two samples lies where their tangents cross.
+        for ((early, a), (late, b)) in jets.iter().zip(&jets[1..]) {
+            let t = early + (b.point - a.point).cross(b.velocity) / a.velocity.cross(b.velocity);
+            if *early < t && t < *late {
+                samples.push(self.jet(t)?.point);
+            }
+        }
+        // A sharp tip is where the curve is slowest, so Newton's method goes to look at each such place.
         let speed = |i: usize| jets.get(i).map_or(f64::INFINITY, |(_, jet)| norm(jet.velocity));
         for i in (0..jets.len())
             .filter(|&i| speed(i) < speed(i.wrapping_sub(1)) && speed(i) <= speed(i + 1))

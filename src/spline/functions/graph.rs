@@ -3,7 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::function::{Jet, Tracer, checked_ends};
-use super::survey::{Finding, Level, Survey, narrow};
+use super::survey::{BreakSurvey, Finding, Level, narrow};
 use crate::bounds::check_rect;
 use crate::limits::MAX_COORDINATE;
 use crate::normpath::{Assembler, NormPath};
@@ -62,7 +62,7 @@ fn unbroken(
 ) -> Result<NormPath> {
     let [first, last] = checked_ends(&range)?;
     check::tolerance(tolerance, first.abs().max(last.abs()))?;
-    let mut survey = Survey::new(first, last, -MAX_COORDINATE..=MAX_COORDINATE, tolerance);
+    let mut survey = BreakSurvey::new(first, last, -MAX_COORDINATE..=MAX_COORDINATE, tolerance);
     while let Some(finding) = survey.next(function)? {
         let (kind, fault, at) = match finding {
             Finding::Unbroken { .. } => continue,
@@ -151,7 +151,7 @@ fn stretches(
     band: &RangeInclusive<f64>,
     tolerance: f64,
 ) -> Result<Vec<[f64; 2]>> {
-    let mut survey = Survey::new(first, last, band.clone(), tolerance);
+    let mut survey = BreakSurvey::new(first, last, band.clone(), tolerance);
     let mut stretches: Vec<[f64; 2]> = Vec::new();
     while let Some(finding) = survey.next(function)? {
         let Finding::Unbroken { from, to } = finding else { continue };

@@ -59,7 +59,7 @@ struct Sample {
 }
 
 /// The findings over a range, from left to right.
-pub(super) struct Survey {
+pub(super) struct BreakSurvey {
     band: RangeInclusive<f64>,
     tolerance: f64,
     small: f64,
@@ -75,7 +75,7 @@ pub(super) fn narrow(tolerance: f64) -> f64 {
     0.5 * tolerance
 }
 
-impl Survey {
+impl BreakSurvey {
     pub fn new(first: f64, last: f64, band: RangeInclusive<f64>, tolerance: f64) -> Self {
         // Not evenly spaced, so that a periodic function cannot hide between the samples.
         let edge = |index: usize| {

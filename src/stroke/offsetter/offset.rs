@@ -45,7 +45,8 @@ impl<'a> Offset<'a> {
     }
 
     pub fn station(&self, t: f64, fallback: &Station) -> Station {
-        self.track.station(t, unit(self.headings.at(t)).unwrap_or(fallback.tangent))
+        let tangent = self.track.shape.tangent_among(&self.headings, t);
+        self.track.station(t, tangent.unwrap_or(fallback.tangent))
     }
 
     /// Draws a stretch that has no cusp inside, and turns by at most half a turn.

@@ -38,28 +38,27 @@ impl Closure {
     }
 }
 
+/// How a side gets from its last track to its first.
+#[derive(Clone, Copy, PartialEq)]
+enum Seam {
+    /// It is open.
+    None,
+    /// Two lines end where their offsets meet.
+    SharedCorner,
+    /// The join is drawn before the first track.
+    JoinedFirst,
+    /// It is drawn after the last.
+    JoinedLast,
+}
+
 impl Rim {
     /// Draws the right side of `tracks`: a closed contour, or else on from where the outline is.
     pub fn side(&mut self, tracks: &[Track], closure: Closure, joinery: Joinery) -> Result<()> {
         let (Some(first), Some(last)) = (tracks.first(), tracks.last()) else { return Ok(()) };
-        let mut seam = None;
-        let mut extent = f64::INFINITY;
-        let mut joins_last = false;
-        if let Closure::Closed { extent: size } = closure {
-            extent = size;
-            seam = self.shared_corner([last, first], joinery, extent);
-            self.move_to(seam.unwrap_or_else(|| last.end().offset()));
-            if seam.is_none() {
-                // A weld needs the segment after it, and a slight corner the one before.
-                joins_last = !self.is_at(first.start().offset())
-                    && self.is_slight(&last.end(), &first.start());
-                if joins_last {
-                    self.move_to(first.start().offset());
-                } else {
-                    self.join_tracks([last, first], joinery);
-                }
-            }
-        }
+        let (seam, extent) = match closure {
+            Closure::Open => (Seam::None, f64::INFINITY),
+            Closure::Closed { extent } => (self.open_ring([last, first], joinery, extent), extent),
+        };
         for pair in tracks.windows(2) {
             if pair[0].is_cut_from(&pair[1]) {
                 self.track(&pair[0])?;
@@ -72,16 +71,38 @@ impl Rim {
             }
             self.check_size()?;
         }
-        if seam.is_none() {
+        if seam != Seam::SharedCorner {
             self.track(last)?;
         }
-        if joins_last {
+        if seam == Seam::JoinedLast {
             self.join_tracks([last, first], joinery);
         }
-        if closure != Closure::Open {
+        if seam != Seam::None {
             self.close();
         }
         self.check_size()
+    }
+
+    /// Starts the contour of a closed subpath, at the joint between its last track and its first.
+    #[inline]
+    fn open_ring(
+        &mut self,
+        ends @ [last, first]: [&Track; 2],
+        joinery: Joinery,
+        extent: f64,
+    ) -> Seam {
+        if let Some(corner) = self.shared_corner(ends, joinery, extent) {
+            self.move_to(corner);
+            return Seam::SharedCorner;
+        }
+        self.move_to(last.end().offset());
+        // A weld needs the segment after it, and a slight corner the one before.
+        if !self.is_at(first.start().offset()) && self.is_slight(&last.end(), &first.start()) {
+            self.move_to(first.start().offset());
+            return Seam::JoinedLast;
+        }
+        self.join_tracks(ends, joinery);
+        Seam::JoinedFirst
     }
 
     /// Draws the right side of one track.

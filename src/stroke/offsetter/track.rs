@@ -28,6 +28,11 @@ pub(crate) fn is_even([first, middle, last]: [Vec2; 3]) -> bool {
         & (max_abs(chord) >= 0.5 * longest)
 }
 
+#[inline(always)]
+fn is_even_segment(segment: &Segment, shape: &Hodograph) -> bool {
+    segment.is_line() || is_even(shape.velocity.0)
+}
+
 /// What the pen runs along: a segment that has a length, or a part of one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Track {
@@ -65,28 +70,20 @@ pub(crate) fn right_of(tangent: Vec2) -> Vec2 {
 
 impl Track {
     /// `None` if the segment has no length.
-    #[inline]
+    #[inline(always)]
     pub fn new(segment: Segment, radius: Radius) -> Option<Self> {
         let (shape, ends) = (segment.hodograph(), [segment.start(), segment.end()]);
-        let is_even = segment.is_line() || is_even(shape.velocity.0);
-        Some(Self {
-            segment,
-            shape,
-            is_even,
-            range: [0.0, 1.0],
-            ends,
-            tangents: shape.end_tangents()?,
-            radius,
-        })
+        let (is_even, tangents) = (is_even_segment(&segment, &shape), shape.end_tangents()?);
+        Some(Self { segment, shape, is_even, range: [0.0, 1.0], ends, tangents, radius })
     }
 
     /// `None` if the segment has no length, or the range has none.
     pub fn of_part(SegmentPart { segment, range }: SegmentPart, radius: Radius) -> Option<Self> {
-        let whole @ Self { shape, .. } = Self::new(segment, radius)?;
+        let shape = segment.hodograph();
         let range @ [from, to] = [shape.snapped(range[0]), shape.snapped(range[1])];
         let tangents = [shape.tangent(from, Side::After)?, shape.tangent(to, Side::Before)?];
-        let ends = [segment.eval(from), segment.eval(to)];
-        (from < to).then_some(Self { range, ends, tangents, ..whole })
+        let (is_even, ends) = (is_even_segment(&segment, &shape), range.map(|t| segment.eval(t)));
+        (from < to).then_some(Self { segment, shape, is_even, range, ends, tangents, radius })
     }
 
     /// Whether an inner `t` lies on the track.
@@ -107,7 +104,9 @@ impl Track {
         tracks.clear();
         tracks.reserve(segments.size_hint().0);
         for segment in segments {
-            tracks.extend(Self::new(segment, Radius::Constant(radius)));
+            if let Some(track) = Self::new(segment, Radius::Constant(radius)) {
+                tracks.push(track);
+            }
         }
     }
 

@@ -24,7 +24,7 @@ struct CornerPart {
     segment: Segment,
     /// At its start and its end.
     tangents: [Vec2; 2],
-    /// The tangent half way.
+    /// The mean of its directions. A single one could be parallel to a side, at an inflection.
     heading: Vec2,
 }
 
@@ -90,10 +90,11 @@ fn add_parts(segment: &Segment, corners: &[Point], least: f64, parts: &mut Vec<C
         breaks.compact_sort_by(f64::total_cmp);
     }
     let part = |from: f64, to: f64| {
+        let [early, middle, late] = shape.headings(from, Side::After).between(from, to).0;
         Some(CornerPart {
             segment: Some(segment.between(from, to)).filter(|part| part.size() > least)?,
             tangents: [shape.tangent(from, Side::After)?, shape.tangent(to, Side::Before)?],
-            heading: shape.tangent(from.midpoint(to), Side::After)?,
+            heading: early + middle + late,
         })
     };
     parts.extend(breaks.windows(2).filter_map(|pair| part(pair[0], pair[1])));

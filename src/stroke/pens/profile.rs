@@ -191,24 +191,28 @@ fn add_tracks(
         let segment = measure.path().nth(0).nth(index);
         let first = from.max(Param::clamped(0, index, 0.0));
         let last = to.min(Param::clamped(0, index, 1.0));
+        let is_sliver =
+            |from: Param, to: Param| segment.between(from.t(), to.t()).size() <= rounding;
         let mut start = first;
         for piece in radii.pieces(length_at(first), length_at(last)) {
-            let end = if piece.is_last {
-                last
-            } else {
-                measure.param_on(0, piece.to, Side::Before).clamp(start, last)
-            };
+            // The tangent can turn within a sliver, so one stays with the part beside it.
+            let cut = measure.param_on(0, piece.to, Side::Before).clamp(start, last);
+            let end = if piece.is_last || is_sliver(cut, last) { last } else { cut };
+            if is_sliver(start, end) {
+                continue;
+            }
             let part = SegmentPart { segment, range: [start.t(), end.t()] };
-            let cut_out = part.cut_out();
             let radius = match piece.coefficients {
                 [first, .., last] if first == last && piece.slopes == [0.0; 2] => {
                     Radius::Constant(first)
                 }
-                coefficients => {
-                    Radius::Varying { coefficients, slopes: piece.slopes, length: cut_out.arclen() }
-                }
+                coefficients => Radius::Varying {
+                    coefficients,
+                    slopes: piece.slopes,
+                    length: part.cut_out().arclen(),
+                },
             };
-            tracks.extend(Track::of_part(part, radius).filter(|_| cut_out.size() > rounding));
+            tracks.extend(Track::of_part(part, radius));
             start = end;
         }
     }

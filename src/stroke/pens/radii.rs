@@ -8,7 +8,31 @@ use crate::prelude::*;
 struct RadiusKnot {
     length: f64,
     radius: f64,
-    slope: f64,
+    /// What the tangent here gains over the span before and over the span after. Its slope would
+    /// overflow on a tiny span.
+    rises: [f64; 2],
+}
+
+/// From one knot to the next.
+#[derive(Clone, Copy)]
+struct Secant {
+    run: f64,
+    rise: f64,
+}
+
+impl Secant {
+    /// `None` at a step.
+    fn between(from: RadiusKnot, to: RadiusKnot) -> Option<Self> {
+        let run = to.length - from.length;
+        (run > 0.0).then_some(Self { run, rise: to.radius - from.radius })
+    }
+
+    /// What the harmonic mean of the two slopes gains over this run. That is at most twice the rise,
+    /// which rules out an overshoot.
+    fn mean_rise(self, other: Self) -> f64 {
+        let is_monotone = other.rise != 0.0 && self.rise.signum() == other.rise.signum();
+        if is_monotone { 2.0 / (1.0 / self.rise + other.run / self.run / other.rise) } else { 0.0 }
+    }
 }
 
 /// Never empty, and in order of length.
@@ -35,29 +59,28 @@ impl Radii {
     ) -> Self {
         let total = measure.arclen();
         let mut knots: Vec<RadiusKnot> = pairs
-            .map(|(length, radius)| RadiusKnot { length: length + 0.0, radius, slope: 0.0 })
+            .map(|(length, radius)| RadiusKnot { length: length + 0.0, radius, rises: [0.0; 2] })
             .collect();
         if knots.is_empty() {
-            knots.push(RadiusKnot { length: 0.0, radius: default, slope: 0.0 });
+            knots.push(RadiusKnot { length: 0.0, radius: default, rises: [0.0; 2] });
         }
         knots.compact_sort_by(|a, b| a.length.total_cmp(&b.length));
         if measure.path().is_closed() && total > 0.0 {
             knots = periodic(&knots, total).unwrap_or(knots);
         }
-        let secant = |a: RadiusKnot, b: RadiusKnot| {
-            Some((b.radius - a.radius) / (b.length - a.length)).filter(|slope| slope.is_finite())
-        };
         for index in 0..knots.len() {
             let knot = knots[index];
-            let before = index.checked_sub(1).and_then(|before| secant(knots[before], knot));
-            let after = knots.get(index + 1).and_then(|&after| secant(knot, after));
-            knots[index].slope = match (before, after) {
-                // The harmonic mean is at most twice either secant, which rules out an overshoot.
-                (Some(a), Some(b)) if a.signum() == b.signum() => 2.0 / (1.0 / a + 1.0 / b),
+            let before =
+                index.checked_sub(1).and_then(|before| Secant::between(knots[before], knot));
+            let after = knots.get(index + 1).and_then(|&after| Secant::between(knot, after));
+            knots[index].rises = match (before, after) {
+                (Some(before), Some(after)) => [before.mean_rise(after), after.mean_rise(before)],
                 // Inside the subpath, the spline must level off into the constant radius beyond it.
-                (None, Some(after)) if index > 0 || knot.length <= 0.0 => after,
-                (Some(before), None) if index + 1 < knots.len() || knot.length >= total => before,
-                _ => 0.0,
+                (None, Some(after)) if index > 0 || knot.length <= 0.0 => [0.0, after.rise],
+                (Some(before), None) if index + 1 < knots.len() || knot.length >= total => {
+                    [before.rise, 0.0]
+                }
+                _ => [0.0; 2],
             };
         }
         Self(knots)
@@ -96,12 +119,7 @@ impl Radii {
         if width == 0.0 {
             return RadiusSpan { to, is_last, coefficients: [a.radius; 4], slopes: [0.0; 2] };
         }
-        let whole = [
-            a.radius,
-            a.radius + a.slope * width / 3.0,
-            b.radius - b.slope * width / 3.0,
-            b.radius,
-        ];
+        let whole = [a.radius, a.radius + a.rises[1] / 3.0, b.radius - b.rises[0] / 3.0, b.radius];
         let [u, v] = [from, to].map(|length| ((length - a.length) / width).clamp(0.0, 1.0));
         let coefficients =
             [[u, u, u], [u, u, v], [u, v, v], [v, v, v]].map(|shares| blossom(whole, shares));
