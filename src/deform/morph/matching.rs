@@ -42,7 +42,7 @@ impl Matched {
             let candidate = to.filter(can_match).map(|to| Candidate::new(from, to, pace));
             best = candidate.filter(|new| new.mismatch < best.mismatch).unwrap_or(best);
         }
-        Self { pairs: cut_alike(&best.tracks), is_closed }
+        Self { pairs: cut_alike(&best.sides), is_closed }
     }
 
     pub fn swapped(mut self) -> Self {
@@ -60,13 +60,13 @@ enum Pace {
 
 /// One way to match two subpaths.
 struct Candidate {
-    tracks: [Track; 2],
+    sides: [Paced; 2],
     mismatch: f64,
 }
 
 impl Candidate {
     fn new(from: &NormPath, to: &NormPath, pace: Pace) -> Self {
-        let [ours, mut theirs] = [from, to].map(|path| Track::new(path, pace));
+        let [ours, mut theirs] = [from, to].map(|path| Paced::new(path, pace));
         let shape = ours.shape(0.0);
         if to.is_closed() {
             let start = theirs.best_start(&shape);
@@ -76,7 +76,7 @@ impl Candidate {
                 theirs.started_at(if is_near || pace == Pace::ByJoints { joint } else { start });
         }
         let weight = if pace == Pace::ByJoints { 1.0 } else { JOINT_PREFERENCE };
-        Self { mismatch: weight * mismatch(&shape, &theirs.shape(0.0), 0), tracks: [ours, theirs] }
+        Self { mismatch: weight * mismatch(&shape, &theirs.shape(0.0), 0), sides: [ours, theirs] }
     }
 }
 
@@ -90,14 +90,14 @@ fn mismatch(from: &Shape, to: &Shape, shift: usize) -> f64 {
 }
 
 /// A subpath, addressed by the share of the way along it.
-struct Track {
+struct Paced {
     local: Local,
     segments: Vec<Segment>,
     /// The share at the start of each segment, and then 1.
     shares: Vec<f64>,
 }
 
-impl Track {
+impl Paced {
     fn new(path: &NormPath, pace: Pace) -> Self {
         let segments: Vec<Segment> = path.segments().collect();
         let mut shares = vec![0.0];
@@ -184,25 +184,25 @@ fn wrapped(share: f64) -> f64 {
     share - share.floor()
 }
 
-/// Cuts each track wherever the other has a joint.
-fn cut_alike(tracks: &[Track; 2]) -> Vec<[Segment; 2]> {
-    let counts = tracks.each_ref().map(|track| track.segments.len());
+/// Cuts each subpath wherever the other has a joint.
+fn cut_alike(sides: &[Paced; 2]) -> Vec<[Segment; 2]> {
+    let counts = sides.each_ref().map(|side| side.segments.len());
     let mut pairs = Vec::with_capacity(counts[0] + counts[1]);
     let mut indices = [0; 2];
     let mut starts = [0.0; 2];
     while indices != counts {
-        // A track that has ended waits at its end for the tiny segments that the other may have left.
+        // A subpath that has ended waits at its end for the tiny segments that the other may have left.
         let current = [0, 1].map(|side| indices[side].min(counts[side] - 1));
-        let ends = [0, 1].map(|side| tracks[side].shares[current[side] + 1]);
+        let ends = [0, 1].map(|side| sides[side].shares[current[side] + 1]);
         let next = ends[0].min(ends[1]);
         pairs.push([0, 1].map(|side| {
-            let segment = tracks[side].segments[current[side]];
+            let segment = sides[side].segments[current[side]];
             if indices[side] == counts[side] {
                 return Segment::raw_line(segment.end(), segment.end());
             }
             let is_at_joint =
                 ends[side] - next <= SAME_SHARE || indices[1 - side] == counts[1 - side];
-            let end = if is_at_joint { 1.0 } else { tracks[side].t_at(current[side], next) };
+            let end = if is_at_joint { 1.0 } else { sides[side].t_at(current[side], next) };
             let part = segment.between(starts[side], end);
             indices[side] += usize::from(is_at_joint);
             starts[side] = if is_at_joint { 0.0 } else { end };

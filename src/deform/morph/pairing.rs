@@ -2,6 +2,7 @@
 
 use super::matching::Matched;
 use crate::normpath::{NormPath, Segment};
+use crate::numeric::box_tree::BoxTree;
 use crate::prelude::*;
 use crate::query::Orientation;
 
@@ -34,6 +35,14 @@ struct Part {
     partner: Option<usize>,
 }
 
+/// Two parts that may become partners, by their indices.
+struct Offer {
+    /// How unlike their places are.
+    cost: f64,
+    our: usize,
+    their: usize,
+}
+
 pub(super) fn matched_subpaths(from: &NormPath, to: &NormPath) -> Vec<Matched> {
     // To turn a whole path round changes nothing that it fills.
     let outwards = from.orientation().or(to.orientation()).unwrap_or(Orientation::CounterClockwise);
@@ -46,24 +55,52 @@ pub(super) fn matched_subpaths(from: &NormPath, to: &NormPath) -> Vec<Matched> {
         });
         pair(&mut sides, [&mut ours, &mut theirs]);
     }
-    // A subpath with no partner goes to its own place in the other path.
-    let vanishing = |part: &Part, other: Option<Rect>| {
-        let place = part.place.center();
-        let point = other
-            .map(|all| all.center() + Vec2::new(place.x * all.width(), place.y * all.height()));
-        let point = point.unwrap_or_else(|| part.path.nth(0).bbox().center());
-        let pairs =
-            part.path.segments().map(|own| [own, Segment::raw_line(point, point)]).collect();
-        Matched { pairs, is_closed: part.role != Role::Open }
-    };
     let [ours, theirs] = &sides;
-    let [our_box, their_box] = [from, to].map(NormPath::bbox);
+    let [our_target, their_target] =
+        [Target::new(to, theirs, ours), Target::new(from, ours, theirs)];
     let leaving = ours.iter().map(|part| match part.partner {
         Some(index) => Matched::new(&part.path, &theirs[index].path),
-        None => vanishing(part, their_box),
+        None => our_target.vanishing(part),
     });
     let new = theirs.iter().filter(|part| part.partner.is_none());
-    leaving.chain(new.map(|part| vanishing(part, our_box).swapped())).collect()
+    leaving.chain(new.map(|part| their_target.vanishing(part).swapped())).collect()
+}
+
+/// The other path, as the subpaths that have no partner in it see it.
+struct Target<'a> {
+    bounds: Option<Rect>,
+    parts: &'a [Part],
+    /// Those of the first path, which their partners refer to.
+    partners: &'a [Part],
+    /// The places of its holes.
+    holes: BoxTree,
+}
+
+impl<'a> Target<'a> {
+    fn new(path: &NormPath, parts: &'a [Part], partners: &'a [Part]) -> Self {
+        let holes = parts.iter().enumerate().filter(|(_, part)| part.role == Role::Hole);
+        let holes = BoxTree::new(holes.map(|(index, hole)| (index, hole.place)));
+        Self { bounds: path.bbox(), parts, partners, holes }
+    }
+
+    /// `part` as it shrinks to its own place in this path.
+    fn vanishing(&self, part: &Part) -> Matched {
+        let Point { x, y } = part.place.center();
+        let own =
+            self.bounds.map(|all| all.center() + Vec2::new(x * all.width(), y * all.height()));
+        let point = self.on_rim(part).or(own).unwrap_or_else(|| part.path.nth(0).bbox().center());
+        let pairs = part.path.segments().map(|own| [own, Segment::raw_line(point, point)]);
+        Matched { pairs: pairs.collect(), is_closed: part.role != Role::Open }
+    }
+
+    /// Two holes that overlap are inked. So a hole whose place lies in another goes to the rim of
+    /// that, on the side that faces away from where the other goes.
+    fn on_rim(&self, part: &Part) -> Option<Point> {
+        let place = Some(part.place.center()).filter(|_| part.role == Role::Hole)?;
+        let hole = &self.parts[self.holes.search(|bounds| bounds.contains(place)).next()?];
+        let away = place - self.partners[hole.partner?].place.center();
+        Some(hole.path.extent(away).ok()??.max.point)
+    }
 }
 
 fn parts(path: &NormPath, outwards: Orientation) -> Vec<Part> {
@@ -110,10 +147,10 @@ fn pair(sides: &mut [Vec<Part>; 2], candidates: [&mut [usize]; 2]) {
         let (a, b) = (sides[0][our].place, sides[1][their].place);
         let cost =
             (a.origin() - b.origin()).hypot2() + Vec2::new(a.x1 - b.x1, a.y1 - b.y1).hypot2();
-        offers.push((cost, our, their));
+        offers.push(Offer { cost, our, their });
     }
-    offers.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
-    for (_, our, their) in offers {
+    offers.compact_sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    for Offer { our, their, .. } in offers {
         if sides[0][our].partner.is_none() && sides[1][their].partner.is_none() {
             sides[0][our].partner = Some(their);
             sides[1][their].partner = Some(our);

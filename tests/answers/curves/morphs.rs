@@ -71,3 +71,16 @@ fn a_ring_opens_up_into_a_line() {
         assert!(middle.self_intersections().unwrap().is_empty());
     }
 }
+
+#[test]
+fn a_new_hole_never_overlaps_the_one_that_it_parts_from() {
+    let o = path("M0 0H40V60H0Z M10 10V50H30V10Z");
+    let b = path("M120 0H160V60H120Z M130 10V25H150V10Z M130 35V50H150V35Z");
+    for morph in [Morph::new(&o, &b), Morph::new(&b, &o)] {
+        for step in 1..10 {
+            let frame = morph.at(f64::from(step) / 10.0).unwrap();
+            let [first, second] = [1, 2].map(|index| frame.subpath(index).unwrap().bbox());
+            assert!(!first.overlaps(second), "{frame}");
+        }
+    }
+}
