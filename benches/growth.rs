@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use osculate::{Color, Figure, NormPath, Page, Point, Stroke, Vec2, hobby, spline};
+use osculate::{Color, Figure, Join, NormPath, Page, Point, Stroke, Vec2, hobby, spline};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -100,14 +100,14 @@ fn main() {
 }
 
 /// A stroked series with 60 pixels of noise, across 1,000 pixels.
-fn plot(count: usize) -> Figure {
+fn plot(count: usize, join: Join) -> Figure {
     let placed = |point: Point| {
         let x = 1000.0 * point.x / count as f64;
         (x, 200.0 * (x / 70.0).sin() + 60.0 * point.y)
     };
     let series = NormPath::polyline(walk(count + 1, 1).into_iter().map(placed)).unwrap();
     let mut figure = Figure::new();
-    figure.stroke(&series, &Stroke::new(1.5), Color::BLUE);
+    figure.stroke(&series, &Stroke::new(1.5).with_join(join), Color::BLUE);
     figure
 }
 
@@ -124,8 +124,9 @@ fn jobs() {
         report("split", || path.split(path.measure().evenly(count / 10).unwrap()).unwrap());
         report("intersections", || path.intersections(&other).unwrap());
         report("parallel", || path.parallel(0.2, 0.01).unwrap());
-        let plot = plot(count);
-        report("to_pixmap", || plot.to_pixmap(&Page::new()).unwrap());
+        let [round, mitred] = [Join::Round, Join::Miter].map(|join| plot(count, join));
+        report("to_pixmap", || round.to_pixmap(&Page::new()).unwrap());
+        report("mitred pixmap", || mitred.to_pixmap(&Page::new()).unwrap());
         report("hobby::through", || hobby::through(&points, false).unwrap());
         report("spline::through", || spline::through(points.iter().copied(), false).unwrap());
     }

@@ -40,8 +40,8 @@ fn main() {
         println!("{} nodes, prepared in {:.2} ms", nodes.len(), time(prepare) / 1e3);
         let straight = each(Connector::straight());
         for (name, connector) in [
-            ("around", Connector::around(prepare())),
-            ("right_angled_around", Connector::right_angled_around(prepare())),
+            ("around", Connector::around(&prepare())),
+            ("right_angled_around", Connector::right_angled_around(&prepare())),
         ] {
             let ours = each(connector);
             println!("{name:>20} {ours:7.2} ms each, {:5.0} times a straight one", ours / straight);

@@ -122,6 +122,13 @@ impl Error {
         error
     }
 
+    /// The same error, with the `part` of the input that it is in.
+    #[cfg(feature = "math")]
+    pub(crate) fn within(mut self, part: &str) -> Self {
+        self.details.message.insert_str(0, &alloc::format!("in {part}: "));
+        self
+    }
+
     #[cold]
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::InvalidInput, message)

@@ -17,7 +17,7 @@ pub fn draw() -> Result<Figure> {
     for node in &nodes {
         figure.node(node, &pen, Color::BLACK, Some(Color::WHITE));
     }
-    let route = Connector::right_angled_around(Obstacles::new(&nodes, 9.0)?);
+    let route = Connector::right_angled_around(&Obstacles::new(&nodes, 9.0)?);
     let route = route.rounded(4.0).outside(&pen);
     let arrow = Arrow::new(pen).end(Arrowhead::bent(4.0));
     let from = [0, 1, 2, 3, 4, 9, 8, 7, 6, 3, 8, 2];

@@ -42,16 +42,20 @@ pub(super) fn march(
     Ok(None)
 }
 
-/// [`march`] from 0 to `far`, with finer steps as far as `near`.
+/// [`march`] from 0 to `far`: first as far as `near`, and then twice as far each time. So what it can
+/// miss is small beside the way that it has come, however far it might go.
 pub(super) fn march_out(
     near: f64,
     far: f64,
     mut room: impl FnMut(f64) -> Result<f64>,
 ) -> Result<Option<f64>> {
-    let near = near.min(far);
-    match march(0.0, near, &mut room)? {
-        None => march(near, far, room),
-        found => Ok(found),
+    let (mut from, mut to) = (0.0, near.max(f64::EPSILON * far).min(far));
+    loop {
+        let found = march(from, to, &mut room)?;
+        if found.is_some() || to == far {
+            return Ok(found);
+        }
+        (from, to) = (to, far.min(2.0 * to + f64::MIN_POSITIVE));
     }
 }
 
@@ -69,14 +73,17 @@ pub(super) fn distance_at(
 pub(super) fn last_contact(route: &NormPath, shape: &NormPath, gap: f64) -> Result<f64> {
     let measure = route.measure();
     let outline = Index::new(shape);
-    let hit = route.intersections(shape)?.params().pop().and_then(|param| measure.length_at(param));
-    let hit = hit.unwrap_or(0.0);
     let total = measure.arclen();
+    let slack = MEASURING_ERROR * total + ROUNDING * route.magnitude();
+    // A route that ends where it starts has one hit for both.
+    let is_ring = route.start() == route.end();
+    let hits = route.intersections(shape)?.params();
+    let lengths = hits.into_iter().filter_map(|param| measure.length_at(param));
+    let hit = lengths.map(|at| if is_ring && at <= slack { total } else { at }).fold(0.0, f64::max);
     let room = |length| Ok(distance_at(&measure, length, &outline, total + gap) - gap);
     let last_after = |contact: f64| Ok(march(total, contact, room)?.unwrap_or(contact));
     let mut last = last_after(hit)?;
     // The march can step over a corner that only just reaches into the gap; the exact distance cannot.
-    let slack = MEASURING_ERROR * total + ROUNDING * route.magnitude();
     while gap > slack && last < total {
         let rest = measure.part(last, Position::END)?;
         let dip = rest.proximity(shape)?.filter(|nearest| nearest.distance < gap - slack);

@@ -2,10 +2,11 @@
 
 use kurbo::Stroke;
 
-use super::{Color, Figure};
+use super::{Color, Figure, Style};
 use crate::diagram::Key;
 #[cfg(feature = "math")]
 use crate::diagram::{Arrow, Arrowhead, Axes};
+use crate::normpath::NormPath;
 use crate::prelude::*;
 
 /// The length of an axis's head, in em.
@@ -20,9 +21,60 @@ const GRID_WIDTH: f64 = 0.5;
 #[cfg(feature = "math")]
 const GRID_TINT: u8 = 25;
 
+/// Half the height of the sample of an area, in em.
+const SWATCH: f64 = 0.35;
+
+/// What a row of a [`Key`] shows before its label (feature `text`).
+///
+/// | convert from | to show |
+/// | --- | --- |
+/// | `(&Stroke, Color)` | a short line, for a curve |
+/// | [`Style`] | a small rectangle, for an area |
+/// | [`Figure`] | that figure, with its origin in the middle, for the marks of data points |
+#[derive(Clone, Debug, PartialEq)]
+pub struct KeySample(Sample);
+
+#[derive(Clone, Debug, PartialEq)]
+enum Sample {
+    Line(Stroke, Color),
+    Area(Box<Style>),
+    Mark(Figure),
+}
+
+impl From<(&Stroke, Color)> for KeySample {
+    fn from((pen, color): (&Stroke, Color)) -> Self {
+        Self(Sample::Line(pen.clone(), color))
+    }
+}
+
+impl From<Style> for KeySample {
+    fn from(style: Style) -> Self {
+        Self(Sample::Area(Box::new(style)))
+    }
+}
+
+impl From<Figure> for KeySample {
+    fn from(mark: Figure) -> Self {
+        Self(Sample::Mark(mark))
+    }
+}
+
 impl Figure {
     /// Draws `axes` with `pen`, and their labels in the style `text`, all in `ink` (feature `math`).
     /// A grid is thinner and paler. For other looks, draw their [parts](Axes::parts) yourself.
+    ///
+    /// ```
+    /// use osculate::diagram::{Axes, Axis};
+    /// use osculate::{Color, Figure, Rect, Stroke, text::TextStyle};
+    ///
+    /// let (x, y) = (Axis::linear(0.0..=6.0).title("$t$"), Axis::linear(-1.0..=1.0));
+    /// let axes = Axes::new(Rect::new(0.0, 0.0, 200.0, 100.0), x, y)?;
+    /// let (pen, mut figure) = (Stroke::new(0.5), Figure::new());
+    /// figure.axes(&axes, &TextStyle::new(9.0), &pen, Color::BLACK);
+    /// figure.stroke(&axes.graph(f64::sin)?, &pen, Color::BLUE);
+    /// assert!(figure.bbox()?.unwrap().contains_rect(axes.window()));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[cfg(feature = "math")]
     pub fn axes(
         &mut self,
@@ -37,7 +89,7 @@ impl Figure {
                 let thin = Stroke { width: GRID_WIDTH * pen.width, ..pen.clone() };
                 drawn.stroke(&parts.grid, &thin, ink.tint(GRID_TINT));
             }
-            drawn.stroke(&crate::NormPath::concat([parts.frame, parts.ticks]), pen, ink);
+            drawn.stroke(&NormPath::concat([parts.frame, parts.ticks]), pen, ink);
             let arrow = Arrow::new(pen.clone()).end(Arrowhead::barbed(HEAD * parts.em));
             for line in &parts.arrows {
                 drawn.arrow(line, &arrow, ink);
@@ -50,24 +102,53 @@ impl Figure {
         self.step(drawn)
     }
 
-    /// Draws the labels of `key` in `ink`, and its samples with the `pens` and colours of their
-    /// curves, one for each row (feature `text`). A wide pen with butt caps stands for an area.
-    pub fn key<'a>(
+    /// Draws the labels of `key` in `ink`, and before them the `samples`, one for each row (feature
+    /// `text`). To hide what lies behind it, draw its [frame](Key::frame) first.
+    ///
+    /// ```
+    /// use osculate::figure::{KeySample, Style};
+    /// use osculate::{Color, Figure, NormPath, Stroke, diagram::Key, text::TextStyle};
+    ///
+    /// let text = TextStyle::new(10.0);
+    /// let key = Key::new([text.label("measured")?, text.label("model")?, text.label("doubt")?])?;
+    /// let mut dot = Figure::new();
+    /// dot.fill(&NormPath::circle((0.0, 0.0), 1.5)?, Color::BLACK);
+    /// let band = Style::new().fill(Color::BLUE.tint(20));
+    /// let samples: [KeySample; 3] = [dot.into(), (&Stroke::new(1.0), Color::BLUE).into(), band.into()];
+    ///
+    /// let ink = Figure::new().key(&key, samples, Color::BLACK).bbox()?.unwrap();
+    /// assert!((ink.x0 - 4.5).abs() < 1e-9); // The round cap of the line.
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
+    pub fn key(
         &mut self,
         key: &Key,
-        pens: impl IntoIterator<Item = (&'a Stroke, Color)>,
+        samples: impl IntoIterator<Item = impl Into<KeySample>>,
         ink: Color,
     ) -> &mut Self {
-        let rows = key.labels().len();
-        let pens: Vec<(&Stroke, Color)> = pens.into_iter().take(rows + 1).collect();
-        if pens.len() != rows {
-            let message = format!("the key has {rows} rows, and needs a pen for each");
-            return self.step(Err(Error::invalid(message)));
-        }
-        let mut drawn = Self::new();
-        for ((sample, label), (pen, color)) in key.samples().iter().zip(key.labels()).zip(pens) {
-            drawn.stroke(sample, pen, color).label(label, ink);
-        }
-        self.draw(drawn)
+        let samples = samples.into_iter().take(key.labels().len() + 1).map(Into::into);
+        self.step(drawn_key(key, samples.collect(), ink))
     }
+}
+
+fn drawn_key(key: &Key, samples: Vec<KeySample>, ink: Color) -> Result<Figure> {
+    let rows = key.labels().len();
+    if samples.len() != rows {
+        return Err(Error::invalid(format!(
+            "the key has {rows} rows, and needs a sample for each"
+        )));
+    }
+    let mut drawn = Figure::new();
+    for ((line, label), KeySample(sample)) in key.samples().iter().zip(key.labels()).zip(samples) {
+        let place = line.bbox().unwrap_or_default();
+        match sample {
+            Sample::Line(pen, color) => drawn.stroke(line, &pen, color),
+            Sample::Area(style) => {
+                drawn.shape(&NormPath::rect(place.inflate(0.0, SWATCH * label.size()))?, &style)
+            }
+            Sample::Mark(mark) => drawn.draw(mark.translated(place.center().to_vec2())),
+        }
+        .label(label, ink);
+    }
+    Ok(drawn)
 }

@@ -61,11 +61,30 @@ impl Figure {
     }
 
     /// Fills `path` by the nonzero rule.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Rect};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::from_svg("M0 0 C0 4 4 4 4 0")?, Color::TEAL);
+    /// assert_eq!(figure.bbox()?, Some(Rect::new(0.0, 0.0, 4.0, 3.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn fill(&mut self, path: &NormPath, color: Color) -> &mut Self {
         self.fill_with(path, FillRule::NonZero, color)
     }
 
     /// Fills `path` by `rule`.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, FillRule, NormPath, Page};
+    ///
+    /// let frame = NormPath::from_svg("M0 0 H6 V6 H0 Z M2 2 H4 V4 H2 Z")?;
+    /// let mut figure = Figure::new();
+    /// figure.fill_with(&frame, FillRule::EvenOdd, Color::BLACK);
+    /// assert!(figure.to_svg(&Page::new())?.contains("evenodd"));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn fill_with(&mut self, path: &NormPath, rule: FillRule, color: Color) -> &mut Self {
         self.add_fill(path, rule, &color.into())
     }
@@ -98,6 +117,15 @@ impl Figure {
     }
 
     /// Strokes `path`. A width of 0 draws nothing. `Stroke::new` gives round caps and joins.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Rect, Stroke};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.stroke(&NormPath::from_svg("M0 0 H8")?, &Stroke::new(2.0), Color::BLACK);
+    /// assert_eq!(figure.bbox()?, Some(Rect::new(-1.0, -1.0, 9.0, 1.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn stroke(&mut self, path: &NormPath, style: &Stroke, color: Color) -> &mut Self {
         self.add_stroke(path, style, &color.into())
     }
@@ -124,6 +152,16 @@ impl Figure {
     }
 
     /// Draws `arrow` along `path`.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Stroke, diagram::Arrow, diagram::Arrowhead};
+    ///
+    /// let arrow = Arrow::new(Stroke::new(0.5)).end(Arrowhead::triangle(6.0));
+    /// let mut figure = Figure::new();
+    /// figure.arrow(&NormPath::from_svg("M0 0 H40")?, &arrow, Color::BLACK);
+    /// assert!((figure.bbox()?.unwrap().x1 - 40.0).abs() < 1e-6); // The ink ends at the end of the path.
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn arrow(&mut self, path: &NormPath, arrow: &Arrow, color: Color) -> &mut Self {
         self.arrow_parts(arrow.along(path), color)
     }
@@ -141,6 +179,17 @@ impl Figure {
     }
 
     /// Draws another figure on top of this one.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Rect};
+    ///
+    /// let mut tile = Figure::new();
+    /// tile.fill(&NormPath::from_svg("M0 0 H2 V1 H0 Z")?, Color::BLACK);
+    /// let mut row = tile.clone();
+    /// row.draw(tile.translated((3.0, 0.0)));
+    /// assert_eq!(row.bbox()?, Some(Rect::new(0.0, 0.0, 5.0, 1.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn draw(&mut self, other: Self) -> &mut Self {
         self.step(Ok(other))
     }
@@ -160,6 +209,15 @@ impl Figure {
     }
 
     /// The figure as a group under `map`, which applies to its pens too.
+    ///
+    /// ```
+    /// use osculate::{Affine, Color, Figure, NormPath, Rect, Stroke};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.stroke(&NormPath::from_svg("M0 0 H8")?, &Stroke::new(2.0), Color::BLACK);
+    /// assert_eq!(figure.transformed(Affine::scale(2.0)).bbox()?, Some(Rect::new(-2.0, -2.0, 18.0, 2.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn transformed(self, map: Affine) -> Self {
         self.grouped(check::affine(map).map(Group::Transform))
@@ -181,12 +239,31 @@ impl Figure {
     }
 
     /// The figure as a group that shows only where `rule` fills `path`.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, FillRule, NormPath, Rect};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::circle((0.0, 0.0), 2.0)?, Color::BLACK);
+    /// let quarter = figure.clipped(&NormPath::from_svg("M0 0 H9 V9 H0 Z")?, FillRule::NonZero);
+    /// assert_eq!(quarter.bbox()?, Some(Rect::new(0.0, 0.0, 2.0, 2.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn clipped(self, path: &NormPath, rule: FillRule) -> Self {
         self.grouped(Ok(Group::Clip { path: path.clone(), rule }))
     }
 
     /// The figure as a group that is painted first and then laid on with an `opacity` from 0 to 1.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Page};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::circle((0.0, 0.0), 2.0)?, Color::BLACK);
+    /// assert!(figure.faded(0.5).to_svg(&Page::new())?.contains(r#"opacity="0.5""#));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[must_use]
     pub fn faded(self, opacity: f64) -> Self {
         self.grouped(check::fraction("the opacity", opacity).map(Group::Opacity))
@@ -250,6 +327,16 @@ impl Figure {
     ///
     /// # Errors
     /// The first mistake in drawing: a pen, paint, arrow, transform or opacity that is not valid.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Stroke};
+    ///
+    /// let mut figure = Figure::new();
+    /// assert_eq!(figure.bbox()?, None);
+    /// figure.stroke(&NormPath::from_svg("M0 0 H8")?, &Stroke::new(-1.0), Color::BLACK);
+    /// assert!(figure.bbox().is_err());
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn bbox(&self) -> Result<Option<Rect>> {
         let everything = Rect::new(f64::MIN, f64::MIN, f64::MAX, f64::MAX);
         let mut all = None::<Rect>;

@@ -35,6 +35,15 @@ impl Figure {
     ///
     /// # Errors
     /// If the marks pass a [limit](crate::limits).
+    ///
+    /// ```
+    /// use osculate::{Figure, NormPath, figure::Detail};
+    ///
+    /// let arch = NormPath::from_svg("M0 0 C0 4 4 4 4 0")?;
+    /// let view = Figure::debug_view(&arch, &[Detail::Controls])?;
+    /// assert!(view.bbox()?.unwrap().contains((4.0, 4.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn debug_view(path: &NormPath, details: &[Detail]) -> Result<Self> {
         let mut figure = Self::new();
         let Some((tight, control)) = path.bbox().zip(path.control_box()) else { return Ok(figure) };

@@ -34,6 +34,8 @@ mod sided;
 pub mod units;
 mod vector;
 
+#[cfg(feature = "text")]
+pub use axes::KeySample;
 pub use canvas::Figure;
 pub use debug::Detail;
 pub use page::{Page, Rasterizer};

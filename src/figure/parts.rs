@@ -21,6 +21,16 @@ impl Figure {
 
     /// Fills the glyphs of `label` (feature `text`), with `color` where it names none of its own. In an
     /// SVG or PDF file its words can be [searched](super::Page::searchable).
+    ///
+    /// ```
+    /// use osculate::{Anchor, Color, Figure, text::TextStyle};
+    ///
+    /// let label = TextStyle::new(10.0).label("north")?.at(Anchor::South, (0.0, 20.0))?;
+    /// let mut figure = Figure::new();
+    /// figure.label(&label, Color::BLACK);
+    /// assert_eq!(figure.bbox()?, label.bbox());
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     #[cfg(feature = "text")]
     pub fn label(&mut self, label: &crate::text::Label, color: Color) -> &mut Self {
         self.label_paint(label, color)
@@ -38,6 +48,16 @@ impl Figure {
 
     /// Fills the shape of `node` with `fill`, unless that is `None`, and then draws its border with
     /// `pen`, and its label, in `ink`.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Rect, Stroke, diagram::Node};
+    ///
+    /// let node = Node::from_shape(NormPath::from_svg("M0 0 H8 V4 H0 Z")?, (4.0, 2.0))?;
+    /// let mut figure = Figure::new();
+    /// figure.node(&node, &Stroke::new(2.0), Color::BLACK, Some(Color::YELLOW));
+    /// assert_eq!(figure.bbox()?, Some(Rect::new(-1.0, -1.0, 9.0, 5.0)));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn node(
         &mut self,
         node: &Node,
@@ -74,6 +94,16 @@ impl Figure {
     }
 
     /// Draws `arrow` along `edge`, and the edge's labels. For a plain line, give an arrow no heads.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, Stroke, diagram::Arrow, diagram::Arrowhead, diagram::Connector};
+    ///
+    /// let edge = Connector::straight().gap(2.0).connect((0.0, 0.0), (40.0, 0.0))?;
+    /// let arrow = Arrow::new(Stroke::new(0.5)).end(Arrowhead::bent(5.0));
+    /// let ink = Figure::new().edge(&edge, &arrow, Color::BLACK).bbox()?.unwrap();
+    /// assert!((ink.x1 - 38.0).abs() < 1e-6);
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn edge(&mut self, edge: &Edge, arrow: &Arrow, color: Color) -> &mut Self {
         let mut drawn = Self::new();
         drawn.arrow_parts(edge.parts(arrow), color);

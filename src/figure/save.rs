@@ -29,6 +29,15 @@ impl Figure {
     /// If the format is not one of these, or the file cannot be written, for which the error's
     /// `source()` is the [`io::Error`]. Otherwise as that format's method, such as
     /// [`to_svg`](Self::to_svg).
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Page};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::circle((0.0, 0.0), 20.0)?, Color::TEAL);
+    /// figure.save(std::env::temp_dir().join("disc.svg"), &Page::new())?;
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn save(&self, file: impl AsRef<Path>, page: &Page) -> Result<()> {
         let file = file.as_ref();
         let name = file.display();

@@ -30,6 +30,13 @@ pub struct SvgFile {
     skipped: Vec<Skipped>,
 }
 
+/// What becomes of a part that a figure cannot show.
+#[derive(Clone, Copy, PartialEq)]
+enum Unsupported {
+    Refuse,
+    Skip,
+}
+
 impl SvgFile {
     /// Reads the contents of a file: UTF-8, UTF-16 or a legacy encoding, and compressed or not.
     ///
@@ -38,7 +45,7 @@ impl SvgFile {
     /// shows a [`Feature`](super::Feature) that a figure cannot, with its name and place. Also if it is
     /// too large or too deeply nested for the [limits](crate::limits).
     pub fn read(bytes: impl AsRef<[u8]>) -> Result<Self> {
-        Self::of_bytes(bytes.as_ref(), false)
+        Self::of_bytes(bytes.as_ref(), Unsupported::Refuse)
     }
 
     /// [`read`](Self::read), but it leaves out what a figure cannot show, and lists that as
@@ -56,7 +63,7 @@ impl SvgFile {
     /// # Ok::<(), osculate::Error>(())
     /// ```
     pub fn read_skipping(bytes: impl AsRef<[u8]>) -> Result<Self> {
-        Self::of_bytes(bytes.as_ref(), true)
+        Self::of_bytes(bytes.as_ref(), Unsupported::Skip)
     }
 
     /// What a viewer shows: the drawing, cut off at the viewport if the file gives one.
@@ -86,7 +93,7 @@ impl SvgFile {
         &self.skipped
     }
 
-    fn of_bytes(bytes: &[u8], may_skip: bool) -> Result<Self> {
+    fn of_bytes(bytes: &[u8], unsupported: Unsupported) -> Result<Self> {
         let text = decoded(bytes)?;
         check_entities(&text)?;
         let original = parse(&text)?;
@@ -109,7 +116,7 @@ impl SvgFile {
             let offset = offsets.get(id.as_str()).copied();
             Finding { offset, feature, id: offset.map(|_| id), cause: None }
         }));
-        if let Some(first) = findings.first().filter(|_| !may_skip) {
+        if let Some(first) = findings.first().filter(|_| unsupported == Unsupported::Refuse) {
             return Err(first.error(&text));
         }
 

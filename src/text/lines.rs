@@ -97,12 +97,9 @@ impl TextLine {
     fn transcript(&self, origin: Point) -> TranscriptLine {
         let passage =
             |text, x, width| Passage::new(text, Point::new(x, origin.y), width, self.size);
-        let is_space = |cluster: &Shaped| {
-            cluster.inks.is_empty() && cluster.text.starts_with(char::is_whitespace)
-        };
         let mut x = origin.x;
         let mut words = Vec::new();
-        for word in self.clusters.chunk_by(|a, b| is_space(a) == is_space(b)) {
+        for word in self.clusters.chunk_by(|a, b| a.is_space() == b.is_space()) {
             let mut text = String::new();
             for cluster in word {
                 match cluster.level.is_rtl() && !cluster.is_formula() {
@@ -228,10 +225,7 @@ fn wrap(clusters: Vec<Shaped>, text: &str, bytes: Range<usize>, limit: f64) -> V
         .map(|(index, _)| bytes.start + index)
         .collect();
     let without_spaces = |clusters: &[Shaped]| {
-        let is_space = |cluster: &Shaped| {
-            cluster.inks.is_empty() && cluster.text.starts_with(char::is_whitespace)
-        };
-        clusters.iter().rposition(|cluster| !is_space(cluster)).map_or(0, |last| last + 1)
+        clusters.iter().rposition(|cluster| !cluster.is_space()).map_or(0, |last| last + 1)
     };
     let end_of = |clusters: &[Shaped], start| {
         clusters.iter().fold(start, |position, cluster| position + advance_from(position, cluster))

@@ -44,7 +44,7 @@ const CHARACTERS: [(&str, &str); 24] = [
 impl TextStyle {
     /// `text` as it is written in a LaTeX document (feature `math`): with formulas, font commands,
     /// sizes, colours, accents, dashes and quotes. Spaces and single line breaks count as one space,
-    /// and `\\` starts a new line.
+    /// and `\\` or an empty line starts a new line.
     ///
     /// | for | write |
     /// | --- | --- |
@@ -204,9 +204,8 @@ impl<'a> Reader<'a> {
             self.open(look);
         } else if matches!(name, r"\\" | r"\newline" | r"\par") {
             if self.rest.starts_with(['[', '*']) {
-                return Err(
-                    self.error(start, r"\\ takes no options in a label; for a bracket, write \\{[")
-                );
+                return Err(self
+                    .error(start, r"\\ takes no options in a label; for a bracket, write \\{[}"));
             }
             self.styled.push("\n", start, self.look);
         } else if let Some(text) = character(name).or_else(|| self.accented(name)) {

@@ -50,6 +50,10 @@ impl Shaped {
     pub fn is_formula(&self) -> bool {
         matches!(self.role, Role::Formula)
     }
+
+    pub fn is_space(&self) -> bool {
+        self.inks.is_empty() && self.text.starts_with(char::is_whitespace)
+    }
 }
 
 /// Clusters in the order of reading.

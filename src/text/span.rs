@@ -84,6 +84,12 @@ impl From<&str> for Span {
     }
 }
 
+impl From<String> for Span {
+    fn from(text: String) -> Self {
+        Self::new(text)
+    }
+}
+
 impl TextStyle {
     /// `spans` one after the other, as one text: lines wrap within them and between them.
     ///

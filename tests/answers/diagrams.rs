@@ -3,6 +3,7 @@
 mod arrows;
 mod formulas;
 mod nodes;
+mod options;
 mod placing;
 mod plots;
 mod routes;

@@ -4,7 +4,9 @@ use std::f64::consts::PI;
 
 use osculate::figure::Rasterizer;
 use osculate::tiny_skia::{self, Pixmap};
-use osculate::{Affine, Cap, Color, ErrorKind, Figure, FillRule, NormPath, Page, Rect, Stroke};
+use osculate::{
+    Affine, Cap, Color, ErrorKind, Figure, FillRule, Join, NormPath, Page, Rect, Stroke,
+};
 
 use crate::{assert_near, path};
 
@@ -205,4 +207,17 @@ fn tiny_skia_samples_a_pixel_four_times_down_and_takes_any_units() {
 
     let far = sampled(Figure::new().fill(&path("M0 0H1e6V1Z"), Color::BLACK), Affine::IDENTITY);
     assert_eq!(far.unwrap_err().kind(), ErrorKind::LimitExceeded);
+}
+
+/// The path turns back at x = 23.3 and then bends only a little, so it has no long miter.
+#[test]
+fn tiny_skia_follows_a_flat_cubic_that_doubles_back() {
+    let pen = Stroke::new(4.0).with_join(Join::Miter).with_miter_limit(10.0);
+    let page = Page::new().view(Rect::new(0.0, -8.0, 20.0, 8.0)).margin(0.0);
+    for lift in [0.0, 0.01] {
+        let mut figure = Figure::new();
+        figure.stroke(&path(&format!("M43 0C28 {lift} 15 0 30 0L70 10")), &pen, Color::BLACK);
+        let pixmap = figure.to_pixmap(&page.clone().rasterizer(Rasterizer::TinySkia)).unwrap();
+        assert!(pixmap.pixels().iter().all(|pixel| pixel.alpha() == 0));
+    }
 }

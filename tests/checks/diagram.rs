@@ -104,7 +104,7 @@ pub struct ArrowStyle {
     start: Head,
     middle: Head,
     end: Head,
-    pen: Stroke,
+    pub pen: Stroke,
     middle_at: f64,
 }
 
@@ -301,7 +301,11 @@ impl Check for Connect {
         }
         let slack = Scale::of(&NormPath::concat([from, to, &edge])).slack(1e-8);
         let Some((start, end)) = edge.start().zip(edge.end()) else {
-            let room = |shape: &NormPath| clearance + Scale::of(shape).size;
+            // The middle of an open line can be a whole diagonal of its box from its ends.
+            let room = |shape: &NormPath| {
+                let reaches = samples(shape, 16).into_iter().map(|point| gap(center(shape), point));
+                clearance + reaches.fold(Scale::of(shape).size, f64::max)
+            };
             return assert!(
                 gap(center(from), center(to)) <= room(from) + room(to) + slack,
                 "nothing is left"

@@ -6,7 +6,9 @@ mod pixels;
 mod written;
 
 use osculate::figure::{Detail, Rasterizer};
-use osculate::{Affine, Color, ErrorKind, Figure, FillRule, NormPath, Page, Rect, Stroke};
+use osculate::{
+    Affine, Color, CubicBez, ErrorKind, Figure, FillRule, NormPath, Page, Rect, Stroke,
+};
 use serde::{Deserialize, Serialize};
 
 use self::conversions::Conversions;
@@ -112,6 +114,26 @@ impl Step {
         }
     }
 
+    /// tiny-skia takes a straight cubic for lines with round joins, wherever it finds it slowest. Beside
+    /// a butt cap or a bevel, these are ink that the stroke does not have. Drawing it puts it in the box.
+    fn apply_for_skia(&self, figure: Figure) -> Figure {
+        let mut figure = self.apply(figure);
+        let (path, width) = match self {
+            Self::Stroke { path, pen, .. } => (path, pen.width),
+            Self::Arrow { path, style, .. } => (path, style.pen.width),
+            _ => return figure,
+        };
+        for segment in path.segments().filter(|segment| !segment.is_line()) {
+            let CubicBez { p0, p1, p2, p3 } = segment.to_cubic();
+            let size = Scale::of(&segment.into()).size;
+            let [a, b, c] = [p1, p2, p3].map(|point| (point - p0) / size);
+            if [a.cross(b), a.cross(c), b.cross(c)].iter().all(|area| area.abs() < 0.01) {
+                figure.stroke(&segment.into(), &Stroke::new(width), Color::BLACK);
+            }
+        }
+        figure
+    }
+
     fn is_opaque(&self) -> bool {
         match self {
             Self::Transform(_) | Self::Clip { .. } => true,
@@ -179,7 +201,8 @@ impl Check for Formats {
         let is_inked = assert_within_margin(&figure, Rasterizer::Exact, given);
         // Fitted to the page, what a clip hides may be past tiny-skia's reach.
         let has_clip = self.steps.iter().any(|step| matches!(step, Step::Clip { .. }));
-        assert_within_margin(&figure, Rasterizer::TinySkia, given.ordinary_if(!has_clip));
+        let for_skia = self.steps.iter().fold(Figure::new(), |sum, step| step.apply_for_skia(sum));
+        assert_within_margin(&for_skia, Rasterizer::TinySkia, given.ordinary_if(!has_clip));
 
         let page = Page::new().fit(self.width, 30.0).margin(self.margin).title(&self.title);
         let on_page = given.length(self.width).length(self.margin);

@@ -32,7 +32,7 @@ pub struct Axis {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Tick {
     pub value: f64,
-    /// Text with formulas between dollar signs.
+    /// In LaTeX's notation.
     pub name: String,
 }
 
@@ -48,14 +48,14 @@ impl Axis {
         Self { is_logarithmic: true, ..Self::linear(range) }
     }
 
-    /// Names the axis, by text with formulas between dollar signs.
-    pub fn title(self, title: &str) -> Self {
+    /// Names the axis, by text in LaTeX's notation, as `TextStyle::tex` reads it. So write `\%` for %.
+    pub fn title(self, title: impl Into<String>) -> Self {
         Self { title: Some(title.into()), ..self }
     }
 
-    /// Puts ticks at these values in place of round ones, each with text that may have formulas
-    /// between dollar signs. Those outside the range do not show.
-    pub fn named_ticks<'a>(self, ticks: impl IntoIterator<Item = (f64, &'a str)>) -> Self {
+    /// Puts ticks at these values in place of round ones, each with a name in the notation of a
+    /// [title](Self::title). Those outside the range do not show, and there are no others.
+    pub fn named_ticks(self, ticks: impl IntoIterator<Item = (f64, impl Into<String>)>) -> Self {
         let ticks = ticks.into_iter().map(|(value, name)| Tick { value, name: name.into() });
         Self { ticks: Some(ticks.collect()), ..self }
     }

@@ -13,7 +13,7 @@ const PADDING: f64 = 0.5;
 /// Between the boxes of two rows.
 const ROW_GAP: f64 = 0.55;
 
-/// A column of labels, each after a short line that shows the pen of a curve (feature `text`).
+/// A column of labels, each after room for a sample of what it names (feature `text`).
 ///
 /// Draw it with [`Figure::key`](crate::Figure::key).
 ///
@@ -91,7 +91,7 @@ impl Key {
         &self.frame
     }
 
-    /// The short line of each row.
+    /// The short line before each label, on which its sample lies.
     #[must_use]
     pub fn samples(&self) -> &[NormPath] {
         &self.samples

@@ -43,7 +43,7 @@ pub struct AxesParts {
     /// The titles that the axes have.
     pub titles: Vec<Label>,
     /// The size of the text, which the heads of the arrows should suit.
-    pub em: f64,
+    pub(crate) em: f64,
 }
 
 /// One axis as it lies on the page.
@@ -74,7 +74,7 @@ impl Axes {
     /// would run into the other axis or into its labels is left out.
     ///
     /// # Errors
-    /// As [`TextStyle::mixed`], for a title or the name of a tick.
+    /// As [`TextStyle::tex`], for a title or the name of a tick.
     ///
     /// ```
     /// use osculate::diagram::{Axes, Axis};
@@ -134,7 +134,7 @@ impl Axes {
                 grid.push(NormPath::line(start, start + inwards * depth)?);
             }
             if let Some(title) = &ruler.axis.title {
-                let title = text.mixed(title)?;
+                let title = set(text, "the title", title)?;
                 titles.push(match self.is_crossed {
                     true => ruler.title_at_tip(&title)?,
                     false => ruler.title_beyond(&title, &graduation.labels)?,
@@ -151,6 +151,11 @@ impl Axes {
             em,
         })
     }
+}
+
+/// An error quotes the `source`, since a plot has many texts.
+fn set(text: &TextStyle, role: &str, source: &str) -> Result<Label> {
+    text.tex(source).map_err(|error| error.within(&format!("{role} `{source}`")))
 }
 
 /// The box of a label's body and ink.
@@ -192,7 +197,7 @@ impl Ruler<'_> {
         let major: Vec<Point> = division.ticks.iter().map(|tick| self.place(tick.value)).collect();
         let mut labels = Vec::new();
         for (tick, &place) in division.ticks.iter().zip(&major) {
-            labels.push(self.text.mixed(&tick.name)?.at(self.anchor, place)?);
+            labels.push(set(self.text, "the tick", &tick.name)?.at(self.anchor, place)?);
         }
         // All move out alike, so that they keep one baseline.
         let shift = self.outwards * (GAP * self.em + self.reach(&labels, -self.outwards));

@@ -106,11 +106,12 @@ impl Axes {
         Some(map).filter(|map| map.is_finite() && !self.x.is_logarithmic && !self.y.is_logarithmic)
     }
 
-    /// What the window shows of a `path` in the page's coordinates.
+    /// The parts of a curve, in the page's coordinates, that lie in the window. They are to be stroked.
+    /// For a shape that is to be filled, clip its figure to the [`window`](Self::window) instead.
     ///
     /// # Errors
     /// As [`NormPath::inside`].
-    pub fn clipped(&self, path: &NormPath) -> Result<NormPath> {
+    pub fn clipped_curve(&self, path: &NormPath) -> Result<NormPath> {
         path.inside(&NormPath::rect(self.window)?, FillRule::NonZero)
     }
 
@@ -136,7 +137,7 @@ impl Axes {
             }
             is_apart = point.is_nan();
         }
-        self.clipped(&path.finish()?)
+        self.clipped_curve(&path.finish()?)
     }
 
     /// What the window shows of y = `function`(x), within 2e-5 of its longer side. It breaks as

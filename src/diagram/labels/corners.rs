@@ -4,7 +4,7 @@
 //! from an em before the corner to an em after it. On the inside, the place that it aims for is
 //! drawn in to the corner itself, and the search for a clear place does the rest.
 
-use super::track::Track;
+use super::track::LabelTrack;
 use crate::curvature::angle_between;
 use crate::normpath::Param;
 use crate::prelude::*;
@@ -26,7 +26,7 @@ impl Cornering {
     pub const NONE: Self = Self { turn: 0.0, swing: 0.0, reach: 1.0 };
 
     /// `side` is 1 for the left of the track, and −1 for its right.
-    pub fn new(track: &Track, side: f64, em: f64) -> Self {
+    pub fn new(track: &LabelTrack, side: f64, em: f64) -> Self {
         let (subpath, measure) = (track.path.nth(0), track.path.measure());
         let (count, total) = (subpath.segment_count(), measure.arclen());
         let (laps, first, window) = match subpath.is_closed() {
@@ -60,5 +60,5 @@ impl Cornering {
 
 /// `vector` turned counter-clockwise by `angle`.
 pub(super) fn turned(vector: Vec2, angle: f64) -> Vec2 {
-    vector * angle.cos() + vector.turn_90() * angle.sin()
+    vector.rotate_scale(Vec2::from_angle(angle))
 }

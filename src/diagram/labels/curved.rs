@@ -1,7 +1,7 @@
 //! A label whose letters follow the path.
 
 use super::placement::Placement;
-use super::track::{TRACK_TOLERANCE, Track};
+use super::track::{LabelTrack, TRACK_TOLERANCE};
 use crate::diagram::clearance::resolvable;
 use crate::measure::Position;
 use crate::normpath::NormPath;
@@ -10,7 +10,7 @@ use crate::text::{Align, Label};
 
 impl Placement {
     pub(super) fn along_curve(&self, label: &Label, path: &NormPath) -> Result<Label> {
-        let mut track = Track::new(path, self.position, label.size())?;
+        let mut track = LabelTrack::new(path, self.position, label.size())?;
         let frame = track.frame();
         let middle = label.middle_frame(&track.path, track.length.into(), self.align)?;
         let reading = self.reading(middle.tangent);
@@ -29,7 +29,7 @@ impl Placement {
                 parallel.nearest(frame.point + frame.normal() * offset).ok_or_else(|| {
                     Error::new(ErrorKind::NoSolution, "there is no room for text on that side")
                 })?;
-            track = Track::new(&parallel, foot.param.into(), label.size())?;
+            track = LabelTrack::new(&parallel, foot.param.into(), label.size())?;
         }
         if reading == middle.tangent {
             return label.curved(&track.path, track.length.into(), self.align, axis);

@@ -3,7 +3,7 @@
 use super::corners::{Cornering, turned};
 use super::free_space::Search;
 use super::placement::{Bearing, Course, Placement};
-use super::track::Track;
+use super::track::LabelTrack;
 use crate::diagram::layout::keepout::{Keepout, Retreat, shortfall};
 use crate::normpath::{Frame, NormPath};
 use crate::numeric::unit;
@@ -18,7 +18,7 @@ impl Placement {
         path: &NormPath,
         others: &[Keepout<'_>],
     ) -> Result<Label> {
-        let track = Track::new(path, self.position, label.size())?;
+        let track = LabelTrack::new(path, self.position, label.size())?;
         let frame = track.frame();
         let label = if self.course == Course::Level {
             label.clone()

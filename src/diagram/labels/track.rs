@@ -9,14 +9,14 @@ use crate::prelude::*;
 pub(super) const TRACK_TOLERANCE: f64 = 1e-3;
 
 /// One subpath, and a place on it.
-pub(super) struct Track {
+pub(super) struct LabelTrack {
     pub path: NormPath,
     pub param: Param,
     /// The length from the start to the place.
     pub length: f64,
 }
 
-impl Track {
+impl LabelTrack {
     /// The subpath that holds `position`, joined with those that lead on from its ends.
     pub fn new(path: &NormPath, position: Position, em: f64) -> Result<Self> {
         let measure = path.measure();

@@ -78,8 +78,8 @@ impl Connector {
 
     /// The shortest way round the `obstacles`: lines, and arcs whose radius is the clearance. It is
     /// within 0.5% of the least length from centre to centre. See [`Obstacles`] for an example.
-    pub fn around(obstacles: Obstacles) -> Self {
-        Self::new(Route::Around(Box::new(obstacles)))
+    pub fn around(obstacles: &Obstacles) -> Self {
+        Self::new(Route::Around(Box::new(obstacles.clone())))
     }
 
     /// The shortest way round the `obstacles` along the axes, where each bend counts as twice the
@@ -94,13 +94,13 @@ impl Connector {
     /// use osculate::diagram::{Connector, Obstacles};
     ///
     /// let block = NormPath::from_svg("M10 -4 H20 V9 H10 Z")?;
-    /// let connector = Connector::right_angled_around(Obstacles::new([&block], 2.0)?);
+    /// let connector = Connector::right_angled_around(&Obstacles::new([&block], 2.0)?);
     /// let edge = connector.connect((0.0, 0.0), (30.0, 0.0))?;
     /// assert_eq!(edge.path().to_svg_rounded(6), "M0 0L0 -6L30 -6L30 0");
     /// # Ok::<(), osculate::Error>(())
     /// ```
-    pub fn right_angled_around(obstacles: Obstacles) -> Self {
-        Self::new(Route::RightAngledAround(Box::new(obstacles)))
+    pub fn right_angled_around(obstacles: &Obstacles) -> Self {
+        Self::new(Route::RightAngledAround(Box::new(obstacles.clone())))
     }
 
     /// Stops this far from both outlines. The default is 0.

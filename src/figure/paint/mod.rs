@@ -1,7 +1,8 @@
 //! What a shape is painted with: a colour, a gradient or a tile.
 //!
 //! A [`Paint`] is what the user gives. Once the shape is known it is checked, and becomes a
-//! [`Source`], which is what the formats read.
+//! [`Source`], which is what the formats read. A figure holds sources, and the source of a tile holds a
+//! figure, so those two types refer to each other.
 
 mod gradient;
 mod shading;

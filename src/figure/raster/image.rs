@@ -22,6 +22,16 @@ impl Figure {
     ///
     /// # Errors
     /// The first mistake in drawing or in `page`, or a size past the [limits](crate::limits).
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Page};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::from_svg("M0 0 H2 V1 Z")?, Color::BLACK);
+    /// let pixmap = figure.to_pixmap(&Page::new().margin(0.0))?;
+    /// assert_eq!([0, 1].map(|x| pixmap.pixel(x, 0).unwrap().alpha()), [64, 191]); // 1/4 and 3/4.
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn to_pixmap(&self, page: &Page) -> Result<Pixmap> {
         let PageLayout { size, placement } = page.layout(self.bbox()?)?.y_down();
         let scale = page.resolution / INCH;
@@ -97,6 +107,15 @@ impl Figure {
     ///
     /// # Errors
     /// As [`to_pixmap`](Self::to_pixmap).
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Page};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::circle((0.0, 0.0), 20.0)?, Color::TEAL);
+    /// assert!(figure.to_png(&Page::new().resolution(300.0))?.starts_with(b"\x89PNG"));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn to_png(&self, page: &Page) -> Result<Vec<u8>> {
         encode_png(self.to_pixmap(page)?, page.resolution).map_err(|cause| {
             Error::new(ErrorKind::Io, format!("the PNG cannot be encoded: {cause}"))

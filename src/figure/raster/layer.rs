@@ -28,14 +28,15 @@ impl<'a> Layer<'a> {
         self.pixels.fill(premultiplied(color, 1.0));
     }
 
-    /// Lays `color` over the pixels of `span`.
-    #[inline]
-    pub fn blend_color(&mut self, span: &PixelSpan, color: Color) {
-        let source = premultiplied(color, span.coverage);
-        match self.pixels_of(span) {
-            [pixel] => *pixel = over(source, *pixel),
-            pixels if source[3] == u8::MAX => pixels.fill(source),
-            pixels => pixels.iter_mut().for_each(|pixel| *pixel = over(source, *pixel)),
+    /// Lays `color` over the pixels of `spans`.
+    pub fn blend_color(&mut self, spans: &[PixelSpan], color: Color) {
+        for span in spans {
+            let source = premultiplied(color, span.coverage);
+            match self.pixels_of(span) {
+                [pixel] => *pixel = over(source, *pixel),
+                pixels if source[3] == u8::MAX => pixels.fill(source),
+                pixels => pixels.iter_mut().for_each(|pixel| *pixel = over(source, *pixel)),
+            }
         }
     }
 

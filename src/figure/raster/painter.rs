@@ -2,7 +2,7 @@
 
 use tiny_skia::Shader;
 
-use super::exact::Scanner;
+use super::exact::{Scanner, Visit};
 use super::layer::Layer;
 use super::shader::{Texture, gradient_shader, skia_color};
 use super::skia;
@@ -60,8 +60,8 @@ impl Painter {
     ) -> Result<()> {
         let window = match (source, self.rasterizer) {
             (&Source::Color(color), Rasterizer::Exact) => {
-                return self
-                    .scan(shape, &layer.window.clone(), |span| layer.blend_color(&span, color));
+                let window = layer.window.clone();
+                return self.scan(shape, &window, &mut |spans| layer.blend_color(spans, color));
             }
             (Source::Color(_), Rasterizer::TinySkia) => layer.window.clone(),
             _ => self.ink_window(&layer.window, shape.bounds()?),
@@ -121,18 +121,15 @@ impl Painter {
         lower: &mut Layer<'_>,
         upper: &mut Layer<'_>,
     ) -> Result<()> {
-        self.scan(shape, &upper.window.clone(), |span| lower.blend_layer(&span, upper))
+        self.scan(shape, &upper.window.clone(), &mut |spans| {
+            spans.iter().for_each(|span| lower.blend_layer(span, upper));
+        })
     }
 
-    fn scan(
-        &mut self,
-        shape: Shape<'_>,
-        window: &Window,
-        mut visit: impl FnMut(PixelSpan),
-    ) -> Result<()> {
+    fn scan(&mut self, shape: Shape<'_>, window: &Window, visit: Visit<'_>) -> Result<()> {
         match shape {
-            Shape::Fill(region) => self.scanner.fill(region, window, &mut visit),
-            Shape::Stroke(stroked) => self.scanner.stroke(stroked, window, &mut visit),
+            Shape::Fill(region) => self.scanner.fill(region, window, visit),
+            Shape::Stroke(stroked) => self.scanner.stroke(stroked, window, visit),
         }
     }
 

@@ -14,7 +14,7 @@ use super::shader::skia_transform;
 use super::window::zeros;
 use crate::figure::sheet::{Effect, Region, SheetLimit, Stroked};
 use crate::limits::MAX_TINY_SKIA_COORDINATE;
-use crate::normpath::NormPath;
+use crate::normpath::{NormPath, Segment};
 use crate::prelude::*;
 use crate::query::FillRule;
 
@@ -23,6 +23,10 @@ pub(super) const REACH: SheetLimit =
 
 /// How far past its ink a thin stroke shows, in pixels: it is drawn one pixel wide, and fainter.
 pub(super) const HAIRLINE_REACH: f64 = 1.0;
+
+/// tiny-skia strokes a cubic as lines if it is within 0.32% of straight. The cross products of its
+/// control points are then below this share of its size squared.
+const FLAT_TO_SKIA: f64 = 0.01;
 
 /// Sets every pixel by `shader`, which like all shaders here is in the coordinates of the image.
 pub(super) fn flood(layer: &mut Layer<'_>, mut shader: Shader<'_>) {
@@ -62,7 +66,8 @@ pub(super) fn stroke(
     let path = stroked.path.transformed(Affine::scale(scale))?;
     let from_pen = skia_transform(stroked.map.pre_scale(scale.recip()));
     let is_within_reach = path.magnitude() <= MAX_TINY_SKIA_COORDINATE;
-    let to_pen = from_pen.invert().filter(|_| is_within_reach);
+    let can_follow = is_within_reach && !path.segments().any(doubles_back);
+    let to_pen = from_pen.invert().filter(|_| can_follow);
     let Some((pen, to_pen)) = skia_pen(stroked).zip(to_pen) else {
         return fill(layer, &stroked.outline()?, shader);
     };
@@ -76,6 +81,19 @@ pub(super) fn stroke(
         pixmap.stroke_path(&path, &Paint { shader, ..Paint::default() }, &pen, map, None);
     }
     Ok(())
+}
+
+/// Whether a flat cubic ends going back. tiny-skia can miss that turn, and then points the next join or
+/// cap the wrong way.
+fn doubles_back(segment: Segment) -> bool {
+    if segment.is_line() {
+        return false;
+    }
+    let [start, others @ ..] = segment.points;
+    let [a, b, c] = others.map(|point| point - start);
+    let flat = FLAT_TO_SKIA * segment.size().powi(2);
+    [a.cross(b), a.cross(c), b.cross(c)].iter().all(|area| area.abs() < flat)
+        && segment.hodograph().end_tangents().is_some_and(|[first, last]| first.dot(last) < 0.0)
 }
 
 /// Lays `group` on `layer` through `effect`.

@@ -21,6 +21,15 @@ impl Figure {
     /// # Errors
     /// The first mistake in drawing or in `page`; a size past the [limits](crate::limits); or
     /// anything that is not opaque, which PostScript cannot express.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Page};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::from_svg("M0 0 H30 V20 Z")?, Color::BLACK);
+    /// assert!(figure.to_eps(&Page::new().margin(0.0))?.contains("%%BoundingBox: 0 0 30 20"));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn to_eps(&self, page: &Page) -> Result<String> {
         let Drawing { size, operations, patterns, .. } =
             Drawing::new(self, page.layout(self.bbox()?)?, page.background)?;

@@ -14,6 +14,8 @@ mod islands;
 mod number;
 #[cfg(feature = "pdf")]
 mod pdf;
+#[cfg(feature = "pdf")]
+mod pdf_stream;
 #[cfg(all(feature = "pdf", feature = "text"))]
 mod pdf_words;
 mod pen;

@@ -1,18 +1,15 @@
 //! Writing PDF, on pdf-writer.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use core::mem;
 
 use miniz_oxide::deflate::{CompressionLevel, compress_to_vec_zlib};
-use pdf_writer::types::{MaskType, PaintType, TilingType};
-use pdf_writer::writers::{ExtGraphicsState, Resources};
-use pdf_writer::{Filter, Finish, Name, Obj, Pdf, Ref, TextStr};
+use pdf_writer::types::{PaintType, TilingType};
+use pdf_writer::{Filter, Name, Obj, Pdf, Ref, TextStr};
 
-use super::content::{ContentStream, pattern_name};
-use super::drawing::{
-    BLEED, Drawing, DrawingStep, GlyphCopy, NativePaint, NativePattern, NativeTile,
-};
-use super::number::{DECIMALS, number};
+use super::content::ContentStream;
+use super::drawing::{BLEED, Drawing, DrawingStep, NativePaint, NativePattern, NativeTile};
+use super::number::DECIMALS;
+use super::pdf_stream::{Stream, WrittenPattern};
 use super::repeats::GLYPH_DECIMALS;
 use super::shading::{Channels, Object, pattern_entries};
 use crate::figure::paint::Shading;
@@ -32,15 +29,21 @@ const MINOR_VERSION_WITH_SHADINGS: u8 = 3;
 /// PDF 1.4 is the first with transparency.
 const MINOR_VERSION_WITH_OPACITY: u8 = 4;
 
-/// Opacities are written in this many steps.
-const OPAQUE: u16 = 10_000;
-
 impl Figure {
     /// The figure as a compressed PDF file of one page (feature `pdf`). It claims version 1.2, or
     /// 1.3 if it has a gradient, or 1.4 if anything is translucent.
     ///
     /// # Errors
     /// The first mistake in drawing or in `page`, or a size past the [limits](crate::limits).
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Page};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::circle((0.0, 0.0), 20.0)?, Color::TEAL);
+    /// assert!(figure.to_pdf(&Page::new())?.starts_with(b"%PDF-1.2"));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn to_pdf(&self, page: &Page) -> Result<Vec<u8>> {
         let layout = page.layout(self.bbox()?)?;
         let side = layout.size.max_side();
@@ -71,13 +74,6 @@ struct Document {
     minor_version: u8,
     /// Those of the drawing, as far as they are written.
     patterns: Vec<WrittenPattern>,
-}
-
-#[derive(Clone, Copy)]
-struct WrittenPattern {
-    id: Ref,
-    /// The form whose greys are its opacities, if it is a translucent gradient.
-    mask: Option<Ref>,
 }
 
 impl Document {
@@ -244,101 +240,6 @@ impl Document {
     }
 }
 
-/// The content of the page, a group or a tile, and what it refers to by name.
-#[derive(Default)]
-struct Stream {
-    content: ContentStream,
-    /// In steps of 1 / [`OPAQUE`].
-    opacities: BTreeSet<u16>,
-    forms: BTreeSet<Ref>,
-    fonts: BTreeMap<String, Ref>,
-    /// By their index in the drawing.
-    patterns: BTreeMap<usize, WrittenPattern>,
-}
-
-impl Stream {
-    /// Runs `paint` with an opacity, and in a state of its own.
-    fn paint(&mut self, opacity: f64, paint: impl FnOnce(&mut Self)) {
-        let steps = (opacity * f64::from(OPAQUE)).round() as u16;
-        self.content.save_state();
-        if steps < OPAQUE {
-            self.opacities.insert(steps);
-            self.content.line(format_args!("/{} gs", opacity_name(steps)));
-        }
-        paint(self);
-        self.content.restore_state();
-    }
-
-    /// Runs `draw` with the opacity of `paint`, and in a state of its own.
-    fn paint_with(
-        &mut self,
-        paint: NativePaint,
-        patterns: &[WrittenPattern],
-        draw: impl FnOnce(&mut ContentStream),
-    ) {
-        match paint {
-            NativePaint::Color(color) => {
-                self.paint(color.opacity(), |stream| draw(&mut stream.content))
-            }
-            NativePaint::Pattern(index) => self.paint(1.0, |stream| {
-                stream.patterns.insert(index, patterns[index]);
-                if let Some(mask) = patterns[index].mask {
-                    stream.content.line(format_args!("/{} gs", form_name(mask)));
-                }
-                draw(&mut stream.content);
-            }),
-        }
-    }
-
-    fn place(&mut self, form: Ref) {
-        self.forms.insert(form);
-        self.content.line(format_args!("/{} Do", form_name(form)));
-    }
-
-    fn place_glyph(&mut self, &GlyphCopy { glyph, origin }: &GlyphCopy, glyphs: &[Ref]) {
-        self.content.save_state();
-        self.content.line(format_args!("1 0 0 1 {} {} cm", number(origin.x), number(origin.y)));
-        self.place(glyphs[glyph]);
-        self.content.restore_state();
-    }
-
-    fn declare(&self, mut resources: Resources<'_>) {
-        let mut states = resources.ext_g_states();
-        for &steps in &self.opacities {
-            let opacity = f32::from(steps) / f32::from(OPAQUE);
-            let state = states.insert(Name(opacity_name(steps).as_bytes()));
-            state
-                .start::<ExtGraphicsState<'_>>()
-                .non_stroking_alpha(opacity)
-                .stroking_alpha(opacity);
-        }
-        for mask in self.patterns.values().filter_map(|pattern| pattern.mask) {
-            let state = states.insert(Name(form_name(mask).as_bytes()));
-            state
-                .start::<ExtGraphicsState<'_>>()
-                .soft_mask()
-                .subtype(MaskType::Luminosity)
-                .group(mask);
-        }
-        states.finish();
-        if !self.patterns.is_empty() {
-            let mut patterns = resources.patterns();
-            for (&index, pattern) in &self.patterns {
-                patterns.pair(Name(pattern_name(index).as_bytes()), pattern.id);
-            }
-        }
-        if !self.fonts.is_empty() {
-            resources
-                .fonts()
-                .pairs(self.fonts.iter().map(|(name, &id)| (Name(name.as_bytes()), id)));
-        }
-        let mut objects = resources.x_objects();
-        for &form in &self.forms {
-            objects.pair(Name(form_name(form).as_bytes()), form);
-        }
-    }
-}
-
 fn write_object(target: Obj<'_>, object: &Object) {
     match object {
         Object::True => target.primitive(true),
@@ -358,14 +259,6 @@ fn write_object(target: Obj<'_>, object: &Object) {
             }
         }
     }
-}
-
-fn opacity_name(steps: u16) -> String {
-    format!("A{steps}")
-}
-
-fn form_name(form: Ref) -> String {
-    format!("X{}", form.get())
 }
 
 fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> pdf_writer::Rect {

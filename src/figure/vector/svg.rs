@@ -24,6 +24,15 @@ impl Figure {
     /// # Errors
     /// The first mistake in drawing or in `page`; a size past the [limits](crate::limits); or a
     /// control character in the title, which XML cannot hold.
+    ///
+    /// ```
+    /// use osculate::{Color, Figure, NormPath, Page};
+    ///
+    /// let mut figure = Figure::new();
+    /// figure.fill(&NormPath::from_svg("M0 0 H30 V20 Z")?, Color::BLACK);
+    /// assert!(figure.to_svg(&Page::new().margin(0.0))?.contains(r#"viewBox="0 0 30 20""#));
+    /// # Ok::<(), osculate::Error>(())
+    /// ```
     pub fn to_svg(&self, page: &Page) -> Result<String> {
         let layout = page.layout(self.bbox()?)?.y_down();
         #[cfg(feature = "text")]

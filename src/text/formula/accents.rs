@@ -13,6 +13,12 @@ use crate::prelude::*;
 /// The thickness of a horizontal brace or bracket, in em.
 const BRACE_RULE: f64 = 0.12;
 
+/// How far above its baseline a wide accent starts, in em.
+const WIDE_ACCENT_RISE: f64 = 0.58;
+
+/// The x-height of Computer Modern's bold, in em.
+const BOLD_X_HEIGHT: f64 = 0.444;
+
 /// An accent that has one width.
 struct Accent {
     in_math: &'static str,
@@ -80,8 +86,8 @@ pub(super) fn accented(name: &str, base: Atom, is_text: bool, context: Context) 
         (_, r"\widetilde") => math_accent(wide_accent('˜', width, context), base, context),
         (_, r"\widecheck") => {
             let hat = wide_accent('ˆ', width, context);
-            let flip =
-                Affine::FLIP_Y.then_translate((0.0, hat.height + 0.58 * context.em()).into());
+            let flip = Affine::FLIP_Y
+                .then_translate((0.0, hat.height + WIDE_ACCENT_RISE * context.em()).into());
             math_accent(hat.mapped(flip), base, context)
         }
         _ => Atom::ordinary(decorated(name, base.into_box(), context), context),
@@ -128,7 +134,7 @@ fn wide_accent(code: char, width: f64, context: Context) -> MathBox {
 fn math_accent(accent: MathBox, mut base: Atom, context: Context) -> Atom {
     let is_bold =
         context.is_bold || matches!(context.alphabet, Some(Alphabet::Text(face)) if face.is_bold);
-    let x_height = if is_bold { 0.444 * context.em() } else { context.x_height() };
+    let x_height = if is_bold { BOLD_X_HEIGHT * context.em() } else { context.x_height() };
     let skew = base.character.map_or(0.0, |character| character.skew);
     let rise = (base.nucleus.height - x_height).max(0.0);
     base.nucleus.place_centered(accent.padded(skew, -skew), rise);
@@ -179,7 +185,7 @@ fn decorated(name: &str, mut body: MathBox, context: Context) -> MathBox {
         }
     };
     // A tilde floats above its baseline.
-    let mark = if name == r"\utilde" { mark.raised(-0.58 * em) } else { mark };
+    let mark = if name == r"\utilde" { mark.raised(-WIDE_ACCENT_RISE * em) } else { mark };
     body = body.widened(mark.width);
     if is_under {
         body.stack_below(MathBox { depth: 0.0, ..mark }, gap);

@@ -8,7 +8,7 @@
 //! | stage | files |
 //! | --- | --- |
 //! | read | `parse`, with all corrections to RaTeX's parser; `typed`, `colors`, `css` |
-//! | walk the tree | `tree`, `nodes`, `symbols`, `context`, `source` |
+//! | walk the tree | `tree`, `environments`, `nodes`, `symbols`, `context`, `source` |
 //! | choose glyphs | `glyphs`, `typeface`, `tex_font`, `tex_fonts` |
 //! | build boxes | `boxes`, `atoms`, `fractions`, `delimiters`, `accents`, `arrows`, `frames`, `tables` |
 
@@ -20,6 +20,7 @@ mod colors;
 mod context;
 mod css;
 mod delimiters;
+mod environments;
 mod fractions;
 mod frames;
 mod glyphs;
@@ -80,8 +81,7 @@ pub(super) fn set(
 
 fn lay_out(source: &Source<'_>, notation: Notation, font: &Font, look: Look) -> Result<MathBox> {
     let mode = if notation == Notation::Words { Mode::Text } else { Mode::Math };
-    let nodes = parse::parse(source.formula(), mode)
-        .map_err(|(error, offset)| error.at(source.place(offset)))?;
+    let nodes = parse::parse(source, mode)?;
     let shape = if look.emphasis.is_italic { Shape::Italic } else { Shape::Upright };
     let context = Context {
         style: if notation == Notation::Display { MathStyle::Display } else { MathStyle::Text },

@@ -4,6 +4,7 @@ use ratex_lexer::token::Token;
 use ratex_parser::macro_expander::{MacroDefinition, MacroExpander};
 use ratex_parser::{Mode, ParseError, ParseNode, ParseResult, Parser};
 
+use super::source::Source;
 use crate::prelude::*;
 
 /// Starts the model of a colour that is really its whole description.
@@ -46,11 +47,11 @@ const TEXT_MACROS: [(&str, &str); 3] = [
     (r"\textsubscript", r"${}_{\text{#1}}$"),
 ];
 
-/// An error comes with the byte of `source` that is at fault.
-pub(super) fn parse(source: &str, mode: Mode) -> Result<Vec<ParseNode>, (Error, usize)> {
-    let nodes = run(source, mode).map_err(|cause| refusal(&cause, source))?;
-    let mended: String = source.split_inclusive('&').enumerate().map(mend_cell).collect();
-    Ok(if mended == source { nodes } else { run(&mended, mode).unwrap_or(nodes) })
+pub(super) fn parse(source: &Source<'_>, mode: Mode) -> Result<Vec<ParseNode>> {
+    let formula = source.formula();
+    let nodes = run(formula, mode).map_err(|cause| refusal(&cause, source))?;
+    let mended: String = formula.split_inclusive('&').enumerate().map(mend_cell).collect();
+    Ok(if mended == formula { nodes } else { run(&mended, mode).unwrap_or(nodes) })
 }
 
 /// The part of a formula after its ampersand of this `number`, with the next ampersand.
@@ -101,12 +102,14 @@ fn with_whole_color(command: &str, gullet: &mut MacroExpander<'_>) -> ParseResul
     Ok(tokens)
 }
 
-fn refusal(cause: &ParseError, source: &str) -> (Error, usize) {
+fn refusal(cause: &ParseError, source: &Source<'_>) -> Error {
     let is_runaway =
         ["limit exceeded", "Too many expansions"].iter().any(|words| cause.message.contains(words));
     let kind = if is_runaway { ErrorKind::LimitExceeded } else { ErrorKind::Syntax };
-    let offset = cause.loc.as_ref().map_or_else(|| culprit(cause, source), |place| place.start);
-    (Error::new(kind, format!("the formula cannot be set: {}", cause.message)), offset)
+    let offset =
+        cause.loc.as_ref().map_or_else(|| culprit(cause, source.formula()), |place| place.start);
+    Error::new(kind, format!("the formula cannot be set: {}", cause.message))
+        .at(source.place(offset))
 }
 
 /// Where `source` has the command that a message with no place names last, if only once.

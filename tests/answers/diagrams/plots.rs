@@ -3,6 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use osculate::diagram::{Axes, Axis, Key};
+use osculate::figure::{KeySample, Style};
 use osculate::text::{Label, TextStyle};
 use osculate::{Anchor, Color, ErrorKind, Figure, Place, Point, Rect, Stroke, spline};
 
@@ -144,7 +145,7 @@ fn curves_and_areas_are_mapped_to_the_page_and_cut_off_at_the_window() {
     let linear = axes(Axis::linear(2.0..=0.0), Axis::linear(0.0..=1.0));
     assert_eq!(linear.window(), WINDOW);
     assert_eq!(linear.to_affine().unwrap() * Point::new(0.5, 2.0), Point::new(150.0, 200.0));
-    assert_eq!(linear.clipped(&path("M-50 50H50")).unwrap().to_svg_rounded(6), "M0 50L50 50");
+    assert_eq!(linear.clipped_curve(&path("M-50 50H50")).unwrap().to_svg_rounded(6), "M0 50L50 50");
     let series = [(2.0, 0.0), (1.0, 2.0), (1.0, f64::NAN), (0.5, 0.5), (0.0, 0.5)];
     assert_eq!(linear.polyline(series).unwrap().to_svg_rounded(6), "M0 0L50 100M150 50L200 50");
     // Under the tangent up to π/4, and under the window's top from there to the pole.
@@ -185,4 +186,26 @@ fn a_key_has_a_row_and_needs_a_pen_for_each_label() {
     assert_near(ink(2).unwrap().unwrap().x0, 14.0, 1e-9);
     assert_eq!(ink(1).unwrap_err().kind(), ErrorKind::InvalidInput);
     assert_eq!(Key::new([]).unwrap_err().kind(), ErrorKind::InvalidInput);
+}
+
+#[test]
+fn titles_are_read_as_latex_and_an_error_quotes_its_text() {
+    let titled = |title| axes(Axis::linear(0.0..=1.0).title(title), Axis::linear(0.0..=1.0));
+    assert_eq!(
+        titled(r"\textbf{load} in \%").parts(&text()).unwrap().titles[0].text(),
+        "load in %"
+    );
+    let error = titled("cost in $").parts(&text()).unwrap_err();
+    assert!(error.to_string().starts_with("in the title `cost in $`: "), "{error}");
+}
+
+#[test]
+fn a_key_shows_an_area_as_a_swatch_and_a_mark_in_the_middle_of_its_line() {
+    let key = Key::new([text().label("").unwrap()]).unwrap();
+    let line = key.samples()[0].bbox().unwrap();
+    let ink = |sample: KeySample| Figure::new().key(&key, [sample], Color::BLACK).bbox().unwrap();
+    assert_eq!(ink(Style::new().fill(Color::RED).into()), Some(line.inflate(0.0, 3.5)));
+    let mut mark = Figure::new();
+    mark.fill(&path("M0 0H2V1Z"), Color::RED);
+    assert_eq!(ink(mark.into()), Some(Rect::new(0.0, 0.0, 2.0, 1.0) + line.center().to_vec2()));
 }

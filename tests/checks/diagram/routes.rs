@@ -72,7 +72,7 @@ impl Check for Maze {
             boxes.iter().map(|&rect| NormPath::rect(rect).unwrap()).collect();
         let obstacles = Obstacles::new(&shapes, clearance).unwrap();
         let [taut, square] = [Connector::around, Connector::right_angled_around]
-            .map(|connector| route(connector(obstacles.clone()), ends).map(Result::unwrap));
+            .map(|connector| route(connector(&obstacles), ends).map(Result::unwrap));
         if ends[0] == ends[1] {
             return assert!(taut.is_none() && square.is_none());
         }
@@ -219,7 +219,7 @@ impl Check for Detour {
         let kept_clear: Vec<NormPath> = shapes.iter().filter(is_kept_clear).cloned().collect();
         let connectors = [Connector::around, Connector::right_angled_around];
         for (connector, is_smooth) in connectors.into_iter().zip([true, false]) {
-            let Some(route) = route(connector(obstacles.clone()), ends) else {
+            let Some(route) = route(connector(&obstacles), ends) else {
                 assert!(
                     !(given.is_ordinary() && are_apart && ends.iter().all(is_outside)),
                     "no way"

@@ -33,7 +33,7 @@ const NEIGHBOURHOOD: f64 = 16.0;
 ///
 /// let disc = |x: f64| NormPath::circle((x, 0.0), 10.0);
 /// let discs = [disc(0.0)?, disc(40.0)?, disc(80.0)?];
-/// let connector = Connector::around(Obstacles::new(&discs, 5.0)?);
+/// let connector = Connector::around(&Obstacles::new(&discs, 5.0)?);
 /// let edge = connector.connect(&discs[0], &discs[2])?;
 /// assert!((edge.path().proximity(&discs[1])?.unwrap().distance - 5.0).abs() < 0.05);
 /// # Ok::<(), osculate::Error>(())
@@ -53,8 +53,8 @@ impl Obstacles {
     /// Prepares `shapes`, which are nodes, paths, edges or points.
     ///
     /// # Errors
-    /// If the clearance is not positive, or it or the shapes pass a [limit](crate::limits); names the
-    /// index of a point that is not valid.
+    /// If the clearance is not positive, or is too small or too large for the [limits](crate::limits).
+    /// For a point that is not finite, the error has its index.
     pub fn new<'a>(
         shapes: impl IntoIterator<Item = impl Into<Terminal<'a>>>,
         clearance: f64,
@@ -105,8 +105,7 @@ impl Obstacles {
     }
 
     /// The distance that routes keep from the shapes.
-    #[must_use]
-    pub fn clearance(&self) -> f64 {
+    pub(in crate::diagram) fn clearance(&self) -> f64 {
         self.clearance
     }
 

@@ -114,10 +114,7 @@ impl Outlines {
         let [arriving, leaving] = if turn < 0.0 { [-headings[1], -headings[0]] } else { headings };
         let count = ((turn.abs() - ANGLE_SLACK) / WIDEST_TURN).ceil().max(0.0) as usize;
         let step = turn.abs() / count as f64;
-        let heading = |steps: f64| {
-            let Vec2 { x: cos, y: sin } = Vec2::from_angle(steps * step);
-            arriving * cos + arriving.turn_90() * sin
-        };
+        let heading = |steps: f64| arriving.rotate_scale(Vec2::from_angle(steps * step));
         self.corners.extend((0..count).map(|index| index as f64).map(|steps| Corner {
             point: vertex - heading(steps + 0.5).turn_90() * (clearance / (0.5 * step).cos()),
             sides: [heading(steps), heading(steps + 1.0)],

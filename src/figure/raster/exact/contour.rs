@@ -3,13 +3,16 @@
 //! The grid has a ring of cells round the window's pixels. What lies further out is moved to the middle
 //! of that ring, which changes no winding number in the window.
 
-use super::grid::{Grid, Tracer};
+use super::grid::{Grid, GridWalk};
 use crate::figure::raster::window::Window;
-use crate::normpath::{NormPath, Segment};
+use crate::normpath::{NormPath, Segment, Subpath};
 use crate::prelude::*;
 
 /// How far a chord may stray from its curve, in pixels: one step of an eight-bit alpha.
 const FLATNESS: f64 = 1.0 / 256.0;
+
+/// How far chords that straddle their curve stray from it, over chords whose ends lie on it.
+const STRADDLING: f64 = 0.7;
 
 /// A curve of more chords is halved if it leaves the window, so that most of what is outside is skipped.
 const MAX_CLAMPED_CHORDS: f64 = 32.0;
@@ -24,11 +27,14 @@ pub(super) fn trace(grid: &mut Grid, window: &Window, path: &NormPath) {
     let pixels = window.to_rect();
     let shift = Point::new(1.0, 1.0) - pixels.origin();
     let frame = (pixels + shift).inflate(0.5, 0.5);
-    for subpath in path.subpaths() {
+    // A lone line fills nothing, and each of its pixels would need a sweep to show that.
+    let is_lone_line =
+        |subpath: &Subpath<'_>| subpath.segment_count() == 1 && subpath.nth(0).is_line();
+    for subpath in path.subpaths().filter(|subpath| !is_lone_line(subpath)) {
         let start = subpath.start() + shift;
-        let tracer = Tracer::new(grid, clamped(start, frame));
+        let walk = GridWalk::new(grid, clamped(start, frame));
         let mut contour =
-            Contour { tracer, frame, current: start, beyond: sides_beyond(start, frame) };
+            Contour { walk, frame, current: start, beyond: sides_beyond(start, frame) };
         for segment in subpath.segments() {
             if segment.is_line() {
                 contour.line_to(segment.end() + shift);
@@ -37,7 +43,7 @@ pub(super) fn trace(grid: &mut Grid, window: &Window, path: &NormPath) {
             }
         }
         contour.line_to(start);
-        contour.tracer.close();
+        contour.walk.close();
     }
 }
 
@@ -55,11 +61,11 @@ fn clamped(point: Point, frame: Rect) -> Point {
 }
 
 struct Contour<'a> {
-    tracer: Tracer<'a>,
+    walk: GridWalk<'a>,
     frame: Rect,
     current: Point,
-    /// The sides that the contour has stayed beyond since the tracer's last point. While there are
-    /// any, the tracer waits, and later takes the short cut along the frame.
+    /// The sides that the contour has stayed beyond since the walk's last point. While there are
+    /// any, the walk waits, and later takes the short cut along the frame.
     beyond: u8,
 }
 
@@ -67,7 +73,7 @@ impl Contour<'_> {
     fn line_to(&mut self, end: Point) {
         let sides = sides_beyond(end, self.frame);
         if self.beyond | sides == 0 {
-            self.tracer.line_to(end);
+            self.walk.line_to(end);
         } else if self.beyond & sides == 0 {
             self.clamp_line_to(end);
             self.beyond = sides;
@@ -87,7 +93,7 @@ impl Contour<'_> {
         bends.sort_unstable_by(f64::total_cmp);
         let inner = bends.into_iter().map(|t| start.lerp(end, t));
         for point in [start].into_iter().chain(inner).chain([end]) {
-            self.tracer.line_to(clamped(point, self.frame));
+            self.walk.line_to(clamped(point, self.frame));
         }
     }
 
@@ -98,7 +104,7 @@ impl Contour<'_> {
         }
         let steps = curve.flat_steps(FLATNESS);
         if sides == [0; 4] {
-            for_each_inner_point(curve, steps, |point| self.tracer.line_to(point));
+            for_each_inner_point(curve, steps, |point| self.walk.line_to(point));
         } else if steps <= MAX_CLAMPED_CHORDS {
             for_each_inner_point(curve, steps, |point| self.line_to(point));
         } else {
@@ -109,16 +115,24 @@ impl Contour<'_> {
     }
 }
 
-/// Visits the points between more than `steps` equal steps of a cubic's parameter.
+/// Visits the inner corners of a polyline that is as near to a cubic as `steps` of its chords are.
+///
+/// The corners lie just outside the bend, so that the lines cut off as much area as they add.
 #[inline]
 fn for_each_inner_point(curve: &Segment, steps: f64, mut visit: impl FnMut(Point)) {
+    if steps < 1.0 {
+        return;
+    }
     let [p0, p1, p2, p3] = curve.points;
     let linear = (p1 - p0) * 3.0;
     let square = (p2 - p1) * 3.0 - linear;
     let cube = (p3 - p0) - (p2 - p1) * 3.0;
-    let count = steps as u32 + 1;
+    let count = ((steps * STRADDLING.sqrt()) as u32 + 1).max(2);
     let step = f64::from(count).recip();
+    // A chord's mean distance from its curve is step² / 12 of the second derivative.
+    let mean = step * step / 12.0;
+    let (constant, linear) = (p0 - square * (2.0 * mean), linear - cube * (6.0 * mean));
     for t in (1..count).map(|index| f64::from(index) * step) {
-        visit(p0 + (linear + (square + cube * t) * t) * t);
+        visit(constant + (linear + (square + cube * t) * t) * t);
     }
 }

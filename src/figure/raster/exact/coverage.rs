@@ -181,7 +181,7 @@ fn area_between(dividers: &[Divider<'_>], floor: i32, rule: FillRule) -> Option<
 
 #[cfg(test)]
 mod tests {
-    use super::super::grid::{Grid, Tracer};
+    use super::super::grid::{Grid, GridWalk};
     use super::*;
 
     /// The middle cell of three by three, under polygons whose corners often coincide.
@@ -196,9 +196,9 @@ mod tests {
                     0 => 0.5 + 2.0 * random.f64(),
                     _ => 0.5 + 0.25 * f64::from(random.u8(..9)),
                 };
-                let mut tracer = Tracer::new(&mut grid, Point::new(place(), place()));
-                (0..2 + case % 5).for_each(|_| tracer.line_to(Point::new(place(), place())));
-                tracer.close();
+                let mut walk = GridWalk::new(&mut grid, Point::new(place(), place()));
+                (0..2 + case % 5).for_each(|_| walk.line_to(Point::new(place(), place())));
+                walk.close();
             }
             let rule = if case % 7 < 4 { FillRule::NonZero } else { FillRule::EvenOdd };
             let (mut descent, mut corner_winding) = (0, 0);

@@ -3,6 +3,7 @@
 //! Coordinates are whole numbers, and those of a polygon's corners are odd. So no corner lies on a
 //! border, and all areas add up exactly.
 
+use core::hint::select_unpredictable;
 use core::iter::successors;
 use core::mem;
 use core::ops::Range;
@@ -113,16 +114,27 @@ impl<'a> Cell<'a> {
 }
 
 /// A point of the grid, in units of which [`SIDE`] make a cell.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 struct GridPoint {
     x: i32,
     y: i32,
 }
 
+// A derived one branches on each coordinate.
+impl PartialEq for GridPoint {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        (self.x ^ other.x) | (self.y ^ other.y) == 0
+    }
+}
+
 impl GridPoint {
     #[inline]
     fn new(point: Point) -> Self {
-        let odd = |cells: f64| (cells * f64::from(SIDE)) as i32 | 1;
+        // Adding this leaves the whole number in the mantissa, which is quicker than a checked cast.
+        const SPARE_BITS: u32 = 16;
+        const BIAS: f64 = (1 << (52 - SPARE_BITS - FRACTION_BITS)) as f64;
+        let odd = |cells: f64| ((cells + BIAS).to_bits() >> SPARE_BITS) as i32 | 1;
         Self { x: odd(point.x), y: odd(point.y) }
     }
 
@@ -151,7 +163,7 @@ impl Directions {
 }
 
 /// Adds one polygon to a grid. Its points are in cells, and must lie within the grid.
-pub(super) struct Tracer<'a> {
+pub(super) struct GridWalk<'a> {
     grid: &'a mut Grid,
     start: GridPoint,
     /// The last corner of the polygon.
@@ -166,10 +178,10 @@ pub(super) struct Tracer<'a> {
     opening: Option<Range<usize>>,
 }
 
-impl<'a> Tracer<'a> {
+impl<'a> GridWalk<'a> {
     pub fn new(grid: &'a mut Grid, start: Point) -> Self {
         let start = GridPoint::new(start);
-        let mut tracer = Self {
+        let mut walk = Self {
             grid,
             start,
             current: start,
@@ -180,11 +192,11 @@ impl<'a> Tracer<'a> {
             directions: Directions::default(),
             opening: None,
         };
-        tracer.open_pass(tracer.vertex(start));
-        tracer
+        walk.open_pass(walk.vertex(start));
+        walk
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn line_to(&mut self, end: Point) {
         self.go_to(GridPoint::new(end));
     }
@@ -199,7 +211,7 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn go_to(&mut self, end: GridPoint) {
         if end.corner() != self.corner {
             self.cross_borders(end);
@@ -211,29 +223,32 @@ impl<'a> Tracer<'a> {
     }
 
     /// Follows the line to `end` as far as the border of its cell.
+    #[inline(never)]
     fn cross_borders(&mut self, end: GridPoint) {
         let (from, target) = (self.current, end.corner());
         let [dx, dy] = [end.x - from.x, end.y - from.y].map(i64::from);
         let [exit_x, exit_y] = [dx, dy].map(|step| if step > 0 { SIDE } else { 0 });
         // A crossing keeps off the cell's corners, so that it lies on one border only.
-        let along_border = |place: i64| place.clamp(1, i64::from(SIDE) - 1) as i16;
+        let along_border = |place: i64| place.clamp(1, i64::from(SIDE) - 1);
         while self.corner != target {
             let corner = self.corner;
             let [to_x, to_y] =
                 [corner.x + exit_x - from.x, corner.y + exit_y - from.y].map(i64::from);
-            let is_sideways = corner.y == target.y
-                || corner.x != target.x && (to_x * dy).abs() < (to_y * dx).abs();
-            if is_sideways {
-                let y = along_border(i64::from(from.y - corner.y) + to_x * dy / dx);
-                self.close_pass(Vertex { x: exit_x as i16, y });
-                self.corner.x += 2 * exit_x - SIDE;
-                self.open_pass(Vertex { x: (SIDE - exit_x) as i16, y });
-            } else {
-                let x = along_border(i64::from(from.x - corner.x) + to_y * dx / dy);
-                self.close_pass(Vertex { x, y: exit_y as i16 });
-                self.corner.y += 2 * exit_y - SIDE;
-                self.open_pass(Vertex { x, y: (SIDE - exit_y) as i16 });
-            }
+            let is_sideways = (corner.y == target.y)
+                | (corner.x != target.x) & ((to_x * dy).abs() < (to_y * dx).abs());
+            // No branch could be predicted here.
+            let pick =
+                |sideways: i64, upright: i64| select_unpredictable(is_sideways, sideways, upright);
+            let start = pick((from.y - corner.y).into(), (from.x - corner.x).into());
+            let place = along_border(start + pick(to_x * dy, to_y * dx) / pick(dx, dy));
+            let on_border = |x: i32, y: i32| Vertex {
+                x: pick(x.into(), place) as i16,
+                y: pick(place, y.into()) as i16,
+            };
+            self.close_pass(on_border(exit_x, exit_y));
+            self.corner.x += pick((2 * exit_x - SIDE).into(), 0) as i32;
+            self.corner.y += pick(0, (2 * exit_y - SIDE).into()) as i32;
+            self.open_pass(on_border(SIDE - exit_x, SIDE - exit_y));
         }
     }
 
@@ -260,7 +275,7 @@ impl<'a> Tracer<'a> {
         self.grid.vertices.push(vertex);
     }
 
-    #[inline]
+    #[inline(always)]
     fn close_pass(&mut self, exit: Vertex) {
         self.extend(exit);
         match self.opening {
@@ -269,14 +284,14 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn record_pass(&mut self) {
         let grid = &mut *self.grid;
         let [column, row] = [self.corner.x, self.corner.y].map(|at| (at >> FRACTION_BITS) as usize);
         let word = &mut grid.is_touched[row * grid.words_per_row + column / BITS_PER_WORD];
         let bit = 1 << (column % BITS_PER_WORD);
         let latest = &mut grid.latest[row * grid.columns + column];
-        let earlier = if *word & bit == 0 { NO_PASS } else { *latest };
+        let earlier = select_unpredictable(*word & bit == 0, NO_PASS, *latest);
         *word |= bit;
         *latest = grid.passes.len() as u32;
         // Two lines cannot cross each other.

@@ -21,4 +21,4 @@ mod parts;
 mod scan;
 mod strips;
 
-pub(super) use scan::Scanner;
+pub(super) use scan::{Scanner, Visit};

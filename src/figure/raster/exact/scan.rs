@@ -28,11 +28,18 @@ const MAX_PASSES: f64 = 1_500_000.0;
 /// About how many passes the join at the end of a stroked segment takes, beside its length.
 const PASSES_PER_JOIN: f64 = 4.0;
 
+/// Takes some of the spans that a shape covers.
+pub(in crate::figure::raster) type Visit<'a> = &'a mut dyn FnMut(&[PixelSpan]);
+
 /// It is kept from one shape to the next, for its memory.
 #[derive(Default)]
 pub(in crate::figure::raster) struct Scanner {
     grid: Grid,
     sweep: StripSweep,
+    /// The pixels that edges pass through, and the full runs between them. They are gathered before any
+    /// is painted, so that the waits for the image's memory overlap.
+    edges: Vec<PixelSpan>,
+    runs: Vec<PixelSpan>,
 }
 
 /// Closed contours, of which a window needs only those whose box it meets.
@@ -53,12 +60,7 @@ enum Contours<'a> {
 
 impl Scanner {
     /// Visits what `region` covers of `window`, each pixel once at most.
-    pub fn fill(
-        &mut self,
-        region: &Region,
-        window: &Window,
-        visit: &mut impl FnMut(PixelSpan),
-    ) -> Result<()> {
+    pub fn fill(&mut self, region: &Region, window: &Window, visit: Visit<'_>) -> Result<()> {
         let Some(bounds) = region.path.control_box() else { return Ok(()) };
         let passes = taxicab_length(&region.path);
         let batch = Batch { contours: Contours::Path(&region.path), bounds, passes };
@@ -66,12 +68,7 @@ impl Scanner {
     }
 
     /// As [`fill`](Self::fill), for the ink of a stroke.
-    pub fn stroke(
-        &mut self,
-        stroked: &Stroked,
-        window: &Window,
-        visit: &mut impl FnMut(PixelSpan),
-    ) -> Result<()> {
+    pub fn stroke(&mut self, stroked: &Stroked, window: &Window, visit: Visit<'_>) -> Result<()> {
         let Some(parts) = parts(stroked)? else {
             return self.fill(&stroked.outline()?, window, visit);
         };
@@ -92,7 +89,7 @@ impl Scanner {
         batches: &[Batch<'_>],
         rule: FillRule,
         window: &Window,
-        visit: &mut impl FnMut(PixelSpan),
+        visit: Visit<'_>,
     ) -> Result<()> {
         if batches.is_empty() || window.pixel_count() == 0 {
             return Ok(());
@@ -111,27 +108,30 @@ impl Scanner {
                 Contours::Outline(part) => trace(&mut self.grid, window, &part.outline()?.path),
             }
         }
-        self.read_rows(rule, window, visit);
+        self.read_rows(rule, window);
+        visit(&self.edges);
+        visit(&self.runs);
         Ok(())
     }
 
-    fn read_rows(&mut self, rule: FillRule, window: &Window, visit: &mut impl FnMut(PixelSpan)) {
+    fn read_rows(&mut self, rule: FillRule, window: &Window) {
+        self.edges.clear();
+        self.runs.clear();
         let (left, width) = (window.columns.start, window.columns.len());
         // The grid's first row and column belong to the ring round the window.
         for (row, grid_row) in window.rows.clone().zip(1..) {
             let mut descent = 0;
             let mut next = 0;
             self.grid.for_each_in_row(grid_row, |column, cell| {
-                if next + 1 < column && rule.fills((descent / i64::from(SIDE)) as i32) {
-                    visit(PixelSpan {
-                        row,
-                        columns: left + next..left + column - 1,
-                        coverage: 1.0,
-                    });
-                }
+                // Pushed and taken back, since a branch would be mispredicted.
+                let is_full = (next + 1 < column) & rule.fills((descent / i64::from(SIDE)) as i32);
+                let columns = left + next..(left + column).saturating_sub(1);
+                self.runs.push(PixelSpan { row, columns, coverage: 1.0 });
+                self.runs.truncate(self.runs.len() - usize::from(!is_full));
                 if (1..=width).contains(&column) {
                     let coverage = coverage(cell, descent, rule, &mut self.sweep);
-                    visit(PixelSpan { row, columns: left + column - 1..left + column, coverage });
+                    let columns = left + column - 1..left + column;
+                    self.edges.push(PixelSpan { row, columns, coverage });
                 }
                 descent += cell.passes().map(|pass| i64::from(pass.descent)).sum::<i64>();
                 next = column;

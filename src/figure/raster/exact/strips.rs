@@ -54,6 +54,25 @@ struct Chain {
     x: f32,
 }
 
+/// What is filled below the sweep, for as long as the chains keep their order.
+struct Strip {
+    /// At the height of the sweep.
+    width: f32,
+    /// What the width gains as y gains 1.
+    widening: f32,
+    /// How far below the sweep two chains first cross.
+    height: f32,
+}
+
+/// Unlike `f32::min` and `max`, these have no case for NaN, and are one instruction.
+fn lesser(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
+
+fn greater(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
 impl Chain {
     /// Moves on to the edge at the height `y`, and says whether there is one.
     fn advance(&mut self, y: f32, corners: &[Corner]) -> bool {
@@ -87,9 +106,10 @@ impl StripSweep {
         while top < 1.0 {
             let least_bottom = (top + least_height).min(1.0);
             let probe = 0.5 * (top + least_bottom);
-            let bottom = self.advance(probe).max(least_bottom);
-            area += (bottom - top)
-                * self.filled_width(0.5 * (top + bottom) - probe, corner_winding, rule);
+            let straight_to = self.advance(probe);
+            let Strip { width, widening, height } = self.strip(corner_winding, rule);
+            let bottom = greater(lesser(straight_to, probe + height), least_bottom);
+            area += (bottom - top) * (width + widening * (0.5 * (top + bottom) - probe));
             top = bottom;
         }
         area.clamp(0.0, 1.0)
@@ -139,43 +159,43 @@ impl StripSweep {
     }
 
     /// Puts the chains in their order at the height `y`, and gives the height down to which they stay
-    /// straight and in that order.
+    /// straight.
     fn advance(&mut self, y: f32) -> f32 {
         while let Some(chain) = self.waiting.pop_if(|chain| chain.corner.y <= y) {
             self.active.push(chain);
         }
         let mut bottom = self.waiting.last().map_or(1.0, |chain| chain.corner.y);
-        let mut index = 0;
+        let (mut index, mut last_x, mut is_sorted) = (0, f32::MIN, true);
         while let Some(chain) = self.active.get_mut(index) {
             if !chain.advance(y, &self.corners) {
                 self.active.remove(index);
                 continue;
             }
-            bottom = if chain.corner.y < bottom { chain.corner.y } else { bottom };
+            bottom = lesser(chain.corner.y, bottom);
+            is_sorted &= mem::replace(&mut last_x, chain.x) <= chain.x;
             index += 1;
         }
-        if !self.active.is_sorted_by(|a, b| a.x <= b.x) {
+        if !is_sorted {
             self.active.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
-        }
-        for pair in self.active.windows(2) {
-            let gap = pair[1].x - pair[0].x + CROSSING_SLACK;
-            let approach = pair[0].slope - pair[1].slope;
-            if gap < approach * (bottom - y) {
-                bottom = y + gap / approach;
-            }
         }
         bottom
     }
 
-    /// What is filled of the level line that lies `drop` below the sweep.
-    fn filled_width(&self, drop: f32, mut winding: i32, rule: FillRule) -> f32 {
+    /// `winding` is the winding number at the left side.
+    fn strip(&self, mut winding: i32, rule: FillRule) -> Strip {
         let filled = |winding: i32| f32::from(u8::from(rule.fills(winding)));
-        let mut width = filled(winding);
+        let mut strip = Strip { width: filled(winding), widening: 0.0, height: 1.0 };
+        let Some(mut before) = self.active.first() else { return strip };
         for chain in &self.active {
             let change = filled(winding + chain.winding) - filled(winding);
-            width += change * (1.0 - (chain.x + chain.slope * drop));
             winding += chain.winding;
+            strip.width += change * (1.0 - chain.x);
+            strip.widening -= change * chain.slope;
+            let gap = chain.x - before.x + CROSSING_SLACK;
+            let approach = greater(before.slope - chain.slope, CROSSING_SLACK);
+            strip.height = lesser(gap / approach, strip.height);
+            before = chain;
         }
-        width
+        strip
     }
 }
