@@ -118,4 +118,19 @@ impl<V: View> Support<V> {
     pub fn holds_around(&self, segment: &Segment, radius: f64) -> bool {
         segment.points.iter().fold(true, |all, &point| all & self.holds(point, radius))
     }
+
+    /// The same, for only those sides of the box that one of `directions` points to.
+    #[inline(always)]
+    pub fn holds_towards(&self, segment: &Segment, radius: f64, directions: [Vec2; 3]) -> bool {
+        let margin = self.view.stretch() * radius;
+        let reach = segment.map(|point| self.view.point(point)).control_box();
+        let reach = reach.inflate(margin.x, margin.y);
+        let is_behind =
+            |side: Vec2| directions.iter().fold(true, |all, d| all & (d.dot(side) < 0.0));
+        let ([x, y], bounds) = (self.view.axes(), self.bounds);
+        (is_behind(-x) | (reach.x0 >= bounds.x0))
+            & (is_behind(-y) | (reach.y0 >= bounds.y0))
+            & (is_behind(x) | (reach.x1 <= bounds.x1))
+            & (is_behind(y) | (reach.y1 <= bounds.y1))
+    }
 }

@@ -104,6 +104,18 @@ impl Hodograph {
         self.is_straight() || least > 0.0 && 2.25 * square * square * square > pull * pull
     }
 
+    /// Vectors that span all normals towards the centre of curvature in a range of `t`, if a quick
+    /// bound shows that the cubic bends only one way there.
+    #[inline]
+    pub fn inward_normals(&self, [from, to]: [f64; 2]) -> Option<[Vec2; 3]> {
+        let part @ Quadratic([d0, d1, d2]) = self.velocity.between(from, to);
+        let [first, middle, last] = part.turning();
+        let way = 1f64.copysign(middle);
+        let least = lesser(lesser(first * way, last * way), middle.abs());
+        (matches!(self.class, Class::Regular) && least > self.noise)
+            .then(|| [d0.turn_90() * way, d1.turn_90() * way, d2.turn_90() * way])
+    }
+
     /// Where the radius of curvature passes through `radius`, ascending. There the parallel curve
     /// on the inside of the bend has a cusp.
     pub fn radius_crossings(&self, radius: f64) -> ArrayVec<f64, 12> {

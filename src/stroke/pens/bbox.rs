@@ -216,9 +216,13 @@ impl<'a, V: View> Ink<'a, V> {
     /// Whether a range of a cubic may be both tighter than the pen and near a side of the box.
     fn may_bend_out(&self, track: &Track, range @ [from, to]: [f64; 2], halvings: usize) -> bool {
         let radius = self.pen.radius;
-        if self.support.holds_around(&track.segment.between(from, to), radius)
-            || track.shape.is_gentler_than(radius, range)
-        {
+        let part = track.segment.between(from, to);
+        // The edge has its cusps inside a bend. Towards the outside, the path itself reaches further.
+        let is_held = match track.shape.inward_normals(range) {
+            Some(normals) => self.support.holds_towards(&part, radius, normals),
+            None => self.support.holds_around(&part, radius),
+        };
+        if is_held || track.shape.is_gentler_than(radius, range) {
             return false;
         }
         let half = |range| self.may_bend_out(track, range, halvings - 1);
