@@ -2,7 +2,7 @@
 
 use kurbo::common::GAUSS_LEGENDRE_COEFFS_5;
 
-use crate::normpath::{NormPath, ROUNDING};
+use crate::normpath::{NormPath, ROUNDING, Segment};
 use crate::numeric::Local;
 use crate::{check, prelude::*};
 
@@ -16,32 +16,28 @@ pub enum Orientation {
 }
 
 /// In local coordinates.
-struct Moments {
+struct Area {
     local: Local,
-    area: f64,
-    first: Vec2,
-    /// Whether the area is more than rounding.
+    signed: f64,
+    /// Whether it is more than rounding.
     is_significant: bool,
 }
 
 impl NormPath {
-    fn moments(&self) -> Moments {
+    fn local_outline(&self, local: Local) -> impl Iterator<Item = Segment> {
+        self.outline().map(move |segment| segment.map(|point| local.to_local(point)))
+    }
+
+    fn local_area(&self) -> Area {
         let local = Local::around(self.points());
-        let mut area = 0.0;
-        let mut first = Vec2::ZERO;
+        let mut signed = 0.0;
         let mut terms = 0.0;
-        for segment in self.outline().map(|segment| segment.map(|point| local.to_local(point))) {
-            // Five nodes are exact for the integrands, whose degree is 8 at most.
-            for &(weight, node) in GAUSS_LEGENDRE_COEFFS_5 {
-                let point = segment.eval(node.midpoint(1.0)).to_vec2();
-                let velocity = segment.velocity(node.midpoint(1.0));
-                first += point * (weight * point.cross(velocity) / 6.0);
-            }
-            area += kurbo::ParamCurveArea::signed_area(&segment.to_path_seg());
+        for segment in self.local_outline(local) {
+            signed += kurbo::ParamCurveArea::signed_area(&segment.to_path_seg());
             terms += segment.size();
         }
         let noise = 0.1 * ROUNDING * terms * (self.magnitude() * local.scale).max(1.0);
-        Moments { local, area, first, is_significant: area.abs() > noise }
+        Area { local, signed, is_significant: signed.abs() > noise }
     }
 
     /// The area, counted as often as the path winds counter-clockwise round it. Open subpaths count
@@ -57,14 +53,14 @@ impl NormPath {
     /// ```
     #[must_use]
     pub fn signed_area(&self) -> f64 {
-        let Moments { area, local, .. } = self.moments();
-        area / local.scale / local.scale
+        let Area { signed, local, .. } = self.local_area();
+        signed / local.scale / local.scale
     }
 
     /// The width of a strip with the same area and half the length. Unlike those, it cannot underflow.
     pub(crate) fn mean_width(&self) -> f64 {
-        let Moments { area, local, .. } = self.moments();
-        2.0 * area.abs() / (self.arclen() * local.scale + f64::MIN_POSITIVE) / local.scale
+        let Area { signed, local, .. } = self.local_area();
+        2.0 * signed.abs() / (self.arclen() * local.scale + f64::MIN_POSITIVE) / local.scale
     }
 
     /// The centre of the [signed area](Self::signed_area), unless that is 0 but for rounding.
@@ -78,9 +74,18 @@ impl NormPath {
     /// ```
     #[must_use]
     pub fn centroid(&self) -> Option<Point> {
-        let Moments { local, area, first, is_significant } = self.moments();
+        let Area { local, signed, is_significant } = self.local_area();
+        let mut moment = Vec2::ZERO;
+        for segment in self.local_outline(local) {
+            // Five nodes are exact for the integrands, whose degree is 8 at most.
+            for &(weight, node) in GAUSS_LEGENDRE_COEFFS_5 {
+                let point = segment.eval(node.midpoint(1.0)).to_vec2();
+                let velocity = segment.velocity(node.midpoint(1.0));
+                moment += point * (weight * point.cross(velocity) / 6.0);
+            }
+        }
         is_significant
-            .then(|| local.to_global((first / area).to_point()))
+            .then(|| local.to_global((moment / signed).to_point()))
             .filter(|&point| check::is_valid_point(point))
     }
 
@@ -94,8 +99,8 @@ impl NormPath {
     /// ```
     #[must_use]
     pub fn orientation(&self) -> Option<Orientation> {
-        let Moments { area, is_significant, .. } = self.moments();
-        is_significant.then_some(if area > 0.0 {
+        let Area { signed, is_significant, .. } = self.local_area();
+        is_significant.then_some(if signed > 0.0 {
             Orientation::CounterClockwise
         } else {
             Orientation::Clockwise
