@@ -15,6 +15,8 @@ pub(super) type ArcId = u32;
 pub(super) struct MonotoneArc {
     /// The index of the segment.
     pub segment: u32,
+    /// As the segment is. Asking here spares a look at that.
+    pub is_line: bool,
     /// The segment's `t` at the start and at the end.
     pub range: [f64; 2],
     pub nodes: [NodeId; 2],
@@ -56,6 +58,7 @@ impl<'a> MonotoneArcs<'a> {
                 if next != node {
                     list.push(MonotoneArc {
                         segment: index,
+                        is_line: segment.is_line(),
                         range: [from, to],
                         nodes: [node, next],
                     });
@@ -86,14 +89,14 @@ impl<'a> MonotoneArcs<'a> {
     }
 
     /// The part of an arc's segment between two values of its `t`, in local coordinates.
-    #[inline]
+    #[inline(always)]
     pub fn part(&self, id: ArcId, range @ [from, to]: [f64; 2]) -> Segment {
         let whole = self.grid.to_local(self.segment(id));
         if range == [0.0, 1.0] { whole } else { whole.between(from, to) }
     }
 
     /// An arc, in local coordinates.
-    #[inline]
+    #[inline(always)]
     pub fn curve(&self, id: ArcId) -> Segment {
         self.part(id, self.get(id).range)
     }

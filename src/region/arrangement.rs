@@ -34,7 +34,7 @@ impl<'a> Arrangement<'a> {
                 format!("the regions have more than the limit of {MAX_SEGMENTS} segments");
             return Err(Error::new(ErrorKind::LimitExceeded, message));
         }
-        let mut nodes = NodeTable::with_capacity(segments.len() + segments.len().min(4096) + 16);
+        let mut nodes = NodeTable::with_capacity(segments.len() + segments.len().min(1024) + 16);
         let arcs = MonotoneArcs::new(segments, Grid::over(segments, tolerance), &mut nodes);
         let cuts = cuts::find(&arcs, &mut nodes, *added)?;
         let graph = Graph::new(arcs, nodes.into_list(), cuts);

@@ -56,7 +56,7 @@ impl Contours {
     /// Adds a half-edge to the trail, and parts a contour from that where it comes back to a node.
     #[inline]
     fn follow(&mut self, graph: &Graph<'_>, half: HalfEdge, group: u32, trail: &mut Trail) {
-        let [from, to] = [half, half.twin()].map(|half| graph.place(half) as usize);
+        let (from, to) = (graph.place(half) as usize, graph.place(half.twin()) as usize);
         if from == to {
             return;
         }

@@ -3,10 +3,10 @@
 //! Most pairs are settled by their blocks, or by a joint at which they part. Of the rest, most cross
 //! transversally or not at all. Only what is left goes to the general method of `intersect`.
 
-use super::arcs::{ArcId, MonotoneArc, MonotoneArcs};
-use super::grid::Block;
+use super::arcs::{ArcId, MonotoneArcs};
+use super::grid::{Block, Pixel};
 use super::nodes::{NodeId, NodeTable};
-use super::pairs::{Item, each_pair};
+use super::pairs::{Item, Tile};
 use super::tolerance::{CLEAR_PIXELS, CONTACT};
 use crate::check::{self, Budget};
 use crate::intersect::fast::{
@@ -38,14 +38,13 @@ impl Meetings {
         // Dropping the low bits of a fine grid loses no pair.
         let pixels_across = (2.0 * arcs.grid.density) as u64 + 1;
         let shift = (u64::BITS - pixels_across.leading_zeros()).saturating_sub(u32::BITS);
-        let item = |(arc, id): (&MonotoneArc, ArcId)| {
-            let Block { low, high } = arc.block(nodes);
-            let [low, high] =
-                [low, high].map(|pixel| [pixel.column, pixel.row].map(|at| (at >> shift) as u32));
-            Item { id, low, high }
+        let coarse = |Pixel { column, row }| [(column >> shift) as u32, (row >> shift) as u32];
+        let item = |index: usize| {
+            let Block { low, high } = arcs.list[index].block(nodes);
+            Item { id: index as ArcId, low: coarse(low), high: coarse(high) }
         };
-        let items: Vec<Item> = arcs.list.iter().zip(0..).map(item).collect();
-        let is_crowded = partition::is_crowded(items.len(), |index| items[index], Item::meets);
+        let is_crowded = partition::is_crowded(arcs.list.len(), item, Item::meets);
+        let sweep = (!is_crowded).then(|| Tile::whole(arcs.list.len(), item));
         let room = arcs.list.len().min(1024);
         let mut search = CrossingSearch {
             arcs,
@@ -55,14 +54,13 @@ impl Meetings {
             budget: Budget::new(),
             added,
         };
-        if is_crowded {
-            drop(items);
+        if let Some(sweep) = sweep {
+            sweep.each_pair(&mut |a, b| search.meet([a, b]))?;
+        } else {
             let mut curves = (0..arcs.list.len()).map(|id| (id, arcs.curve(id as ArcId)));
             let margin = search.clearance();
             let mut meet = |a: usize, b: usize| search.meet([a as ArcId, b as ArcId]);
             partition::each_near_pair(&mut curves, None, margin, &mut meet)?;
-        } else {
-            each_pair(items, &mut |a, b| search.meet([a, b]))?;
         }
         search.meet_batch()?;
         Ok(search.found)
@@ -97,8 +95,8 @@ impl CrossingSearch<'_> {
 
     #[inline]
     fn meet(&mut self, pair: [ArcId; 2]) -> Result<()> {
-        let [a, b] = pair.map(|id| self.arcs.get(id));
-        let blocks = [a, b].map(|arc| arc.block(self.nodes));
+        let (a, b) = (self.arcs.get(pair[0]), self.arcs.get(pair[1]));
+        let blocks = [a.block(self.nodes), b.block(self.nodes)];
         let Some(overlap) = blocks[0].overlap(blocks[1]) else { return Ok(()) };
         let share_an_end = a.nodes.iter().any(|node| b.nodes.contains(node));
         if share_an_end & (overlap.low == overlap.high) {
@@ -113,9 +111,9 @@ impl CrossingSearch<'_> {
 
     fn meet_curves(&mut self, [a, b]: [ArcId; 2], share_an_end: bool) -> Result<()> {
         self.budget.spend(1)?;
-        let is_first = |id: ArcId| (!self.arcs.segment(id).is_line(), id);
+        let is_first = |id: ArcId| (!self.arcs.get(id).is_line, id);
         let arcs = if is_first(a) < is_first(b) { [a, b] } else { [b, a] };
-        let pair = Waiting { arcs, curves: arcs.map(|id| self.arcs.curve(id)) };
+        let pair = Waiting { arcs, curves: [self.arcs.curve(arcs[0]), self.arcs.curve(arcs[1])] };
         let [first, second] = &pair.curves;
         if share_an_end {
             return if part_at_joint(first, second) {

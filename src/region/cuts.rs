@@ -12,7 +12,7 @@ use super::tolerance::TRANSVERSAL_REACH;
 use crate::{check, prelude::*};
 
 /// A node on an arc, other than its ends.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Cut {
     pub arc: ArcId,
     pub node: NodeId,
@@ -29,14 +29,15 @@ pub(super) fn find(
     added: usize,
 ) -> Result<Vec<Cut>> {
     let Meetings { crossings, close } = Meetings::of(arcs, nodes, added)?;
-    let mut snapping = Snapping { arcs, nodes, cuts: Vec::with_capacity(2 * crossings.len()) };
-    for &Crossing { arcs, node, t } in &crossings {
-        (0..2).for_each(|which| snapping.cut(arcs[which], node, t[which]));
-    }
-    let made = CutsByArc::new(core::mem::take(&mut snapping.cuts), arcs.list.len());
+    let mut snapping = Snapping { arcs, nodes, cuts: Vec::new() };
+    let made = snapping.at_crossings(&crossings);
+    let is_bunched = snapping.bunched(&made);
     for Crossing { arcs: [a, b], node, .. } in crossings {
-        snapping.near_crossing(made.of(a), node, b)?;
-        snapping.near_crossing(made.of(b), node, a)?;
+        for [arc, other] in [[a, b], [b, a]] {
+            if is_bunched[arc as usize] {
+                snapping.near_crossing(made.of(arc), node, other)?;
+            }
+        }
     }
     for [a, b] in close {
         snapping.along(a, made.of(a), b)?;
@@ -45,12 +46,15 @@ pub(super) fn find(
     if snapping.cuts.is_empty() {
         return Ok(made.cuts);
     }
-    snapping.cuts.extend(made.cuts);
-    Ok(in_order(snapping.cuts))
+    let mut all = made.cuts;
+    all.reserve_exact(snapping.cuts.len());
+    all.extend(snapping.cuts);
+    Ok(in_order(all))
 }
 
+/// The stable sort only merges where most cuts are in order already.
 fn in_order(mut cuts: Vec<Cut>) -> Vec<Cut> {
-    cuts.sort_unstable_by_key(|cut| u128::from(cut.arc) << 64 | cut.steps as u128);
+    cuts.sort_by_key(|cut| u128::from(cut.arc) << 64 | cut.steps as u128);
     cuts.dedup_by_key(|cut| (cut.arc, cut.node));
     cuts
 }
@@ -62,18 +66,18 @@ struct CutsByArc {
 }
 
 impl CutsByArc {
-    fn new(cuts: Vec<Cut>, arc_count: usize) -> Self {
-        let cuts = in_order(cuts);
-        let mut starts = vec![0; arc_count + 1];
-        cuts.iter().for_each(|cut| starts[cut.arc as usize + 1] += 1);
-        (0..arc_count).for_each(|index| starts[index + 1] += starts[index]);
-        Self { cuts, starts }
-    }
-
     #[inline]
     fn of(&self, arc: ArcId) -> &[Cut] {
         &self.cuts[self.starts[arc as usize] as usize..self.starts[arc as usize + 1] as usize]
     }
+}
+
+/// Given the arc of each cut: how many cuts the arcs before each have, and then how many there are.
+fn starts_of(owners: impl Iterator<Item = ArcId>, arc_count: usize) -> Vec<u32> {
+    let mut starts = vec![0; arc_count + 1];
+    owners.for_each(|arc| starts[arc as usize + 1] += 1);
+    (0..arc_count).for_each(|index| starts[index + 1] += starts[index]);
+    starts
 }
 
 struct Snapping<'a> {
@@ -89,10 +93,40 @@ impl Snapping<'_> {
     }
 
     #[inline]
-    fn cut(&mut self, arc: ArcId, node: NodeId, t: f64) {
-        if !self.arcs.get(arc).nodes.contains(&node) {
-            self.cuts.push(Cut { arc, node, steps: self.steps(arc, node), t });
+    fn cut(&self, arc: ArcId, node: NodeId, t: f64) -> Cut {
+        Cut { arc, node, steps: self.steps(arc, node), t }
+    }
+
+    /// The cuts that `crossings` make. They are dealt out to their arcs, which leaves little to sort.
+    fn at_crossings(&self, crossings: &[Crossing]) -> CutsByArc {
+        let arc_count = self.arcs.list.len();
+        let mut places = starts_of(crossings.iter().flat_map(|crossing| crossing.arcs), arc_count);
+        let mut cuts = vec![Cut::default(); 2 * crossings.len()];
+        for &Crossing { arcs, node, t } in crossings {
+            for (arc, t) in [(arcs[0], t[0]), (arcs[1], t[1])] {
+                cuts[places[arc as usize] as usize] = self.cut(arc, node, t);
+                places[arc as usize] += 1;
+            }
         }
+        for own in cuts.chunk_by_mut(|a, b| a.arc == b.arc) {
+            own.compact_sort_by_key(|cut| cut.steps);
+        }
+        cuts.dedup_by_key(|cut| (cut.arc, cut.node));
+        cuts.retain(|cut| !self.arcs.get(cut.arc).nodes.contains(&cut.node));
+        CutsByArc { starts: starts_of(cuts.iter().map(|cut| cut.arc), arc_count), cuts }
+    }
+
+    /// For each arc, whether one of its `cuts` is near another or near an end.
+    fn bunched(&self, cuts: &CutsByArc) -> Vec<bool> {
+        let mut is_bunched = vec![false; self.arcs.list.len()];
+        for own in cuts.cuts.chunk_by(|a, b| a.arc == b.arc) {
+            let (arc, last) = (own[0].arc, own[own.len() - 1]);
+            let to_end = self.steps(arc, self.arcs.get(arc).nodes[1]) - last.steps;
+            let gaps = own.windows(2).map(|pair| pair[1].steps - pair[0].steps);
+            is_bunched[arc as usize] =
+                gaps.fold(to_end.min(own[0].steps), i64::min) <= TRANSVERSAL_REACH;
+        }
+        is_bunched
     }
 
     /// Snaps `other` to the nodes among `cuts` that are near the node of a crossing with it.
@@ -130,7 +164,7 @@ impl Snapping<'_> {
         let is_one_pixel_wide =
             block.low.column == block.high.column || block.low.row == block.high.row;
         if is_one_pixel_wide || (-1.0..1.0).contains(&passage.aside) {
-            self.cut(arc, node, passage.t);
+            self.cuts.push(self.cut(arc, node, passage.t));
             if self.cuts.len() == self.cuts.capacity() {
                 // Where many arcs run together, each is snapped to a node by all the others.
                 self.cuts = in_order(core::mem::take(&mut self.cuts));

@@ -116,7 +116,7 @@ impl<'a> Graph<'a> {
         if other == HalfEdge::NONE || self.next(other.twin()) != HalfEdge::NONE {
             return false;
         }
-        let headings = [one, other].map(|half| self.heading(half));
+        let headings = [self.heading(one), self.heading(other)];
         if headings[0] == headings[1] {
             return false;
         }
@@ -222,11 +222,13 @@ impl<'a> Graph<'a> {
         let Block { low, high } = Block::between(from, to);
         let is_inside = (low.column < pixel.column && pixel.column < high.column)
             && (low.row < pixel.row && pixel.row < high.row);
-        if is_inside {
-            let is_left = self.arcs.passage(self.edge(half).arc, pixel).aside > 0.0;
+        let arc = self.edge(half).arc;
+        if is_inside && !self.arcs.get(arc).is_line {
+            let is_left = self.arcs.passage(arc, pixel).aside > 0.0;
             return is_left != half.is_backward();
         }
-        // A staircase that misses a pixel at the rim of its block passes it as the diagonal does.
+        // A staircase that misses a pixel at the rim of its block passes it as the diagonal does. So does
+        // a line that misses any pixel, since the diagonal is within half a pixel of it along each axis.
         let offset =
             |pixel: Pixel| [pixel.column - from.column, pixel.row - from.row].map(i128::from);
         let ([x, y], [u, v]) = (offset(to), offset(pixel));

@@ -19,6 +19,8 @@
 //!
 //! A [`cascade`] of arrangements unites curves that have far more crossings than their union has corners.
 //!
+//! Loops over nodes and edges spell their pairs out, since `array::map` is not always inlined.
+//!
 //! No kept crate does this for cubics: linesweeper 0.5 does not return on some inputs.
 
 mod arcs;

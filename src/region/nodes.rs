@@ -38,6 +38,9 @@ impl NodeTable {
     /// The node of `pixel`, which is made at `point` if there is none.
     #[inline]
     pub fn at(&mut self, pixel: Pixel, point: impl FnOnce() -> Point) -> NodeId {
+        if self.list.len() == self.by_pixel.capacity() {
+            self.grow();
+        }
         let Self { list, by_pixel } = self;
         let pixel_of = |id: &NodeId| list[*id as usize].pixel;
         match by_pixel.entry(hash(pixel), |id| pixel_of(id) == pixel, |id| hash(pixel_of(id))) {
@@ -48,6 +51,16 @@ impl NodeTable {
                 list.push(GraphNode { pixel, point: point() });
                 id
             }
+        }
+    }
+
+    /// Left to itself, the table would read the nodes in its own order, and miss the cache for each.
+    #[cold]
+    fn grow(&mut self) {
+        self.by_pixel = HashTable::with_capacity(2 * self.list.len());
+        let hash_of = |id: &NodeId| hash(self.list[*id as usize].pixel);
+        for id in 0..self.list.len() as NodeId {
+            self.by_pixel.insert_unique(hash_of(&id), id, hash_of);
         }
     }
 

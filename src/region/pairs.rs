@@ -28,22 +28,8 @@ impl Item {
     }
 }
 
-/// Visits the ids of each pair of boxes that meet, once.
-pub(super) fn each_pair(
-    items: Vec<Item>,
-    visit: &mut impl FnMut(u32, u32) -> Result<()>,
-) -> Result<()> {
-    // Bare numbers sort without branches.
-    let key = |(item, index): (&Item, u64)| u64::from(item.low[0]) << 32 | index;
-    let mut keys: Vec<u64> = items.iter().zip(0..).map(key).collect();
-    keys.sort_unstable();
-    let sorted = keys.into_iter().map(|key| items[key as u32 as usize]).collect();
-    drop(items);
-    Tile { items: sorted, corner: [0; 2] }.search(visit)
-}
-
 /// A part of the plane, and the boxes that reach into it, by their left sides.
-struct Tile {
+pub(super) struct Tile {
     items: Vec<Item>,
     /// Its lower left corner. A pair belongs to the tile that holds that corner of its overlap.
     corner: [u32; 2],
@@ -58,7 +44,17 @@ struct Divide {
 }
 
 impl Tile {
-    fn search(self, visit: &mut impl FnMut(u32, u32) -> Result<()>) -> Result<()> {
+    /// The whole plane, with `count` boxes.
+    pub fn whole(count: usize, item: impl Fn(usize) -> Item) -> Self {
+        // Bare numbers sort without branches.
+        let key = |index: usize| u64::from(item(index).low[0]) << 32 | index as u64;
+        let mut keys: Vec<u64> = (0..count).map(key).collect();
+        keys.sort_unstable();
+        Self { items: keys.iter().map(|&key| item(key as u32 as usize)).collect(), corner: [0; 2] }
+    }
+
+    /// Visits the ids of each pair of boxes that meet, once.
+    pub fn each_pair(self, visit: &mut impl FnMut(u32, u32) -> Result<()>) -> Result<()> {
         let Some(Divide { axis, at }) = self.divide() else { return self.sweep(visit) };
         let mut upper = Self { items: Vec::new(), corner: self.corner };
         upper.corner[axis] = at.max(self.corner[axis]);
@@ -66,8 +62,8 @@ impl Tile {
         upper.items.extend(self.items.iter().filter(|item| item.high[axis] >= at));
         let mut lower = self;
         lower.items.retain(|item| item.low[axis] < at);
-        lower.search(visit)?;
-        upper.search(visit)
+        lower.each_pair(visit)?;
+        upper.each_pair(visit)
     }
 
     /// Where to halve the tile, if it is crowded and that helps.
@@ -150,7 +146,7 @@ mod tests {
                 found.push([a.min(b), a.max(b)]);
                 Ok(())
             };
-            each_pair(items, &mut note).unwrap();
+            Tile::whole(items.len(), |index| items[index]).each_pair(&mut note).unwrap();
             found.sort_unstable();
             assert_eq!(found, expected);
         }

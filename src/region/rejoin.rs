@@ -126,15 +126,15 @@ impl<'a> Rejoiner<'a> {
     /// Whether the joint of two spans of lines is on the line between their far ends.
     fn is_straight(&self, before: EdgeChain, after: EdgeChain) -> bool {
         let grid = &self.graph.arcs.grid;
-        let [start, joint, end] =
-            [before.first, after.first, after.last.twin()].map(|half| self.point(half));
-        let [u, v] = [joint - start, end - joint].map(|side| side * grid.local.scale);
+        let joint = self.point(after.first);
+        let u = (joint - self.point(before.first)) * grid.local.scale;
+        let v = (self.point(after.last.twin()) - joint) * grid.local.scale;
         u.dot(v) > 0.0 && u.cross(v).abs() <= STRAIGHT * grid.magnitude * max_abs(u + v)
     }
 
     #[inline]
     fn segment(&self, EdgeChain { first, last }: EdgeChain) -> Segment {
-        let [start, end] = [first, last.twin()].map(|half| self.point(half));
+        let (start, end) = (self.point(first), self.point(last.twin()));
         let source = self.source(first);
         if source.is_line() {
             return Segment::raw_line(start, end);

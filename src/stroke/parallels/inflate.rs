@@ -106,6 +106,7 @@ impl NormPath {
             }
             rim.side(&tracks, Closure::Closed { extent: size.max_side() }, joinery)?;
         }
+        drop(tracks);
         let mut curves = Curves::of_one(rim.segments);
         if curves.is_tangled(INK_PER_OFFSET) {
             drop(curves);
