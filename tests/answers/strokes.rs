@@ -4,7 +4,9 @@ use std::f64::consts::{PI, TAU};
 
 use osculate::bezier::Continuity;
 use osculate::stroke::{Corner, Nib, WidthProfile};
-use osculate::{Cap, ErrorKind, FillRule, Join, NormPath, Place, Point, Position, Stroke, Vec2};
+use osculate::{
+    Affine, Cap, ErrorKind, FillRule, Join, NormPath, Place, Point, Position, Stroke, Vec2,
+};
 
 use crate::{assert_near, path};
 
@@ -22,6 +24,23 @@ fn a_pen_wider_than_a_circle_leaves_no_hole() {
     let circle = NormPath::circle((0.0, 0.0), 1.0).unwrap();
     for pen in [Stroke::new(4.0), flat(4.0)] {
         assert_near(ink(circle.stroke_outline(&pen, 1e-6)), 9.0 * PI, 1e-4);
+    }
+}
+
+#[test]
+fn a_cusp_of_a_strokes_edge_can_set_any_side_of_its_box() {
+    // The radius of curvature of y = x² is 4 at x = √3 / 2, and its centre is then at −4x³.
+    // The lines set the other sides of the box.
+    let (parabola, cusp) = (path("M20-20h1M.5 .25Q1.25 1 2 4M20 20h1"), -1.5 * 3f64.sqrt());
+    for curve in [parabola.reversed(), parabola] {
+        for quarters in 0..4 {
+            let turn = Affine::rotate(f64::from(quarters) * PI / 2.0);
+            let turned = curve.transformed(turn).unwrap().stroke_bbox(&flat(8.0));
+            for bounds in [turned, curve.transformed_stroke_bbox(&flat(8.0), turn)] {
+                let bounds = turn.inverse().transform_rect_bbox(bounds.unwrap().unwrap());
+                assert_near(bounds.x0, cusp, 1e-12);
+            }
+        }
     }
 }
 
