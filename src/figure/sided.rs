@@ -41,7 +41,7 @@ fn sided_stroke(path: &NormPath, style: &Stroke, side: StrokeSide, paint: Paint)
     }
     let wide = path.two_sided(style)?;
     let window = match side {
-        StrokeSide::Inside => path.without_overlaps(FillRule::NonZero)?,
+        StrokeSide::Inside => path.fine_fill()?,
         StrokeSide::Outside => {
             let ink = path.stroke_bbox(&wide)?.unwrap_or_default();
             let margin = ink.size().max_side();

@@ -5,7 +5,6 @@ use kurbo::Stroke;
 use super::pen::check_stroke;
 use crate::limits::MIN_RELATIVE_TOLERANCE;
 use crate::normpath::NormPath;
-use crate::query::FillRule;
 use crate::{Place, prelude::*};
 
 /// The tolerance for an outline that is to be as good as exact, as a share of its size. The set
@@ -60,7 +59,7 @@ impl NormPath {
             _ if style.width == 0.0 => Ok(None),
             _ if !style.dash_pattern.is_empty() => Ok(self.fine_sided_outline(style, side)?.bbox()),
             // A solid stroke inks all of the fill's edge, and its own extremes lie outside the fill.
-            StrokeSide::Inside => Ok(self.without_overlaps(FillRule::NonZero)?.bbox()),
+            StrokeSide::Inside => Ok(self.fine_fill()?.bbox()),
             StrokeSide::Outside => self.stroke_bbox(&wide),
         }
     }
@@ -69,8 +68,17 @@ impl NormPath {
     pub(crate) fn fine_sided_outline(&self, style: &Stroke, side: StrokeSide) -> Result<Self> {
         let width = self.two_sided(style)?.width;
         let size = self.control_box().unwrap_or_default().size().max_side() + width;
-        let least = 16.0 * MIN_RELATIVE_TOLERANCE * (self.magnitude() + width) + f64::MIN_POSITIVE;
-        self.sided_outline(style, side, least.max(FINE * size))
+        self.sided_outline(style, side, self.least_tolerance(width).max(FINE * size))
+    }
+
+    /// The outline of the fill on the finest grid, which keeps the hairlines that a coarser one may.
+    pub(crate) fn fine_fill(&self) -> Result<Self> {
+        self.inflated(0.0, self.least_tolerance(0.0))
+    }
+
+    /// The least tolerance that an offset by `distance` accepts.
+    fn least_tolerance(&self, distance: f64) -> f64 {
+        16.0 * MIN_RELATIVE_TOLERANCE * (self.magnitude() + distance) + f64::MIN_POSITIVE
     }
 
     /// The stroke that has the width of `style` on each side of the path, which must be closed.
