@@ -187,7 +187,8 @@ fn is_in_join(style: &Stroke, [arriving, leaving]: [Vec2; 2], lean: f64, offset:
 
 /// The legs of a control polygon as the rule of `docs/accuracy.md` reads them, scaled to about 1. One
 /// that is only rounding has no direction, and all that are in line but for rounding have the same.
-fn without_rounding(legs: [Vec2; 3], magnitude: f64) -> [Vec2; 3] {
+/// One that stops at a `cusp` but for rounding loses the velocity that is left there.
+fn without_rounding(legs: [Vec2; 3], magnitude: f64, cusp: Option<f64>) -> [Vec2; 3] {
     let size = |leg: Vec2| leg.x.abs().max(leg.y.abs());
     let longest = legs.into_iter().fold(Vec2::ZERO, |a, b| if size(a) >= size(b) { a } else { b });
     let scale = size(longest).max(f64::MIN_POSITIVE);
@@ -199,7 +200,15 @@ fn without_rounding(legs: [Vec2; 3], magnitude: f64) -> [Vec2; 3] {
             <= rounding * (leg.x.abs() + leg.y.abs() + axis.x.abs() + axis.y.abs())
     };
     let is_straight = axis != Vec2::ZERO && legs.iter().all(is_in_line);
-    if is_straight { legs.map(|leg| axis * (leg.dot(axis) / axis.hypot2())) } else { legs }
+    if is_straight {
+        return legs.map(|leg| axis * (leg.dot(axis) / axis.hypot2()));
+    }
+    let rest = cusp.map(|t| velocity_at(legs, t)).filter(|&rest| size(rest) <= rounding);
+    legs.map(|leg| leg - rest.unwrap_or_default())
+}
+
+fn velocity_at(legs: [Vec2; 3], t: f64) -> Vec2 {
+    legs[0].lerp(legs[1], t).lerp(legs[1].lerp(legs[2], t), t)
 }
 
 /// Each `t` whose normal passes through `point`: the roots of a quintic, by halving.
@@ -213,7 +222,7 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
         [cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2]
     };
     let magnitude = Scale::of(&NormPath::from(*segment)).magnitude;
-    let legs = without_rounding(legs, magnitude);
+    let legs = without_rounding(legs, magnitude, segment.cusps().first().copied());
     let mut quintic = [0.0; 6];
     for (i, weight) in [1.0, 3.0, 3.0, 1.0].into_iter().enumerate() {
         for (j, other) in [1.0, 2.0, 1.0].into_iter().enumerate() {
@@ -239,8 +248,7 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
         let stays_on_one_side =
             ahead[0].min(ahead[1]) > rounding || ahead[0].max(ahead[1]) < -rounding;
         // By the legs, since the points of a tiny cubic are mostly rounding.
-        let velocity = legs[0].lerp(legs[1], t).lerp(legs[1].lerp(legs[2], t), t);
-        let rests = velocity.hypot() < 1e-7 * (legs[0] + legs[1] + legs[2]).hypot();
+        let rests = velocity_at(legs, t).hypot() < 1e-7 * (legs[0] + legs[1] + legs[2]).hypot();
         rests && (before.tangent() - after.tangent()).hypot() < 1e-6 && stays_on_one_side
     };
     found.retain(|&t| !is_pause(t));
