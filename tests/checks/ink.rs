@@ -201,7 +201,9 @@ fn without_rounding(legs: [Vec2; 3], magnitude: f64, cusp: Option<f64>) -> [Vec2
     };
     let is_straight = axis != Vec2::ZERO && legs.iter().all(is_in_line);
     if is_straight {
-        return legs.map(|leg| axis * (leg.dot(axis) / axis.hypot2()));
+        // What a leg has along the line may be only rounding, though the whole leg is more.
+        let along = legs.map(|leg| axis * (leg.dot(axis) / axis.hypot2()));
+        return along.map(|leg| if leg.hypot() <= rounding { Vec2::ZERO } else { leg });
     }
     let rest = cusp.map(|t| velocity_at(legs, t)).filter(|&rest| size(rest) <= rounding);
     legs.map(|leg| leg - rest.unwrap_or_default())
