@@ -251,9 +251,19 @@ fn feet(segment: &Segment, point: Point) -> Vec<f64> {
             ahead[0].min(ahead[1]) > rounding || ahead[0].max(ahead[1]) < -rounding;
         // By the legs, since the points of a tiny cubic are mostly rounding.
         let rests = velocity_at(legs, t).hypot() < 1e-7 * (legs[0] + legs[1] + legs[2]).hypot();
-        rests && (before.tangent() - after.tangent()).hypot() < 1e-6 && stays_on_one_side
+        let swings_back = segment.inflections().iter().any(|at| (at - t).abs() < 1e-6);
+        let goes_on = (before.tangent() - after.tangent()).hypot() < 1e-6;
+        rests && stays_on_one_side && (goes_on || swings_back)
     };
     found.retain(|&t| !is_pause(t));
+    // At an inflection the normal swings back. If the cubic is slow there, rounding hides or makes a pair of
+    // roots, so the frames decide.
+    let is_ahead = |t: f64| {
+        segment.frame_at(t).map(|frame| (point - frame.point()).dot(frame.tangent()) > 0.0)
+    };
+    let is_passed =
+        |&t: &f64| is_ahead(t).zip(is_ahead(t + 1e-6)).is_some_and(|(at, after)| at != after);
+    found.extend(segment.inflections().into_iter().filter(is_passed));
     found
 }
 
